@@ -1,0 +1,44 @@
+using YeastSweep.Model;
+using YeastSweep.Solvers;
+
+namespace YeastSweep.Grids;
+
+/// <summary>A checked specification, with its jobs, arrays and tiles worked out.</summary>
+internal sealed class SweepPlan
+{
+    /// <param name="grid">The points.</param>
+    /// <param name="contest">What to compute at each.</param>
+    /// <param name="stores">False to keep the summary alone.</param>
+    /// <param name="tileShape">The shape that an existing run uses; chosen afresh if null.</param>
+    public SweepPlan(Grid grid, Contest contest, bool stores, Index6? tileShape = null)
+    {
+        contest.Validate();
+        Grid = grid;
+        Contest = contest;
+        Jobs = Job.For(contest);
+        Arrays = stores ? ArraySpec.For(Jobs, contest.Fields) : [];
+        Tiling = tileShape is { } shape ? new Tiling(grid.Shape, shape) : TileShaper.Choose(grid.Shape, Jobs, contest.Solver.Solver.IsOde(), stores);
+    }
+
+    public Grid Grid { get; }
+
+    public Contest Contest { get; }
+
+    public Job[] Jobs { get; }
+
+    /// <summary>The arrays that are stored.</summary>
+    public ArraySpec[] Arrays { get; }
+
+    public Tiling Tiling { get; }
+
+    /// <summary>The solves that the grid needs: each job's, over its own axes alone.</summary>
+    public long Solves => Jobs.Sum(job => CellsOver(job.DependsOn));
+
+    /// <summary>The size of the stored arrays before compression.</summary>
+    public double RawBytes => Arrays.Sum(array => (double)CellsOver(array.Axes) * array.CellBytes);
+
+    public long CellsOver(ParameterSet axes) => Grid.Shape.Keep(axes, 1).Volume;
+
+    /// <summary>The cells in a whole chunk of an array over these axes.</summary>
+    public int ChunkCells(ParameterSet axes) => (int)Tiling.TileShape.Keep(axes, 1).Volume;
+}

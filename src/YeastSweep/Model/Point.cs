@@ -1,0 +1,44 @@
+namespace YeastSweep.Model;
+
+/// <summary>One value of each <see cref="Parameter"/>.</summary>
+/// <param name="P">The chance that a chromosome is copied without error, 0 to 1.</param>
+/// <param name="Alpha">The fitness with one broken chromosome, 0 to 1.</param>
+/// <param name="R12">The chance that the two parent chromosomes co-segregate.</param>
+/// <param name="R13">The chance that a parent chromosome co-segregates with its copy.</param>
+/// <param name="Cost">The cost of sex, 0 to 1e9.</param>
+/// <param name="Beta">The growth rate of viable haploids, 0 to 100.</param>
+public readonly record struct Point(double P, double Alpha, double R12 = Parameters.DefaultR12, double R13 = 0, double Cost = 0, double Beta = 0)
+{
+    /// <summary>False where r12 + r13 exceeds 1.</summary>
+    public bool IsFeasible => Parameters.IsFeasible(R12, R13);
+
+    /// <summary>The value of one parameter.</summary>
+    public double this[Parameter parameter] => parameter switch
+    {
+        Parameter.P => P,
+        Parameter.Alpha => Alpha,
+        Parameter.R12 => R12,
+        Parameter.R13 => R13,
+        Parameter.Cost => Cost,
+        Parameter.Beta => Beta,
+        _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
+    };
+
+    internal Point With(Parameter parameter, double value) => parameter switch
+    {
+        Parameter.P => this with { P = value },
+        Parameter.Alpha => this with { Alpha = value },
+        Parameter.R12 => this with { R12 = value },
+        Parameter.R13 => this with { R13 = value },
+        Parameter.Cost => this with { Cost = value },
+        _ => this with { Beta = value },
+    };
+
+    internal void Validate()
+    {
+        for (Parameter parameter = Parameter.P; parameter <= Parameter.Beta; parameter++)
+        {
+            parameter.Check(this[parameter]);
+        }
+    }
+}

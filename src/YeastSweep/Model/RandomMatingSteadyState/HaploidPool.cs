@@ -1,0 +1,67 @@
+using YeastSweep.Simd;
+
+namespace YeastSweep.Model.RandomMatingSteadyState;
+
+/// <summary>
+/// Eq. 17 reduced to three unknowns: the fitness φ, the viable share q of the haploid pool, and the wait τ for a mate.
+/// Each balance is zero at the steady state; docs/model.md derives them.
+/// </summary>
+internal readonly struct HaploidPool<T>
+    where T : unmanaged, ILanes<T>
+{
+    public readonly T Phi, Q, Tau;
+
+    /// <summary>1/(1 + φ) and 1/(α + φ): how long a vv and a vu cell last, against division and dilution.</summary>
+    public readonly T VvLife, VuLife;
+
+    /// <summary>q·w1 and (1 − q)·w2: the chances that a viable haploid meets each kind of mate and lives to divide.</summary>
+    public readonly T ViaVv, ViaVu;
+
+    private readonly T p, beta;
+
+    [MethodImpl(AggressiveInlining)]
+    public HaploidPool(T p, T alpha, T beta, T phi, T q, T tau)
+    {
+        this.p = p;
+        this.beta = beta;
+        (Phi, Q, Tau) = (phi, q, tau);
+        T vvLoss = 1 + phi, vuLoss = alpha + phi, both = 1 / (vvLoss * vuLoss);
+        VvLife = vuLoss * both;
+        VuLife = vvLoss * both;
+        ViaVv = q * VvLife;
+        ViaVu = (1 - q) * (alpha * VuLife);
+    }
+
+    /// <summary>G, the chance that a new diploid lives to divide.</summary>
+    public T Divisions { [MethodImpl(AggressiveInlining)] get => Q * T.Fma(2, ViaVu, ViaVv); }
+
+    /// <summary>G + βqτ, the growth that one fusion brings.</summary>
+    public T Growth { [MethodImpl(AggressiveInlining)] get => T.Fma(beta * Q, Tau, Divisions); }
+
+    /// <summary>How fast q would rise. It falls through zero inside <see cref="ShareBracket"/>.</summary>
+    public T ShareBalance
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => T.Fma(ViaVv, T.Fnma(2, Q, 1 + p), T.Fma(ViaVu, T.Fnma(4, Q, 1 + p), beta * Tau * (p - Q)));
+    }
+
+    /// <summary>The time that a viable chromosome spends in a diploid, times the 1 + p copies that leave it.</summary>
+    public T DiploidTime { [MethodImpl(AggressiveInlining)] get => (1 + p) * T.Fma(1 - Q, VuLife, ViaVv); }
+
+    /// <summary>Viable chromosomes diluted, less those made. Both sides scale with p, so a tiny φ keeps its digits.</summary>
+    public T ViableBalance { [MethodImpl(AggressiveInlining)] get => T.Fnma(p, T.Fma(beta, Tau, 1), Phi * (DiploidTime + Tau)); }
+
+    /// <summary>The bounds on q.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static (T Low, T High) ShareBracket(T p) => (T.Min(p, T.Fma(0.25, p, 0.25)), T.Fma(0.5, p, 0.5));
+
+    /// <summary>The cost at which the wait is τ.</summary>
+    public T Cost() => Phi * Tau * Tau / Growth;
+
+    /// <summary>The fractions, from the rate of fusion c/τ² = φ/(G + βqτ), which holds at zero cost too.</summary>
+    public Population<T> Fractions()
+    {
+        T perPhi = 1 / Growth, fusions = Phi * perPhi, haploids = Phi * Tau * perPhi, u = 1 - Q;
+        return new(fusions * Q * ViaVv, 2 * Q * u * (Phi * VuLife) * perPhi, u * u * perPhi, Q * haploids, u * haploids);
+    }
+}

@@ -1,0 +1,109 @@
+using YeastSweep.Simd;
+using YeastSweep.Solvers;
+
+namespace YeastSweep.Model.Strategies;
+
+/// <summary>Mitosis with recombination (Section II).</summary>
+internal sealed class Asexual() : Strategy("asexual", "asexual", 1, ParameterSet.P | ParameterSet.Alpha | ParameterSet.R12 | ParameterSet.R13)
+{
+    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>();
+
+    internal readonly struct SteadyState : IClosedForm
+    {
+        [MethodImpl(AggressiveInlining)]
+        public static T Fitness<T>(PointLanes<T> point)
+            where T : unmanaged, ILanes<T>
+        {
+            T r12 = point.R12, r13 = point.R13;
+            T phi = new Mitosis<T>(point.P, point.Alpha, r12, r13).Fitness();
+            return T.Select(Parameters.Feasible(r12, r13), phi, double.NaN);
+        }
+
+        public static Population<T> Fractions<T>(PointLanes<T> point, T phi)
+            where T : unmanaged, ILanes<T> =>
+            Population<T>.Select(T.Equal(phi, phi), new Mitosis<T>(point.P, point.Alpha, point.R12, point.R13).Fractions(phi), Population<T>.Unknown);
+    }
+}
+
+/// <summary>The rates of Eq. 1, at which each class of diploid feeds each other, and their steady state.</summary>
+internal readonly struct Mitosis<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>A and D: the net growth of vv from vv, and of vu from vu.</summary>
+    public readonly T VvFromVv, VuFromVu;
+
+    public readonly T VvFromVu, VuFromVv, UuFromVv;
+
+    private readonly T p, alpha, r13;
+
+    [MethodImpl(AggressiveInlining)]
+    public Mitosis(T p, T alpha, T r12, T r13)
+    {
+        this.p = p;
+        this.alpha = alpha;
+        this.r13 = r13;
+        T error = 1 - p, alphaP = alpha * p, twoErrors = error + error;
+
+        // Both keep their digits as p → 0 with r12 → 1, where the rates vanish.
+        T spared = T.Fma(r12, p, 1 - r12);
+        VvFromVv = T.Fnma(error, spared, p);
+        VuFromVv = twoErrors * spared;
+        VvFromVu = alphaP * r13;
+        VuFromVu = T.Fnma(2, VvFromVu, alphaP);
+        UuFromVv = r12 * error * error;
+    }
+
+    public T UuFromVu { [MethodImpl(AggressiveInlining)] get => alpha * T.Fma(r13, p, 1 - p); }
+
+    /// <summary>The larger root of Eq. 6.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Fitness()
+    {
+        T halfGap = HalfGap, radius = Radius(halfGap), middle = VuFromVu + halfGap;
+        T phi = middle + radius;
+
+        // Where the sum cancels three digits or more, divide the product of the roots by the other root instead.
+        T cancelled = phi < radius * (1.0 / 1024);
+        if (Lanes.Any(cancelled))
+        {
+            T product = T.Fnma(VvFromVu, VuFromVv, VvFromVv * VuFromVu);
+            phi = T.Select(cancelled, T.Abs(product / (middle - radius)), phi);
+        }
+
+        return phi;
+    }
+
+    /// <summary>p − φ with all its digits: the polynomial of Eq. 6 at p, divided by the distance from p to the other root.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Shortfall(T phi)
+    {
+        T atP = 0.5 * p * (1 - alpha) * VuFromVv;
+        T toOtherRoot = T.Fma(0.5, VuFromVv, T.Fma(2, VvFromVu, T.Fnma(alpha, p, phi)));
+        return T.Select(T.Equal(atP, 0), 0, atP / toOtherRoot);
+    }
+
+    /// <summary>Eq. 2: the leading eigenvector of the vv and vu rates, and the uu that it sheds.</summary>
+    public Population<T> Fractions(T phi)
+    {
+        T halfGap = HalfGap, lead = Radius(halfGap) + T.Abs(halfGap), vvLeads = halfGap >= 0;
+        T vv = T.Select(vvLeads, lead, VvFromVu), vu = T.Select(vvLeads, VuFromVv, lead);
+
+        // A wild type that makes no vu stays pure, even if vu would grow as fast.
+        vv = T.Select(T.Equal(VuFromVv, 0), 1, vv);
+        T viable = vv + vu;
+        vv /= viable;
+        vu /= viable;
+        T shed = T.Fma(UuFromVv, vv, UuFromVu * vu), total = phi + shed;
+        Population<T> growing = Population<T>.Diploids(vv * (phi / total), vu * (phi / total), shed / total);
+
+        // With α = 0 and φ = 0 nothing divides once vv is gone, so vu and uu stay in the ratio in which vv made them.
+        T made = VuFromVv + UuFromVv;
+        return Population<T>.Select(T.Equal(total, 0), Population<T>.Diploids(0, VuFromVv / made, UuFromVv / made), growing);
+    }
+
+    private T HalfGap { [MethodImpl(AggressiveInlining)] get => 0.5 * (VvFromVv - VuFromVu); }
+
+    /// <summary>Half the distance between the roots. The terms are not negative, so nothing cancels.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private T Radius(T halfGap) => T.Sqrt(T.Fma(halfGap, halfGap, VvFromVu * VuFromVv));
+}

@@ -1,0 +1,30 @@
+namespace YeastSweep.Simd;
+
+/// <summary>One value for each point of a batch. A constant column is a single vector, read again at every index.</summary>
+internal readonly unsafe struct Column
+{
+    private readonly double* values;
+    private readonly nint indexMask;
+
+    private Column(double* values, nint indexMask)
+    {
+        this.values = values;
+        this.indexMask = indexMask;
+    }
+
+    public bool IsConstant => indexMask == 0;
+
+    public double this[nint index] => values[index & indexMask];
+
+    public static Column Varying(double* values) => new(values, -1);
+
+    /// <param name="values"><see cref="Lanes.Slack"/> copies of the value.</param>
+    public static Column Constant(double* values) => new(values, 0);
+
+    /// <summary>The column from <paramref name="index"/> on.</summary>
+    public Column From(nint index) => new(values + (index & indexMask), indexMask);
+
+    [MethodImpl(AggressiveInlining)]
+    public T Load<T>(nint index)
+        where T : unmanaged, ILanes<T> => T.Load(values + (index & indexMask));
+}

@@ -1,0 +1,81 @@
+namespace YeastSweep.Simd;
+
+/// <summary>
+/// A vector of doubles, one grid point to a lane. Every operation is exactly specified, so a formula written against
+/// this interface gives the same bits at every width. Comparisons return masks: all bits set in a lane where they hold.
+/// </summary>
+/// <remarks>
+/// The JIT stops inlining once a method has about a thousand locals, and each operation here takes a few. A long
+/// calculation is therefore split into short passes over a block of points, which also lets the processor overlap the
+/// independent vectors of a pass.
+/// </remarks>
+internal unsafe interface ILanes<T>
+    where T : unmanaged, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator /(T a, T b);
+
+    static abstract T operator -(T a);
+
+    static abstract T operator <(T a, T b);
+
+    static abstract T operator >(T a, T b);
+
+    static abstract T operator <=(T a, T b);
+
+    static abstract T operator >=(T a, T b);
+
+    static abstract T operator &(T a, T b);
+
+    static abstract T operator |(T a, T b);
+
+    static abstract T operator ~(T a);
+
+    static abstract T Load(double* source);
+
+    static abstract void Store(T value, double* destination);
+
+    /// <summary>Stores the lowest byte of each lane's bit pattern.</summary>
+    static abstract void StoreLowBytes(T value, byte* destination);
+
+    /// <summary>a·b + c, rounded once.</summary>
+    static abstract T Fma(T a, T b, T c);
+
+    /// <summary>c − a·b, rounded once.</summary>
+    static abstract T Fnma(T a, T b, T c);
+
+    static abstract T Sqrt(T a);
+
+    static abstract T Abs(T a);
+
+    /// <summary>a &lt; b ? a : b, so b when either is NaN.</summary>
+    static abstract T Min(T a, T b);
+
+    /// <summary>a &gt; b ? a : b, so b when either is NaN.</summary>
+    static abstract T Max(T a, T b);
+
+    static abstract T Equal(T a, T b);
+
+    static abstract T Select(T mask, T ifSet, T ifClear);
+
+    /// <summary>One bit for each lane of a mask, lane 0 lowest.</summary>
+    static abstract uint Bits(T mask);
+
+    /// <summary>Adds the lanes' bit patterns as integers.</summary>
+    static abstract T AddBits(T a, T b);
+
+    /// <summary>Subtracts the lanes' bit patterns as integers.</summary>
+    static abstract T SubtractBits(T a, T b);
+
+    /// <summary>Shifts the lanes' bit patterns right, filling with zeros.</summary>
+    static abstract T ShiftBits(T a, int count);
+}

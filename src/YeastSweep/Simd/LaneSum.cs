@@ -1,0 +1,70 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace YeastSweep.Simd;
+
+/// <summary>A sum with the same bits at every width: value i always goes to partial sum i mod 32.</summary>
+internal unsafe struct LaneSum
+{
+    private const int Slots = Lanes.Slack;
+
+    private fixed double partial[Slots];
+
+    /// <summary>Sums the values that are not NaN, and counts them.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static (double Sum, int Count) OfNumbers<T>(double* values, int count)
+        where T : unmanaged, ILanes<T>
+    {
+        LaneSum sum = default;
+        int numbers = 0;
+        nint i = 0;
+        for (; i <= count - T.Count; i += T.Count)
+        {
+            T value = T.Load(values + i), isNumber = T.Equal(value, value);
+            sum.Add(i, value & isNumber);
+            numbers += BitOperations.PopCount(T.Bits(isNumber));
+        }
+
+        for (; i < count; i++)
+        {
+            if (!double.IsNaN(values[i]))
+            {
+                sum.Add<Scalar>(i, values[i]);
+                numbers++;
+            }
+        }
+
+        return (sum.Total(), numbers);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Add<T>(nint index, T value)
+        where T : unmanaged, ILanes<T>
+    {
+        double* slot = (double*)Unsafe.AsPointer(ref partial[0]) + (index & (Slots - 1));
+        T.Store(T.Load(slot) + value, slot);
+    }
+
+    /// <summary>Adds the values from <paramref name="index"/> up to <paramref name="count"/>, which fill no whole vector.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void AddTail(double* values, nint index, nint count)
+    {
+        for (; index < count; index++)
+        {
+            partial[index & (Slots - 1)] += values[index];
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public double Total()
+    {
+        Vector128<double> even = default, odd = default;
+        for (nuint slot = 0; slot < Slots; slot += 4)
+        {
+            even += Vector128.LoadUnsafe(ref partial[0], slot);
+            odd += Vector128.LoadUnsafe(ref partial[0], slot + 2);
+        }
+
+        return Vector128.Sum(even + odd);
+    }
+}

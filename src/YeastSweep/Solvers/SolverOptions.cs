@@ -1,0 +1,56 @@
+namespace YeastSweep.Solvers;
+
+/// <summary>How points are solved. All but <see cref="Solver"/> applies to the integrators alone.</summary>
+public sealed record SolverOptions
+{
+    /// <summary>The fastest reliable root finder.</summary>
+    public static SolverOptions Roots { get; } = new();
+
+    /// <summary>The fastest reliable integrator.</summary>
+    public static SolverOptions Ode { get; } = new() { Solver = Solver.Rosenbrock };
+
+    /// <summary>The root finder or integrator.</summary>
+    public Solver Solver { get; init; }
+
+    /// <summary>The time at which to report the state, or null for the steady state.</summary>
+    public double? EndTime { get; init; }
+
+    /// <summary>The relative tolerance.</summary>
+    public double RelativeTolerance { get; init; } = 1e-6;
+
+    /// <summary>The absolute tolerance.</summary>
+    public double AbsoluteTolerance { get; init; } = 1e-10;
+
+    /// <summary>The step of <see cref="Solver.Rk4"/>.</summary>
+    public double Step { get; init; } = 0.01;
+
+    /// <summary>The gap below which two fitnesses cannot be told apart.</summary>
+    internal double DefaultTie => Solver.IsOde() ? 10 * Math.Max(RelativeTolerance, AbsoluteTolerance) : 1e-12;
+
+    internal static void CheckEndTime(double time) => CheckRange("t-end", time, 0, 1e15);
+
+    internal void Validate()
+    {
+        _ = Solver.Name();
+        if (EndTime is { } time)
+        {
+            CheckEndTime(time);
+            if (!Solver.IsOde())
+            {
+                throw new BadInputException("t-end needs the ode method: a root finder gives only the steady state.");
+            }
+        }
+
+        CheckRange("rtol", RelativeTolerance, 1e-13, 1e-2);
+        CheckRange("atol", AbsoluteTolerance, 1e-30, 1e-2);
+        CheckRange("step", Step, 1e-9, 1e3);
+    }
+
+    private static void CheckRange(string name, double value, double low, double high)
+    {
+        if (!(value >= low && value <= high))
+        {
+            throw new BadInputException($"{name} must be from {Text.Exact(low)} to {Text.Exact(high)}, but is {Text.Exact(value)}.");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using ZstdSharp;
+using ZstdSharp.Unsafe;
+
+namespace YeastSweep.Storage;
+
+/// <summary>
+/// Turns chunks into Zstandard frames with a checksum (RFC 8878), and back. It serves one thread, and what it returns is
+/// valid until its next call.
+/// </summary>
+internal sealed class ChunkCodec : IDisposable
+{
+    public const int Level = 1;
+
+    private const int SampleBytes = 2048, BlockBytes = 1 << 17;
+
+    private Compressor? compressor;
+    private Decompressor? decompressor;
+    private byte[] frame = [];
+
+    /// <summary>No frame of this many content bytes is longer.</summary>
+    public static int LongestFrame(int contentBytes) => contentBytes + (contentBytes >> 7) + 128;
+
+    public ReadOnlySpan<byte> Encode(ReadOnlySpan<byte> content)
+    {
+        if (frame.Length < LongestFrame(content.Length))
+        {
+            frame = GC.AllocateUninitializedArray<byte>(LongestFrame(content.Length));
+        }
+
+        return frame.AsSpan(0, IsWorthCompressing(content) ? Compress(content) : StoreRaw(content));
+    }
+
+    /// <returns>False unless the frame is sound and fills <paramref name="content"/> exactly.</returns>
+    public bool TryDecode(ReadOnlySpan<byte> encoded, Span<byte> content)
+    {
+        const int HasChecksum = 4;
+        try
+        {
+            decompressor ??= new Decompressor();
+            return encoded.Length > 4 && (encoded[4] & HasChecksum) != 0 && decompressor.Unwrap(encoded, content) == content.Length;
+        }
+        catch (ZstdException)
+        {
+            return false;
+        }
+    }
+
+    public void Dispose()
+    {
+        compressor?.Dispose();
+        decompressor?.Dispose();
+    }
+
+    // Smooth doubles shrink by a tenth, at a fifth of the disk's speed. Winners, and doubles that repeat or are mostly
+    // NaN, shrink severalfold. Three samples tell them apart.
+    private bool IsWorthCompressing(ReadOnlySpan<byte> content)
+    {
+        if (content.Length <= 4 * SampleBytes)
+        {
+            return true;
+        }
+
+        int compressed = 0;
+        for (int quarter = 1; quarter <= 3; quarter++)
+        {
+            compressed += Compress(content.Slice(content.Length / 32 * 8 * quarter, SampleBytes));
+        }
+
+        return compressed < 2 * SampleBytes;
+    }
+
+    private int Compress(ReadOnlySpan<byte> content)
+    {
+        if (compressor is null)
+        {
+            compressor = new Compressor(Level);
+            compressor.SetParameter(ZSTD_cParameter.ZSTD_c_checksumFlag, 1);
+        }
+
+        return compressor.Wrap(content, frame);
+    }
+
+    /// <summary>Writes a frame of uncompressed blocks, which the library offers no way to ask for.</summary>
+    private int StoreRaw(ReadOnlySpan<byte> content)
+    {
+        // The magic number, then a descriptor: a four-byte content size, a single segment, and a checksum.
+        ReadOnlySpan<byte> header = [0x28, 0xB5, 0x2F, 0xFD, 0b1010_0100];
+        header.CopyTo(frame);
+        BinaryPrimitives.WriteInt32LittleEndian(frame.AsSpan(header.Length), content.Length);
+        int length = header.Length + sizeof(int);
+        for (int start = 0; start < content.Length; start += BlockBytes)
+        {
+            int size = Math.Min(BlockBytes, content.Length - start), isLast = start + size == content.Length ? 1 : 0;
+            BinaryPrimitives.WriteInt32LittleEndian(frame.AsSpan(length), (size << 3) | isLast);
+            content.Slice(start, size).CopyTo(frame.AsSpan(length + 3));
+            length += 3 + size;
+        }
+
+        BinaryPrimitives.WriteUInt32LittleEndian(frame.AsSpan(length), (uint)XxHash64.HashToUInt64(content));
+        return length + sizeof(uint);
+    }
+}

@@ -1,0 +1,57 @@
+using YeastSweep.Grids;
+using YeastSweep.Model;
+
+namespace YeastSweep.Storage;
+
+/// <summary>One array of a run. It has only the dimensions that its values depend on.</summary>
+public sealed class StoredArray
+{
+    private readonly RunFolder run;
+    private readonly int index;
+
+    internal StoredArray(RunFolder run, int index)
+    {
+        (this.run, this.index) = (run, index);
+        Dimensions = [.. Parameters.All.Where(axis => Spec.Axes.Has(axis))];
+    }
+
+    /// <summary>The array's name in the Zarr group.</summary>
+    public string Name => Spec.Name;
+
+    /// <summary>The array's axes, slowest first. <see cref="RunFolder.Grid"/> has their values.</summary>
+    public IReadOnlyList<Parameter> Dimensions { get; }
+
+    internal ArraySpec Spec => run.Plan.Arrays[index];
+
+    /// <summary>All of the array's cells.</summary>
+    internal Box Whole => new Box(default, run.Grid.Shape).Project(Spec.Axes);
+
+    /// <summary>Reads a block in row-major order, from only the chunks that it touches. Codes come as whole numbers.</summary>
+    /// <param name="ranges">A range of indices for each of the first <see cref="Dimensions"/>; the others are read whole.</param>
+    /// <exception cref="BadInputException">A range does not fit the array, or the block is too large for one .NET array.</exception>
+    /// <exception cref="DamagedRunException">Part of the block is damaged or not yet computed.</exception>
+    public double[] Read(params ReadOnlySpan<Range> ranges)
+    {
+        Box box = Whole;
+        for (int d = 0; d < ranges.Length; d++)
+        {
+            int length = d < Dimensions.Count ? run.Grid[Dimensions[d]].Count : throw new BadInputException($"{Name} has only {Dimensions.Count} dimensions.");
+            (int from, int to) = (ranges[d].Start.GetOffset(length), ranges[d].End.GetOffset(length));
+            box = from >= 0 && from < to && to <= length
+                ? box.With(Dimensions[d], from, to - from)
+                : throw new BadInputException($"The range {ranges[d]} does not fit {run.Grid.NameOf(Dimensions[d])}, which has {length} values.");
+        }
+
+        double[] values = new double[box.Cells <= Array.MaxLength ? box.Cells : throw new BadInputException($"{Name} is too large to read at once. Give ranges.")];
+        using ChunkReader reader = OpenReader();
+        foreach (Index6 position in reader.PositionsIn(box))
+        {
+            ChunkState state = reader.Load(position);
+            Box.CopyShared(state == ChunkState.Sound ? reader.Values : throw reader.Explain(state, position), reader.Box, values, box);
+        }
+
+        return values;
+    }
+
+    internal ChunkReader OpenReader() => new(run, index);
+}

@@ -1,0 +1,125 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Solvers;
+using YeastSweep.Sweeps;
+
+namespace YeastSweep.Storage;
+
+/// <summary>Every file of the Zarr v2 group but the chunks of results. All of them follow from the run's attributes.</summary>
+internal static class ZarrMetadata
+{
+    private const int CoordinateChunk = 1 << 17;
+
+    /// <summary>Each file's path within the group, and its bytes.</summary>
+    public static IEnumerable<KeyValuePair<string, byte[]>> Files(RunAttributes run)
+    {
+        Dictionary<string, Action<Utf8JsonWriter>> documents = Documents(run);
+        foreach ((string path, Action<Utf8JsonWriter> members) in documents)
+        {
+            yield return new(path, Json.Object(members));
+        }
+
+        yield return new(".zmetadata", Json.Object(json => WriteConsolidated(json, documents)));
+
+        using var codec = new ChunkCodec();
+        Grid grid = run.Plan.Grid;
+        foreach (Parameter parameter in Parameters.All)
+        {
+            double[] chunk = new double[Math.Min(grid[parameter].Count, CoordinateChunk)];
+            for (int start = 0; start < grid[parameter].Count; start += chunk.Length)
+            {
+                Array.Fill(chunk, double.NaN);
+                grid[parameter].Values.Slice(start, Math.Min(chunk.Length, grid[parameter].Count - start)).CopyTo(chunk);
+                yield return new(
+                    string.Create(CultureInfo.InvariantCulture, $"{grid.NameOf(parameter)}/{start / chunk.Length}"),
+                    codec.Encode(MemoryMarshal.AsBytes(chunk.AsSpan())).ToArray());
+            }
+        }
+    }
+
+    private static Dictionary<string, Action<Utf8JsonWriter>> Documents(RunAttributes run)
+    {
+        SweepPlan plan = run.Plan;
+        var documents = new Dictionary<string, Action<Utf8JsonWriter>>
+        {
+            [".zgroup"] = json => json.WriteNumber("zarr_format", 2),
+            [".zattrs"] = run.WriteMembers,
+        };
+        foreach (Parameter parameter in Parameters.All)
+        {
+            (string name, int count) = (plan.Grid.NameOf(parameter), plan.Grid[parameter].Count);
+            documents[name + "/.zarray"] = json => WriteArray(json, [count], [Math.Min(count, CoordinateChunk)], isCode: false);
+            documents[name + "/.zattrs"] = json => json.WriteStrings("_ARRAY_DIMENSIONS", [name]);
+        }
+
+        foreach (ArraySpec array in plan.Arrays)
+        {
+            Parameter[] axes = [.. Parameters.All.Where(axis => array.Axes.Has(axis))];
+            int[] Along(Index6 lengths) => [.. axes.Select(axis => lengths[(int)axis])];
+            documents[array.Name + "/.zarray"] = json => WriteArray(json, Along(plan.Grid.Shape), Along(plan.Tiling.TileShape), array.IsCode);
+            documents[array.Name + "/.zattrs"] = json =>
+            {
+                json.WriteStrings("_ARRAY_DIMENSIONS", axes.Select(plan.Grid.NameOf));
+                WriteMeaning(json, array, plan.Contest);
+            };
+        }
+
+        return documents;
+    }
+
+    private static void WriteArray(Utf8JsonWriter json, int[] shape, int[] chunks, bool isCode)
+    {
+        json.WriteNumber("zarr_format", 2);
+        json.WriteIntegers("shape", shape);
+        json.WriteIntegers("chunks", chunks);
+        json.WriteString("dtype", JsonEncodedText.Encode(isCode ? "|u1" : "<f8", System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping));
+        json.WriteString("order", "C");
+        json.WriteNull("filters");
+        json.WriteStartObject("compressor");
+        json.WriteString("id", "zstd");
+        json.WriteNumber("level", ChunkCodec.Level);
+        json.WriteEndObject();
+        if (isCode)
+        {
+            json.WriteNumber("fill_value", WinnerCode.NotComputed);
+        }
+        else
+        {
+            json.WriteString("fill_value", "NaN");
+        }
+    }
+
+    /// <summary>The attributes of the CF conventions.</summary>
+    private static void WriteMeaning(Utf8JsonWriter json, ArraySpec array, Contest contest)
+    {
+        json.WriteString("long_name", array.Output is { } output ? $"{output.Description()}, {array.Job!.Strategy.Label}" : "strategies that share the win");
+        if (array.Output is null)
+        {
+            json.WriteIntegers("flag_masks", [.. contest.Strategies.Select(strategy => (int)strategy.WinnerBit), WinnerCode.Infeasible, WinnerCode.Failed]);
+            json.WriteString("flag_meanings", string.Join(' ', contest.Strategies) + " infeasible failed");
+        }
+        else if (array.Output == Output.Status)
+        {
+            SolveStatus[] statuses = Enum.GetValues<SolveStatus>();
+            json.WriteIntegers("flag_values", statuses.Select(status => (int)status));
+            json.WriteString("flag_meanings", string.Join(' ', statuses.Select(status => status.Name())));
+        }
+    }
+
+    private static void WriteConsolidated(Utf8JsonWriter json, Dictionary<string, Action<Utf8JsonWriter>> documents)
+    {
+        json.WriteNumber("zarr_consolidated_format", 1);
+        json.WriteStartObject("metadata");
+        foreach ((string path, Action<Utf8JsonWriter> members) in documents)
+        {
+            json.WriteStartObject(path);
+            members(json);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,131 @@
+using System.Numerics;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Simd;
+
+namespace YeastSweep.Sweeps;
+
+/// <summary>
+/// Gives a block over some axes as a column along a strip over all of them, repeating values as NumPy's broadcasting does.
+/// It remembers the last column, which the next strip often needs again.
+/// </summary>
+internal sealed unsafe class Broadcaster
+{
+    private readonly LaneBuffer buffer = new(PointBatch.Capacity);
+    private double* origin, lastSource;
+    private Index6 strides, lastExtent, lengths, steps, sizes;
+    private int levels;
+    private Column column;
+
+    /// <summary>Sets the block that later columns come from.</summary>
+    /// <param name="first">The value at the box's first cell.</param>
+    /// <param name="blockStrides">The block's strides; 0 along the axes that it lacks.</param>
+    public void Bind(double* first, in Index6 blockStrides)
+    {
+        origin = first;
+        strides = blockStrides;
+        lastSource = null;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public Column Along(in Strips strip)
+    {
+        double* source = origin + strip.Start.Dot(strides);
+        if (!strip.Extent.SameAs(lastExtent) || lastSource == null)
+        {
+            MergeAxes(strip.Extent);
+        }
+        else if (source == lastSource)
+        {
+            return column;
+        }
+
+        lastSource = source;
+        if (levels == 0 || (levels == 1 && steps[0] == 0))
+        {
+            Fill(buffer.Pointer, *source, Lanes.Slack);
+            return column = Column.Constant(buffer.Pointer);
+        }
+
+        if (levels == 1 && steps[0] == 1)
+        {
+            return column = Column.Varying(source);
+        }
+
+        Expand(levels - 1, source, buffer.Pointer);
+        Fill(buffer.Pointer + strip.Count, buffer.Pointer[strip.Count - 1], Lanes.Slack);
+        return column = Column.Varying(buffer.Pointer);
+    }
+
+    // Both write whole vectors; what spills past the end is overwritten by the next write, or lands in the slack.
+    [MethodImpl(AggressiveInlining)]
+    private static void Fill(double* destination, double value, int count)
+    {
+        var values = new Vector<double>(value);
+        for (nint i = 0; i < count; i += Vector<double>.Count)
+        {
+            values.Store(destination + i);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Copy(double* source, double* destination, int count)
+    {
+        for (nint i = 0; i < count; i += Vector<double>.Count)
+        {
+            Vector.Load(source + i).Store(destination + i);
+        }
+    }
+
+    /// <summary>Describes the strip as the fewest nested loops, innermost first.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void MergeAxes(in Index6 extent)
+    {
+        lastExtent = extent;
+        levels = 0;
+        for (int axis = Parameters.Count - 1, size = 1; axis >= 0; size *= extent[axis--])
+        {
+            if (levels > 0 && strides[axis] == steps[levels - 1] * lengths[levels - 1])
+            {
+                lengths[levels - 1] *= extent[axis];
+            }
+            else if (extent[axis] > 1)
+            {
+                (lengths[levels], steps[levels], sizes[levels]) = (extent[axis], strides[axis], size);
+                levels++;
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Expand(int level, double* source, double* destination)
+    {
+        int length = lengths[level], step = steps[level], size = sizes[level];
+        if (level == 0 && step == 1)
+        {
+            Copy(source, destination, length);
+        }
+        else if (level == 0 || (level == 1 && steps[0] == 0))
+        {
+            for (int i = 0; i < length; i++, source += step, destination += size)
+            {
+                Fill(destination, *source, size);
+            }
+        }
+        else if (step == 0)
+        {
+            Expand(level - 1, source, destination);
+            for (int done = size, total = size * length; done < total; done *= 2)
+            {
+                Copy(destination, destination + done, Math.Min(done, total - done));
+            }
+        }
+        else
+        {
+            for (int i = 0; i < length; i++, source += step, destination += size)
+            {
+                Expand(level - 1, source, destination);
+            }
+        }
+    }
+}

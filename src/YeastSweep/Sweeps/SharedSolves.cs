@@ -1,0 +1,106 @@
+using YeastSweep.Grids;
+
+namespace YeastSweep.Sweeps;
+
+/// <summary>
+/// One job's solved chunks, kept until the last tile that projects on each is done, so that no thread repeats another's
+/// solve. Memory is bounded: past its capacity the oldest idle chunk goes, and is solved again if it is needed.
+/// </summary>
+internal sealed class SharedSolves
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<long, Entry> entries = [];
+    private readonly LinkedList<Entry> idle = [];
+    private readonly Job job;
+    private readonly int cells;
+    private readonly long tilesPerChunk, capacity;
+    private long made;
+
+    public SharedSolves(SweepPlan plan, Job job, int threads)
+    {
+        this.job = job;
+        cells = plan.ChunkCells(job.DependsOn);
+        tilesPerChunk = plan.Tiling.Count / plan.Tiling.ChunksOver(job.DependsOn);
+
+        // Threads straddle the change from one set of chunks to the next, hence twice the set.
+        long affordable = TileShaper.MostSharedValues / (Math.Max(cells, 512L) * job.Computed.Length);
+        capacity = Math.Min(2 * plan.Tiling.ChunksInUse(job.DependsOn), affordable) + threads;
+    }
+
+    /// <summary>Trades the entry that a thread used for its last tile for that of another chunk, which may not be solved yet.</summary>
+    public Entry Exchange(Entry? used, long chunk)
+    {
+        lock (gate)
+        {
+            if (used is not null)
+            {
+                Release(used);
+            }
+
+            if (entries.TryGetValue(chunk, out Entry? entry))
+            {
+                entry.Node.List?.Remove(entry.Node);
+            }
+            else
+            {
+                entries[chunk] = entry = Recycle();
+                (entry.Chunk, entry.TilesLeft, entry.IsSolved) = (chunk, tilesPerChunk, false);
+            }
+
+            entry.Users++;
+            return entry;
+        }
+    }
+
+    private void Release(Entry entry)
+    {
+        entry.TilesLeft--;
+        if (--entry.Users > 0)
+        {
+            return;
+        }
+
+        // A spent entry goes first in line, so the thread that has it in cache gets it straight back.
+        if (entry.TilesLeft > 0)
+        {
+            idle.AddLast(entry.Node);
+        }
+        else
+        {
+            idle.AddFirst(entry.Node);
+        }
+    }
+
+    private Entry Recycle()
+    {
+        if (idle.First?.Value is { } oldest && (oldest.TilesLeft <= 0 || made >= capacity))
+        {
+            idle.RemoveFirst();
+            entries.Remove(oldest.Chunk);
+            return oldest;
+        }
+
+        made++;
+        return new Entry(new ResultBlock(job, cells));
+    }
+
+    internal sealed class Entry
+    {
+        public Entry(ResultBlock results) => (Results, Node) = (results, new LinkedListNode<Entry>(this));
+
+        public ResultBlock Results { get; }
+
+        /// <summary>Held while the chunk is solved, and guards <see cref="IsSolved"/>.</summary>
+        public Lock Gate { get; } = new();
+
+        public bool IsSolved { get; set; }
+
+        public LinkedListNode<Entry> Node { get; }
+
+        public long Chunk { get; set; }
+
+        public long TilesLeft { get; set; }
+
+        public int Users { get; set; }
+    }
+}

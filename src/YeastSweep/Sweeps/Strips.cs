@@ -1,0 +1,60 @@
+using YeastSweep.Grids;
+using YeastSweep.Model;
+
+namespace YeastSweep.Sweeps;
+
+/// <summary>
+/// Walks a box in memory order, in strips that each make one batch. A strip runs across the box's trailing axes, so short
+/// axes and odd lengths leave no lanes idle.
+/// </summary>
+internal struct Strips
+{
+    // A strip this long is efficient as it is, and ending it there keeps the next axis constant along it.
+    private const int LongEnough = 500;
+
+    /// <summary>Where the strip starts within the box, and its size.</summary>
+    public Index6 Start, Extent;
+
+    /// <summary>The strip's place in the box's block of memory, and its cells.</summary>
+    public int Offset, Count;
+
+    private readonly Index6 box;
+    private readonly int cutAxis, step, row;
+
+    [MethodImpl(AggressiveOptimization)]
+    public Strips(in Index6 boxExtent)
+    {
+        box = boxExtent;
+        Extent = Index6.Ones;
+        (cutAxis, row) = (Parameters.Count - 1, 1);
+        while (cutAxis > 0 && (long)row * box[cutAxis] < LongEnough)
+        {
+            row *= Extent[cutAxis] = box[cutAxis];
+            cutAxis--;
+        }
+
+        int pieces = ((box[cutAxis] - 1) / (PointBatch.Capacity / row)) + 1;
+        step = ((box[cutAxis] - 1) / pieces) + 1;
+        Start[cutAxis] = -step;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public bool MoveNext()
+    {
+        Start[cutAxis] += step;
+        for (int axis = cutAxis; Start[axis] >= box[axis]; Start[--axis]++)
+        {
+            if (axis == 0)
+            {
+                return false;
+            }
+
+            Start[axis] = 0;
+        }
+
+        Extent[cutAxis] = Math.Min(step, box[cutAxis] - Start[cutAxis]);
+        Offset += Count;
+        Count = Extent[cutAxis] * row;
+        return true;
+    }
+}
