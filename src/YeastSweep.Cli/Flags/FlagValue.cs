@@ -1,0 +1,56 @@
+using YeastSweep.Grids;
+
+namespace YeastSweep.Cli.Flags;
+
+/// <summary>Reads the text of an option. A missing option gives null, and a message names the option.</summary>
+internal static class FlagValue
+{
+    public static double? Number(string name, string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        return AxisParser.TryParseNumber(text, out double value)
+            ? value
+            : throw new BadInputException(
+                $"{name} must be one finite number, like 0.5, 1e-3 or 1/3, but is {Text.Quote(text)}.{(text.Contains(',') ? " Decimals take a point, not a comma." : "")}");
+    }
+
+    public static int? Integer(string name, string? text, int least, int most)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        return AxisParser.TryParseNumber(text, out double value) && double.IsInteger(value) && value >= least && value <= most && !text.Contains('/')
+            ? (int)value
+            : throw new BadInputException($"{name} must be a whole number from {Text.Count(least)} to {Text.Count(most)}, but is {Text.Quote(text)}.");
+    }
+
+    public static Axis? Axis(string name, string? text)
+    {
+        try
+        {
+            return text is null ? null : Grids.Axis.Parse(text);
+        }
+        catch (BadInputException exception)
+        {
+            throw new BadInputException($"{name}: {exception.Message}");
+        }
+    }
+
+    /// <summary>The items of a comma list.</summary>
+    public static string[] Names(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A path, with a leading ~ expanded: a shell leaves it alone in --out=~/runs, and so does a specification.</summary>
+    public static string? Path(string name, string? text) => text switch
+    {
+        null => null,
+        _ when string.IsNullOrWhiteSpace(text) || text.Contains('\0') => throw new BadInputException($"{name} is empty or no path. Give it a path."),
+        "~" or ['~', '/', ..] => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + text[1..],
+        _ => text,
+    };
+}

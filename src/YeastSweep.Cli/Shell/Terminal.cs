@@ -1,0 +1,48 @@
+using System.Text;
+
+namespace YeastSweep.Cli.Shell;
+
+/// <summary>What a verb has of the outside: results go to <see cref="Out"/>, progress and messages to <see cref="Error"/>.</summary>
+internal sealed class Terminal(Stream output, Stream error, CancellationToken cancellation) : IDisposable
+{
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>Buffered; it is flushed when the verb returns. Writing to a pipe that nobody reads ends the command quietly.</summary>
+    public TextWriter Out { get; } = new StreamWriter(output, Utf8, 1 << 15) { NewLine = "\n" };
+
+    /// <summary>Unbuffered, and safe on any thread.</summary>
+    public TextWriter Error { get; } = TextWriter.Synchronized(new StreamWriter(error, Utf8) { NewLine = "\n", AutoFlush = true });
+
+    /// <summary>The stream under <see cref="Out"/>, for bytes.</summary>
+    public Stream OutBytes
+    {
+        get
+        {
+            Out.Flush();
+            return output;
+        }
+    }
+
+    /// <summary>Set by Ctrl-C and SIGTERM.</summary>
+    public CancellationToken Cancellation => cancellation;
+
+    public Func<Stream> OpenInput { get; init; } = () => Stream.Null;
+
+    /// <summary>Whether <see cref="Error"/> is a screen that can be redrawn.</summary>
+    public bool IsInteractive { get; init; }
+
+    public static Terminal OfProcess(CancellationToken cancellation) => new(StandardStream.Output(), StandardStream.Error(), cancellation)
+    {
+        OpenInput = () => Console.OpenStandardInput(),
+        IsInteractive = StandardStream.ErrorIsScreen() && Environment.GetEnvironmentVariable("TERM") != "dumb",
+    };
+
+    /// <summary>Says why the command failed.</summary>
+    public void Complain(string message) => Error.WriteLine($"{Tool.Name}: {message}");
+
+    public void Dispose()
+    {
+        output.Dispose();
+        error.Dispose();
+    }
+}
