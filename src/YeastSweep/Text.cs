@@ -10,6 +10,19 @@ internal static class Text
 
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
+    /// <summary>A size to three digits, in powers of 1000.</summary>
+    public static string Bytes(double bytes)
+    {
+        string[] units = ["B", "kB", "MB", "GB", "TB", "PB"];
+        int unit = 0;
+        for (; bytes >= 999.5 && unit < units.Length - 1; unit++)
+        {
+            bytes /= 1000;
+        }
+
+        return string.Create(CultureInfo.InvariantCulture, $"{bytes:G3} {units[unit]}");
+    }
+
     /// <summary>Quotes a user's text, cut short so that a message stays readable.</summary>
     public static string Quote(string text) => text.Length <= 60 ? $"'{text}'" : $"'{text[..57]}...'";
 

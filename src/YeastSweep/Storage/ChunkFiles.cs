@@ -49,7 +49,7 @@ internal sealed class ChunkFiles(RunLayout layout, SweepPlan plan, Ledger ledger
             frame = buffer.AsSpan(0, filled);
             return Ledger.Hash(frame) == ledger.ChunkHashes[array] ? ChunkState.Sound : ChunkState.Damaged;
         }
-        catch (IOException exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        catch (Exception exception) when (Disk.IsAbsence(exception) || Directory.Exists(layout.Chunk(spec, position)))
         {
             return ChunkState.Missing;
         }

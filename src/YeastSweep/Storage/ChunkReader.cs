@@ -19,7 +19,7 @@ internal sealed class ChunkReader : IDisposable
     public ChunkReader(RunFolder run, int array)
     {
         (this.run, this.array) = (run, array);
-        ledger = new Ledger(run.Layout, run.Plan, run.Attributes.Fingerprint, writable: false);
+        ledger = File.Exists(run.Layout.Ledger) ? run.OpenLedger() : throw Ledger.Lost(run.Layout);
         files = new ChunkFiles(run.Layout, run.Plan, ledger);
         content = new byte[run.Plan.ChunkCells(Spec.Axes) * Spec.CellBytes];
     }
@@ -85,9 +85,18 @@ internal sealed class ChunkReader : IDisposable
     }
 
     /// <summary>The error for a chunk that is not sound.</summary>
-    public DamagedRunException Explain(ChunkState state, in Index6 position) => new(
-        $"The chunk {run.Layout.Chunk(Spec, position)} is {(state == ChunkState.NotComputed ? "not computed yet" : state == ChunkState.Missing ? "missing" : "damaged")}. "
-        + "Run the same sweep again to compute it.");
+    public DamagedRunException Explain(ChunkState state, in Index6 position)
+    {
+        string path = run.Layout.Chunk(Spec, position);
+        string fault = state switch
+        {
+            ChunkState.Missing => "is missing",
+            ChunkState.Damaged => "is damaged",
+            _ when File.Exists(path) => "has no record in tiles.ledger: the run is unfinished, or the ledger is damaged",
+            _ => "is not computed yet",
+        };
+        return new($"The chunk {path} {fault}. Run the same sweep again to compute it.");
+    }
 
     public void Dispose()
     {

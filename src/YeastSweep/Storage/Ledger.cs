@@ -24,7 +24,7 @@ internal sealed class Ledger : IDisposable
     {
         this.fingerprint = fingerprint;
         strategies = plan.Contest.Strategies.Count;
-        record = new long[CountWords + (WordsPerStrategy * strategies) + plan.Arrays.Length + 1];
+        record = new long[RecordBytes(plan) / sizeof(long)];
         file = writable ? File.OpenHandle(layout.Ledger, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite)
             : File.Exists(layout.Ledger) ? File.OpenHandle(layout.Ledger, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
             : null;
@@ -33,7 +33,18 @@ internal sealed class Ledger : IDisposable
     /// <summary>For each array, the hash of the chunk file that the current record's tile owns; 0 if it owns none.</summary>
     public Span<long> ChunkHashes => record.AsSpan()[(CountWords + (WordsPerStrategy * strategies))..^1];
 
+    /// <summary>No tile from this one on has a record.</summary>
+    public long End => file is null ? 0 : RandomAccess.GetLength(file) / Bytes.Length;
+
     private Span<byte> Bytes => MemoryMarshal.AsBytes(record.AsSpan());
+
+    public static int RecordBytes(SweepPlan plan) => (CountWords + (WordsPerStrategy * plan.Contest.Strategies.Count) + plan.Arrays.Length + 1) * sizeof(long);
+
+    /// <summary>A run has a ledger from its start, so that one without is known to have lost it.</summary>
+    public static void Create(RunLayout layout) => File.OpenHandle(layout.Ledger, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
+
+    public static DamagedRunException Lost(RunLayout layout) => new(
+        $"{layout.Ledger} is missing, and no chunk can be trusted without it. If this run is a copy, copy that file too; otherwise run the same sweep again.");
 
     public static long Hash(ReadOnlySpan<byte> bytes, long seed = 0) => (long)XxHash3.HashToUInt64(bytes, seed);
 
@@ -61,7 +72,7 @@ internal sealed class Ledger : IDisposable
         }
 
         record[^1] = RecordHash(tile);
-        RandomAccess.Write(file!, Bytes, tile * Bytes.Length);
+        Disk.Write(file!, Bytes, tile * Bytes.Length);
     }
 
     public void Dispose() => file?.Dispose();

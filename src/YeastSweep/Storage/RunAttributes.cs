@@ -10,6 +10,9 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
 {
     public const int FormatVersion = 1;
 
+    /// <summary>No metadata file is longer: there are six axes, each within the limit of a specification.</summary>
+    public const int MostBytes = 8 * Limits.SpecificationBytes;
+
     private const string FormatKey = "yeastsweep_format";
 
     public static string CurrentProgramVersion => typeof(RunAttributes).Assembly.GetName().Version!.ToString(3);
@@ -21,28 +24,33 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
     /// <summary>A hash of all that fixes the bytes of the chunks. It ties the ledger's records to this run.</summary>
     public long Fingerprint { get; } = Ledger.Hash(Json.Object(json => WriteSpecification(json, plan)));
 
+    /// <summary>Refuses a grid that <see cref="Read"/> could not read back.</summary>
+    public static void CheckCanHold(Grid grid)
+    {
+        foreach (Parameter parameter in Parameters.All)
+        {
+            if (grid[parameter].ToString().Length > Limits.SpecificationBytes)
+            {
+                throw new BadInputException(
+                    $"{grid.NameOf(parameter)} lists too many values to store: written out, they pass the limit of {Text.Count(Limits.SpecificationBytes)} characters. Give even stretches as ranges.");
+            }
+        }
+    }
+
     /// <param name="layout">The run folder.</param>
     /// <param name="strategies">The strategies that the run may name.</param>
-    public static RunAttributes Read(RunLayout layout, IReadOnlyList<Strategy> strategies)
+    public static RunAttributes Read(RunLayout layout, IReadOnlyList<Strategy> strategies) => ReadFrom(layout, layout.Attributes, root => root, strategies);
+
+    /// <summary>The copy of the attributes in the consolidated metadata, if it is sound.</summary>
+    public static RunAttributes? TryReadCopy(RunLayout layout, IReadOnlyList<Strategy> strategies)
     {
         try
         {
-            if (new FileInfo(layout.Attributes).Length > 8L * Limits.SpecificationBytes)
-            {
-                throw new FormatException("It is too long.");
-            }
-
-            using JsonDocument document = JsonDocument.Parse(File.ReadAllBytes(layout.Attributes));
-            JsonElement root = document.RootElement;
-            int format = root.GetProperty(FormatKey).GetInt32();
-            return format == FormatVersion ? new RunAttributes(ReadPlan(root, strategies), root.GetProperty("yeastsweep_version").GetString()!)
-                : format > FormatVersion ? throw new BadInputException(
-                    $"{layout.Root} has format version {format}, and this YeastSweep reads only up to {FormatVersion}. Install a newer release to use it.")
-                : throw new FormatException("Its format version is not valid.");
+            return ReadFrom(layout, Path.Combine(layout.Zarr, ZarrMetadata.Consolidated), root => root.GetProperty("metadata").GetProperty(".zattrs"), strategies);
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (DamagedRunException)
         {
-            throw new DamagedRunException($"{layout.Attributes} is damaged. {exception.Message} Restore it, or run the sweep again with --overwrite.");
+            return null;
         }
     }
 
@@ -52,6 +60,31 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
         json.WriteString("yeastsweep_version", programVersion);
         WriteSpecification(json, plan);
     }
+
+    private static RunAttributes ReadFrom(RunLayout layout, string path, Func<JsonElement, JsonElement> find, IReadOnlyList<Strategy> strategies)
+    {
+        const string Cure = "Run the same sweep again to mend it, or with --overwrite to start afresh.";
+        try
+        {
+            using JsonDocument document = JsonDocument.Parse(Disk.ReadSmall(path, MostBytes) ?? throw new DamagedRunException($"{path} is missing. {Cure}"));
+            JsonElement root = find(document.RootElement);
+            long format = root.GetProperty(FormatKey).GetInt64();
+            return format == FormatVersion ? new RunAttributes(ReadPlan(root, strategies), ReadVersion(root))
+                : format > FormatVersion ? throw new BadInputException(
+                    $"{layout.Root} has format version {format}, and this YeastSweep reads only up to {FormatVersion}. Install a newer release to use it.")
+                : throw new FormatException("Its format version is not valid.");
+        }
+        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            string cause = exception is JsonException ? "It is not JSON." : exception is FormatException ? exception.Message : "An entry is missing, or of the wrong kind.";
+            throw new DamagedRunException($"{path} is damaged. {cause} {Cure}");
+        }
+    }
+
+    private static string ReadVersion(JsonElement root) =>
+        root.GetProperty("yeastsweep_version").GetString() is { Length: < 100 } version && !version.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            ? version
+            : throw new FormatException("Its program version is not valid.");
 
     private static void WriteSpecification(Utf8JsonWriter json, SweepPlan plan)
     {

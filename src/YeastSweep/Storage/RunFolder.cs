@@ -38,21 +38,12 @@ public sealed class RunFolder
     /// <param name="contest">What to compute at each; null for the defaults.</param>
     /// <param name="options">How to go about it; null for the defaults.</param>
     /// <param name="cancellation">Stops the sweep; what is finished stays.</param>
-    /// <exception cref="BadInputException">The request is not valid, or the folder holds something else.</exception>
+    /// <exception cref="BadInputException">The request is not valid, the folder holds something else, or the run cannot fit on the disk.</exception>
+    /// <exception cref="IOException">A write failed. What is finished stays.</exception>
     public static SweepSummary Write(string path, Grid grid, Contest? contest = null, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(grid);
-        options ??= new();
-        options.Validate();
-        var layout = new RunLayout(path);
-        RunAttributes run = RunClaim.Prepare(layout, new SweepPlan(grid, contest ?? new(), stores: true));
-        SweepSummary summary = Sweep.Run(run.Plan, options, () => new TileWriter(layout, run.Plan, run.Fingerprint), cancellation);
-        if (options.Shard is null)
-        {
-            new AtomicWriter(layout.Partial).Write(layout.Summary, SummaryJson.ToBytes(summary));
-        }
-
-        return summary;
+        return RunWriter.Write(new RunLayout(path), new SweepPlan(grid, contest ?? new(), stores: true), options ?? new(), cancellation);
     }
 
     /// <summary>Opens a run, finished or not, for reading.</summary>
@@ -63,10 +54,13 @@ public sealed class RunFolder
     internal static RunFolder Open(string path, IReadOnlyList<Strategy> strategies)
     {
         var layout = new RunLayout(path);
-        return File.Exists(layout.Attributes)
+        return File.Exists(layout.Attributes) || (layout.IsMarked && Path.Exists(layout.Zarr))
             ? new RunFolder(layout, RunAttributes.Read(layout, strategies))
-            : throw new BadInputException($"{Text.Quote(path)} is not a run folder: it has no data.zarr/.zattrs. Give the folder that a sweep wrote.");
+            : layout.IsMarked ? throw new DamagedRunException($"{path} has no data.zarr: its sweep was stopped as it began, or the arrays were removed. Run the same sweep again.")
+            : throw new BadInputException($"{Text.Quote(path)} is not a run folder: {(Path.Exists(path) ? "it has no data.zarr/.zattrs" : "it does not exist")}. Give the folder that a sweep wrote.");
     }
+
+    internal Ledger OpenLedger() => new(Layout, Plan, Attributes.Fingerprint, writable: false);
 
     /// <summary>The array of one strategy's output, if the run stores it.</summary>
     internal StoredArray? Find(Strategy strategy, Output output) =>

@@ -19,13 +19,21 @@ internal sealed class RunLayout(string root)
 
     public string Summary => Path.Combine(root, "summary.json");
 
-    public string Lock => Path.Combine(root, ".lock");
+    /// <summary>An empty file. It is the first that a run makes and is never removed, so it marks the folder as a run's.</summary>
+    public string Lock => Path.Combine(root, ".yeastsweep.lock");
+
+    /// <summary>Whether a sweep has been here, whatever has become of its attributes.</summary>
+    public bool IsMarked => File.Exists(Lock) || File.Exists(Ledger);
 
     /// <summary>Where files are written before they are renamed into place.</summary>
-    public string Partial => Path.Combine(root, ".partial");
+    public string Partial => Path.Combine(root, ".yeastsweep.partial");
 
-    /// <summary>Patterns for the files that are derived from the arrays, and go when the run is replaced.</summary>
-    public static IReadOnlyList<string> DerivedFiles { get; } = ["summary.json", "spec.toml", "report.html", "phase.png", "advantage-*.png"];
+    /// <summary>The files that are derived from the arrays, and go when the run is replaced.</summary>
+    public IEnumerable<string> DerivedFiles()
+    {
+        string[] names = ["summary.json", "spec.toml", "report.html", "phase.png", .. Strategy.All.Select(strategy => $"advantage-{strategy.Name}.png")];
+        return names.Select(name => Path.Combine(root, name)).Where(File.Exists);
+    }
 
     public string Chunk(ArraySpec array, in Index6 position)
     {

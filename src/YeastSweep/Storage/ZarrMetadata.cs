@@ -8,23 +8,26 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Storage;
 
+internal sealed record MetadataFile(string Name, byte[] Content, bool IsChunk);
+
 /// <summary>Every file of the Zarr v2 group but the chunks of results. All of them follow from the run's attributes.</summary>
 internal static class ZarrMetadata
 {
+    public const string Consolidated = ".zmetadata";
+
     private const int CoordinateChunk = 1 << 17;
 
-    /// <summary>Each file's path within the group, and its bytes.</summary>
-    public static IEnumerable<KeyValuePair<string, byte[]>> Files(RunAttributes run)
+    /// <summary>Each file's path within the group, and what it holds: JSON, or a chunk of coordinates before it is encoded.</summary>
+    public static IEnumerable<MetadataFile> Files(RunAttributes run)
     {
         Dictionary<string, Action<Utf8JsonWriter>> documents = Documents(run);
         foreach ((string path, Action<Utf8JsonWriter> members) in documents)
         {
-            yield return new(path, Json.Object(members));
+            yield return new(path, Json.Object(members), IsChunk: false);
         }
 
-        yield return new(".zmetadata", Json.Object(json => WriteConsolidated(json, documents)));
+        yield return new(Consolidated, Json.Object(json => WriteConsolidated(json, documents)), IsChunk: false);
 
-        using var codec = new ChunkCodec();
         Grid grid = run.Plan.Grid;
         foreach (Parameter parameter in Parameters.All)
         {
@@ -35,7 +38,8 @@ internal static class ZarrMetadata
                 grid[parameter].Values.Slice(start, Math.Min(chunk.Length, grid[parameter].Count - start)).CopyTo(chunk);
                 yield return new(
                     string.Create(CultureInfo.InvariantCulture, $"{grid.NameOf(parameter)}/{start / chunk.Length}"),
-                    codec.Encode(MemoryMarshal.AsBytes(chunk.AsSpan())).ToArray());
+                    MemoryMarshal.AsBytes(chunk.AsSpan()).ToArray(),
+                    IsChunk: true);
             }
         }
     }

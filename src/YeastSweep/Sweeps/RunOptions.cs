@@ -15,6 +15,9 @@ public sealed record RunOptions
     /// <summary>The share of the grid to compute; null for all of it.</summary>
     public Shard? Shard { get; init; }
 
+    /// <summary>Whether a run in the folder is replaced. An unfinished run of the same specification is resumed all the same.</summary>
+    public bool Overwrite { get; init; }
+
     /// <summary>Told the share of the work that is done, from 0 to 1, at most a thousand times and from any thread.</summary>
     public IProgress<double>? Progress { get; init; }
 

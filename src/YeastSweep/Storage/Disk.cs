@@ -1,0 +1,102 @@
+using System.IO.Enumeration;
+using Microsoft.Win32.SafeHandles;
+
+namespace YeastSweep.Storage;
+
+/// <summary>The file operations that must stand up to whatever lies at a path.</summary>
+internal static class Disk
+{
+    /// <summary>The unit in which common file systems give space to a file.</summary>
+    public const int BlockBytes = 4096;
+
+    public static bool IsAbsence(Exception exception) => exception is FileNotFoundException or DirectoryNotFoundException;
+
+    /// <summary>Whether a write failed for want of space or of quota.</summary>
+    public static bool IsFull(IOException exception) =>
+        OperatingSystem.IsWindows() ? (exception.HResult & 0xFFFF) is 39 or 112 : exception.HResult == 28 || exception.HResult == (OperatingSystem.IsLinux() ? 122 : 69);
+
+    /// <returns>The bytes of a file; none if it is too long, or a pipe or a device; null if there is no file.</returns>
+    public static byte[]? ReadSmall(string path, long mostBytes)
+    {
+        try
+        {
+            var info = new FileInfo(path);
+            long length = (info.Exists && info.LinkTarget is not null ? (FileInfo)info.ResolveLinkTarget(returnFinalTarget: true)! : info).Length;
+            return length > 0 && length <= mostBytes ? File.ReadAllBytes(path) : [];
+        }
+        catch (IOException exception) when (IsAbsence(exception))
+        {
+            return null;
+        }
+    }
+
+    public static void Write(SafeFileHandle file, ReadOnlySpan<byte> content, long offset)
+    {
+        try
+        {
+            RandomAccess.Write(file, content, offset);
+        }
+        catch (ArgumentOutOfRangeException exception)
+        {
+            // This is how .NET reports EFBIG.
+            throw new IOException("A file grew past the largest size allowed here. Raise the limit (ulimit -f) or use another disk, and run the same command again.", exception);
+        }
+    }
+
+    /// <summary>Deletes a file or a tree, if there is one. A link goes, and what it points to stays.</summary>
+    public static void Remove(string path)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+            {
+                Directory.Delete(path, recursive: true);
+            }
+            else
+            {
+                File.Delete(path);
+            }
+        }
+        catch (IOException exception) when (IsAbsence(exception))
+        {
+            // Another process was quicker.
+        }
+    }
+
+    /// <summary>The bytes that the user may still write at a path, which need not exist yet; infinite if the system does not tell.</summary>
+    public static double FreeBytes(string path)
+    {
+        try
+        {
+            DriveInfo drive = DriveOf(path);
+            return drive.AvailableFreeSpace is var free && (free > 0 || drive.TotalSize > 0) ? free : double.PositiveInfinity;
+        }
+        catch (Exception exception) when (exception is IOException or ArgumentException or UnauthorizedAccessException)
+        {
+            return double.PositiveInfinity;
+        }
+    }
+
+    /// <summary>Whether the file system at a path is known to give even the smallest file a whole block.</summary>
+    public static bool UsesWholeBlocks(string path) => DriveOf(path).DriveFormat is "ext2" or "ext3" or "ext4" or "xfs" or "tmpfs" or "udev" or "apfs";
+
+    public static double InWholeBlocks(double bytes) => Math.Ceiling(bytes / BlockBytes) * BlockBytes;
+
+    /// <summary>The space that the files under a folder take, links aside.</summary>
+    public static double UsedBytes(string folder)
+    {
+        var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
+        return Directory.Exists(folder) ? new FileSystemEnumerable<double>(folder, (ref entry) => entry.IsDirectory ? 0 : InWholeBlocks(entry.Length), options).Sum() : 0;
+    }
+
+    private static DriveInfo DriveOf(string path)
+    {
+        string existing = Path.GetFullPath(path);
+        while (!Directory.Exists(existing) && Path.GetDirectoryName(existing) is { } parent)
+        {
+            existing = parent;
+        }
+
+        return new DriveInfo(existing);
+    }
+}

@@ -1,0 +1,47 @@
+using YeastSweep.Grids;
+using YeastSweep.Sweeps;
+
+namespace YeastSweep.Storage;
+
+/// <summary>Refuses a run that surely will not fit on its disk. One that might fit goes ahead, since a full disk loses nothing.</summary>
+internal static class DiskBudget
+{
+    // A run this small finds out by trying, in less time than a sample takes.
+    private const double SmallBytes = 1 << 20;
+
+    public static void Check(RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation) =>
+        Check(layout, plan, options, Disk.FreeBytes(layout.Root), cancellation);
+
+    public static void Check(RunLayout layout, SweepPlan plan, RunOptions options, double freeBytes, CancellationToken cancellation)
+    {
+        // Each test costs more than the one before it, and nearly every run passes the first.
+        double most = (double)plan.Tiling.Count * Ledger.RecordBytes(plan);
+        foreach (ArraySpec array in plan.Arrays)
+        {
+            most += plan.Tiling.ChunksOver(array.Axes) * Disk.InWholeBlocks(ChunkCodec.LongestFrame(plan.ChunkCells(array.Axes) * array.CellBytes));
+        }
+
+        if (most <= Math.Max(freeBytes, SmallBytes))
+        {
+            return;
+        }
+
+        (long first, long end) = plan.Tiling.TilesOf(options.Shard);
+        double share = (double)(end - first) / plan.Tiling.Count;
+        var estimate = RunEstimate.Sample(plan, options, cancellation);
+        double least = share * estimate.LeastBytes(Disk.UsesWholeBlocks(layout.Root));
+        if (least <= freeBytes)
+        {
+            return;
+        }
+
+        // What the folder holds is either kept or replaced, so its space is the run's.
+        double room = freeBytes + Disk.UsedBytes(layout.Root);
+        if (least > room)
+        {
+            throw new BadInputException(
+                $"The run will not fit: it needs about {Text.Bytes(share * estimate.Bytes)}, and the disk that holds {layout.Root} has room for {Text.Bytes(room)}. "
+                + "Free some space, choose another disk, use fewer points, or store less with --fields winner or --summary-only.");
+        }
+    }
+}

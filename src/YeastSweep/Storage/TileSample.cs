@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using YeastSweep.Grids;
+using YeastSweep.Sweeps;
+
+namespace YeastSweep.Storage;
+
+/// <summary>Computes and encodes a few tiles from all over a grid, on one thread, and keeps only their times and sizes.</summary>
+internal sealed class TileSample : ITileSink
+{
+    private const int MostTiles = 32;
+    private const double BudgetSeconds = 0.1;
+
+    private readonly SweepPlan plan;
+    private readonly ChunkEncoder encoder;
+    private readonly int passes;
+    private long visits, started, sampleStarted, cells;
+    private double solving, encoding, tileEncoding;
+
+    private TileSample(SweepPlan plan, int passes)
+    {
+        (this.plan, this.passes) = (plan, passes);
+        encoder = new ChunkEncoder(plan);
+        ChunkBytes = Array.ConvertAll(plan.Arrays, _ => new List<double>());
+    }
+
+    /// <summary>For each array, the sizes of the chunks that were sampled.</summary>
+    public List<double>[] ChunkBytes { get; }
+
+    public double SolveSecondsPerPoint => solving / cells;
+
+    public double EncodeSecondsPerPoint => encoding / cells;
+
+    // The first tile pays for compilation, and is not counted.
+    private bool Counts => visits > passes && visits % passes == 0;
+
+    /// <param name="plan">The sweep to sample.</param>
+    /// <param name="options">Gives the vector width.</param>
+    /// <param name="withoutSharedSolves">True to time each tile on a second pass, when the solves that it shares with others are at hand.</param>
+    /// <param name="cancellation">Stops the sample.</param>
+    public static TileSample Take(SweepPlan plan, RunOptions options, bool withoutSharedSolves, CancellationToken cancellation)
+    {
+        var sample = new TileSample(plan, withoutSharedSolves ? 2 : 1);
+        var random = new Random(1);
+        long count = plan.Tiling.Count, strata = Math.Min(count, MostTiles);
+        long[] tiles = new long[strata];
+        for (int i = 0; i < strata; i++)
+        {
+            tiles[i] = random.NextInt64(count * i / strata, count * (i + 1) / strata);
+        }
+
+        // Shuffled, so that a sample cut short is still a fair one.
+        random.Shuffle(tiles);
+        long[] visits = [.. tiles.Prepend(tiles[^1]).SelectMany(tile => Enumerable.Repeat(tile, sample.passes))];
+        Sweep.Run(plan, new RunOptions { Threads = 1, Simd = options.Simd }, () => sample, cancellation, visits);
+        return sample;
+    }
+
+    /// <summary>Skips the tiles that are left once the time is up.</summary>
+    public bool TryRestore(long tile, Tally tally)
+    {
+        (started, tileEncoding) = (Stopwatch.GetTimestamp(), 0);
+        sampleStarted = visits == passes ? started : sampleStarted;
+        tally.Clear();
+        bool isTimeUp = cells > 0 && visits % passes == 0 && Stopwatch.GetElapsedTime(sampleStarted).TotalSeconds > BudgetSeconds;
+        visits += isTimeUp ? 0 : 1;
+        return isTimeUp;
+    }
+
+    public void Write(int array, in Index6 position, ReadOnlySpan<byte> cells)
+    {
+        long before = Stopwatch.GetTimestamp();
+        int length = encoder.Encode(plan.Arrays[array], position, cells).Length;
+        tileEncoding += Stopwatch.GetElapsedTime(before).TotalSeconds;
+        if (Counts)
+        {
+            ChunkBytes[array].Add(length);
+        }
+    }
+
+    public void Commit(long tile, Tally tally)
+    {
+        if (Counts)
+        {
+            solving += Stopwatch.GetElapsedTime(started).TotalSeconds - tileEncoding;
+            encoding += tileEncoding;
+            cells += tally.Points;
+        }
+    }
+
+    public void Dispose() => encoder.Dispose();
+}
