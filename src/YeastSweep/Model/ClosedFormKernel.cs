@@ -32,7 +32,8 @@ internal sealed unsafe class ClosedFormKernel<T, TForm> : Kernel
     [MethodImpl(AggressiveOptimization)]
     private static double SolveFitness(in PointBatch points, double* phi)
     {
-        LaneSum sum = default;
+        double* scratch = stackalloc double[LaneSum.Scratch];
+        var sum = new LaneSum(scratch);
         nint count = points.Count, lastWhole = count - T.Count;
         for (nint i = 0; i < count; i += T.Count)
         {

@@ -4,18 +4,25 @@ using System.Runtime.Intrinsics;
 namespace YeastSweep.Simd;
 
 /// <summary>A sum with the same bits at every width: value i always goes to partial sum i mod 32.</summary>
-internal unsafe struct LaneSum
+internal readonly unsafe struct LaneSum
 {
+    /// <summary>The zeroed doubles that a sum needs: its partial sums, and room to put them on a cache line.</summary>
+    public const int Scratch = Slots + 8;
+
     private const int Slots = Lanes.Slack;
 
-    private fixed double partial[Slots];
+    private readonly double* partial;
+
+    [MethodImpl(AggressiveInlining)]
+    public LaneSum(double* scratch) => partial = (double*)(((nint)scratch + 63) & -64);
 
     /// <summary>Sums the values that are not NaN, and counts them.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static (double Sum, int Count) OfNumbers<T>(double* values, int count)
         where T : unmanaged, ILanes<T>
     {
-        LaneSum sum = default;
+        double* scratch = stackalloc double[Scratch];
+        var sum = new LaneSum(scratch);
         int numbers = 0;
         nint i = 0;
         for (; i <= count - T.Count; i += T.Count)
@@ -41,7 +48,7 @@ internal unsafe struct LaneSum
     public void Add<T>(nint index, T value)
         where T : unmanaged, ILanes<T>
     {
-        double* slot = (double*)Unsafe.AsPointer(ref partial[0]) + (index & (Slots - 1));
+        double* slot = partial + (index & (Slots - 1));
         T.Store(T.Load(slot) + value, slot);
     }
 
@@ -59,10 +66,10 @@ internal unsafe struct LaneSum
     public double Total()
     {
         Vector128<double> even = default, odd = default;
-        for (nuint slot = 0; slot < Slots; slot += 4)
+        for (int slot = 0; slot < Slots; slot += 4)
         {
-            even += Vector128.LoadUnsafe(ref partial[0], slot);
-            odd += Vector128.LoadUnsafe(ref partial[0], slot + 2);
+            even += Vector128.Load(partial + slot);
+            odd += Vector128.Load(partial + slot + 2);
         }
 
         return Vector128.Sum(even + odd);

@@ -7,7 +7,7 @@ namespace YeastSweep.Model.RandomMatingSteadyState;
 internal static class BracketedPool
 {
     // Small enough to count as zero, and large enough that τ ≤ cβ/φ cannot overflow.
-    private const double LeastPhi = 1e-290;
+    public const double LeastPhi = 1e-290;
 
     /// <summary>A φ below 1e-290 is returned as 0.</summary>
     public static (double Phi, double Q, double Tau) Solve(in Point point)

@@ -1,4 +1,5 @@
 using YeastSweep.Simd;
+using YeastSweep.Solvers.Roots;
 
 namespace YeastSweep.Model.RandomMatingSteadyState;
 
@@ -17,7 +18,7 @@ internal readonly struct HaploidPool<T>
     /// <summary>q·w1 and (1 − q)·w2: the chances that a viable haploid meets each kind of mate and lives to divide.</summary>
     public readonly T ViaVv, ViaVu;
 
-    private readonly T p, beta;
+    private readonly T p, beta, vuDivides;
 
     [MethodImpl(AggressiveInlining)]
     public HaploidPool(T p, T alpha, T beta, T phi, T q, T tau)
@@ -29,7 +30,8 @@ internal readonly struct HaploidPool<T>
         VvLife = vuLoss * both;
         VuLife = vvLoss * both;
         ViaVv = q * VvLife;
-        ViaVu = (1 - q) * (alpha * VuLife);
+        vuDivides = alpha * VuLife;
+        ViaVu = (1 - q) * vuDivides;
     }
 
     /// <summary>G, the chance that a new diploid lives to divide.</summary>
@@ -54,6 +56,41 @@ internal readonly struct HaploidPool<T>
     /// <summary>The bounds on q.</summary>
     [MethodImpl(AggressiveInlining)]
     public static (T Low, T High) ShareBracket(T p) => (T.Min(p, T.Fma(0.25, p, 0.25)), T.Fma(0.5, p, 0.5));
+
+    /// <summary>φτ² − c(G + βqτ): the wait is the cost over the size of the pool.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T WaitBalance(T cost) => T.Fnma(cost, Growth, Phi * Tau * Tau);
+
+    /// <summary>Newton's correction, to be subtracted from (φ, q, τ).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Triple<T> NewtonStep(T cost)
+    {
+        T copies = 1 + p, budding = beta * Tau, vvSurplus = T.Fnma(2, Q, copies), vuSurplus = T.Fnma(4, Q, copies);
+
+        // By φ, both ViaVv and ViaVu fall at the rate of their own lifetimes.
+        T vvFall = ViaVv * VvLife, vuFall = ViaVu * VuLife;
+        var byPhi = new Triple<T>(
+            -T.Fma(vvFall, vvSurplus, vuFall * vuSurplus),
+            T.Fma(copies, vvFall + vuFall, Tau),
+            T.Fma(cost * Q, T.Fma(2, vuFall, vvFall), Tau * Tau));
+        var byQ = new Triple<T>(
+            T.Fma(VvLife - vuDivides, vuSurplus, -T.Fma(4, ViaVu, budding)),
+            copies * Phi * (VvLife - VuLife),
+            -cost * T.Fma(2, T.Fnma(Q, vuDivides, ViaVv + ViaVu), budding));
+        var byTau = new Triple<T>(beta * (p - Q), T.Fnma(beta, p, Phi), T.Fnma(cost, beta * Q, 2 * (Phi * Tau)));
+        return Triple<T>.Solve(byPhi, byQ, byTau, new(ShareBalance, ViableBalance, WaitBalance(cost)));
+    }
+
+    /// <summary>Whether all three balances hold, each to rounding error in its largest terms.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T IsSteady(T cost)
+    {
+        const double Tolerance = 8e-15;
+        T budding = beta * Tau;
+        return (T.Abs(ShareBalance) < Tolerance * T.Fma(budding, Q, ViaVv + ViaVu))
+            & (T.Abs(ViableBalance) < Tolerance * T.Fma(budding, p, p))
+            & (T.Abs(WaitBalance(cost)) < Tolerance * (Phi * Tau * Tau));
+    }
 
     /// <summary>The cost at which the wait is τ.</summary>
     public T Cost() => Phi * Tau * Tau / Growth;

@@ -1,0 +1,148 @@
+using YeastSweep.Simd;
+using YeastSweep.Solvers.Roots;
+
+namespace YeastSweep.Model.RandomMatingSteadyState;
+
+/// <summary>
+/// Solves <see cref="HaploidPool{T}"/> for a block of points: Newton's method on whole vectors, a check of every result,
+/// and <see cref="BracketedPool"/> for the lanes that fail it.
+/// </summary>
+internal sealed unsafe class FiniteCostSolver<T>(int capacity)
+    where T : unmanaged, ILanes<T>
+{
+    private const int MostSteps = 24;
+
+    private readonly LaneBuffer phis = new(capacity), shares = new(capacity), waits = new(capacity), moving = new(capacity);
+
+    /// <summary>The first index of each vector that has a lane still moving.</summary>
+    private readonly int[] unfinished = new int[(capacity / T.Count) + 1];
+
+    public double* Shares => shares.Pointer;
+
+    public double* Waits => waits.Pointer;
+
+    /// <summary>Writes φ for the points whose cost is above zero, and leaves the others as they are.</summary>
+    public void Solve(in PointBatch points, double* phi, bool useNewton)
+    {
+        int vectors = Guess(points);
+        if (useNewton)
+        {
+            SweepFitness(points);
+            SweepShare(points);
+            SweepFitness(points);
+            for (int step = 0; step < MostSteps && vectors > 0; step++)
+            {
+                vectors = Step(points, vectors);
+            }
+        }
+
+        if (!Accept(points, phi))
+        {
+            Bracket(points, phi);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private int Guess(in PointBatch points)
+    {
+        int vectors = 0;
+        for (int i = 0; i < points.Count; i += T.Count)
+        {
+            var point = new PointLanes<T>(in points, i);
+            T p = point.P, alpha = point.Alpha;
+            (T phi, T q) = PoolStart<T>.Guess(p, alpha);
+            T.Store(phi, phis.Pointer + i);
+            T.Store(q, shares.Pointer + i);
+            T.Store(0, waits.Pointer + i);
+
+            // Newton's method cannot reach φ = 0, which the bracket finds at once.
+            T wanted = (point.Cost > 0) & (p > 0) & ((alpha + point.Beta > 0) | (new FreeMating<T>(p).Edge > 0));
+            T.Store(wanted, moving.Pointer + i);
+            unfinished[vectors] = i;
+            vectors += Lanes.Any(wanted) ? 1 : 0;
+        }
+
+        return vectors;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void SweepFitness(in PointBatch points)
+    {
+        double* phi = phis.Pointer, q = shares.Pointer, tau = waits.Pointer;
+        for (nint i = 0; i < points.Count; i += T.Count)
+        {
+            var point = new PointLanes<T>(in points, i);
+            (T fitness, T wait) = PoolStart<T>.FitnessAndWait(point.P, point.Alpha, point.Cost, point.Beta, T.Load(phi + i), T.Load(q + i), T.Load(tau + i));
+            T.Store(fitness, phi + i);
+            T.Store(wait, tau + i);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void SweepShare(in PointBatch points)
+    {
+        double* phi = phis.Pointer, q = shares.Pointer, tau = waits.Pointer;
+        for (nint i = 0; i < points.Count; i += T.Count)
+        {
+            var point = new PointLanes<T>(in points, i);
+            T.Store(PoolStart<T>.Share(point.P, point.Alpha, point.Beta, T.Load(phi + i), T.Load(tau + i)), q + i);
+        }
+    }
+
+    /// <returns>How many vectors are still unfinished.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    private int Step(in PointBatch points, int vectors)
+    {
+        double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, movingAt = moving.Pointer;
+        int left = 0;
+        foreach (int i in unfinished.AsSpan(0, vectors))
+        {
+            var point = new PointLanes<T>(in points, i);
+            T p = point.P, phi = T.Load(phiAt + i), q = T.Load(qAt + i), tau = T.Load(tauAt + i), mask = T.Load(movingAt + i);
+            Triple<T> step = new HaploidPool<T>(p, point.Alpha, point.Beta, phi, q, tau).NewtonStep(point.Cost);
+
+            // No step leaves the bracket of q, or takes φ or τ below a quarter. A lane that has arrived stays as it is.
+            (T low, T high) = HaploidPool<T>.ShareBracket(p);
+            T.Store(T.Select(mask, Lanes.Clamp(phi - step.X, 0.25 * phi, 4 * phi), phi), phiAt + i);
+            T.Store(T.Select(mask, Lanes.Clamp(q - step.Y, low, high), q), qAt + i);
+            T.Store(T.Select(mask, Lanes.Clamp(tau - step.Z, 0.25 * tau, 4 * tau), tau), tauAt + i);
+            mask &= (T.Abs(step.X) > NewtonStep.Reach * phi) | (T.Abs(step.Y) > NewtonStep.Reach * q) | (T.Abs(step.Z) > NewtonStep.Reach * tau);
+            T.Store(mask, movingAt + i);
+            unfinished[left] = i;
+            left += Lanes.Any(mask) ? 1 : 0;
+        }
+
+        return left;
+    }
+
+    /// <returns>False if a point failed the check, and got NaN.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    private bool Accept(in PointBatch points, double* result)
+    {
+        double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, movingAt = moving.Pointer;
+        T total = 0;
+        for (nint i = 0; i < points.Count; i += T.Count)
+        {
+            var point = new PointLanes<T>(in points, i);
+            T cost = point.Cost, phi = T.Load(phiAt + i);
+            T steady = new HaploidPool<T>(point.P, point.Alpha, point.Beta, phi, T.Load(qAt + i), T.Load(tauAt + i)).IsSteady(cost) & ~T.Load(movingAt + i);
+            T fitness = T.Select(cost > 0, T.Select(steady, phi, double.NaN), T.Load(result + i));
+            T.Store(fitness, result + i);
+            total += fitness;
+        }
+
+        return Lanes.All(T.Equal(total, total));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Bracket(in PointBatch points, double* result)
+    {
+        for (nint i = 0; i < points.Count; i++)
+        {
+            if (double.IsNaN(result[i]) && points.Cost[i] > 0)
+            {
+                (result[i], Shares[i], Waits[i]) = BracketedPool.Solve(points[i]);
+            }
+        }
+    }
+}
