@@ -1,0 +1,25 @@
+using System.Globalization;
+
+namespace YeastSweep.Plots;
+
+/// <summary>An opaque colour, as 0xRRGGBB.</summary>
+internal readonly record struct Colour(uint Rgb)
+{
+    public static Colour White => new(0xFFFFFF);
+
+    public static Colour Black => new(0x000000);
+
+    public string Css => "#" + Rgb.ToString("x6", CultureInfo.InvariantCulture);
+
+    /// <summary>The colour a share of the way from this one to another.</summary>
+    public Colour Towards(Colour other, double share)
+    {
+        uint mixed = 0;
+        for (int shift = 0; shift < 24; shift += 8)
+        {
+            mixed |= (uint)Math.Round(double.Lerp((Rgb >> shift) & 0xFF, (other.Rgb >> shift) & 0xFF, share)) << shift;
+        }
+
+        return new(mixed);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+using SkiaSharp;
+
+namespace YeastSweep.Plots.Drawing;
+
+/// <summary>A weight, size and colour of the embedded typeface. It sets text with <c>_{sub}</c> and <c>^{super}</c> scripts.</summary>
+internal sealed partial class TextStyle(SKTypeface typeface, float size, Colour colour)
+{
+    public static readonly SKTypeface Regular = Load("Inter-Regular.ttf"), SemiBold = Load("Inter-SemiBold.ttf");
+
+    public static readonly TextStyle Title = new(SemiBold, 12.5f, Palette.Ink), Label = new(Regular, 10, Palette.Ink),
+        Legend = new(Regular, 9.5f, Palette.Ink), Tick = new(Regular, 9, Palette.Ink), Caption = new(Regular, 8.5f, Palette.Muted);
+
+    public float Size => size;
+
+    public Colour Colour => colour;
+
+    public float LineHeight => 1.4f * size;
+
+    /// <summary>From the baseline up to the middle of a digit.</summary>
+    public float Middle => 0.36f * size;
+
+    public float Width(string text) => Set(text, 0, 0, (_, _, _, _) => { });
+
+    /// <summary>Hands each run of one size to <paramref name="draw"/> with its font and origin, and returns the whole width.</summary>
+    public float Set(string text, float x, float baseline, Action<string, SKFont, float, float> draw)
+    {
+        float start = x;
+        string[] runs = Scripts().Split(text);
+        for (int i = 0; i < runs.Length; i++)
+        {
+            bool script = i % 2 == 1;
+            string run = script ? runs[i][2..^1] : runs[i];
+            if (run.Length > 0)
+            {
+                using var font = new SKFont(typeface, script ? 0.72f * size : size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+                draw(run, font, x, baseline + (!script ? 0 : runs[i][0] == '_' ? 0.2f * size : -0.38f * size));
+                x += font.MeasureText(run);
+            }
+        }
+
+        return x - start;
+    }
+
+    /// <summary>Breaks text at spaces and newlines into lines no wider than <paramref name="width"/>.</summary>
+    public List<string> Wrap(string? text, float width)
+    {
+        var lines = new List<string>();
+        foreach (string paragraph in (text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        {
+            string line = "";
+            foreach (string word in Breaks().Split(paragraph))
+            {
+                if (line.Length > 0 && Width($"{line} {word}") > width)
+                {
+                    lines.Add(line);
+                    line = "";
+                }
+
+                line = line.Length == 0 ? word : $"{line} {word}";
+            }
+
+            lines.Add(line);
+        }
+
+        return lines;
+    }
+
+    private static SKTypeface Load(string name)
+    {
+        using Stream file = Resources.Open(name);
+        using var data = SKData.Create(file);
+        return SKTypeface.FromData(data) ?? throw new InvalidOperationException($"The embedded font {name} does not load.");
+    }
+
+    [GeneratedRegex(@"([_^]\{[^{}]*\})")]
+    private static partial Regex Scripts();
+
+    // Spaces, but not those inside a script or around "=".
+    [GeneratedRegex(@"(?<!=) (?!=|[^{}]*\})")]
+    private static partial Regex Breaks();
+}
