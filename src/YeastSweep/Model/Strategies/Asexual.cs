@@ -45,9 +45,9 @@ internal readonly struct Mitosis<T>
         T error = 1 - p, alphaP = alpha * p, twoErrors = error + error;
 
         // Both keep their digits as p → 0 with r12 → 1, where the rates vanish.
-        T spared = T.Fma(r12, p, 1 - r12);
-        VvFromVv = T.Fnma(error, spared, p);
-        VuFromVv = twoErrors * spared;
+        T split = (1 - r12) * error;
+        VvFromVv = T.Fnma(split, error, p * p);
+        VuFromVv = twoErrors * (p + split);
         VvFromVu = alphaP * r13;
         VuFromVu = T.Fnma(2, VvFromVu, alphaP);
         UuFromVv = r12 * error * error;
