@@ -1,12 +1,11 @@
-using YeastSweep.Model.Strategies;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Model;
 
 internal interface ICriticalCost
 {
-    /// <summary>The costs at which a mating strategy's fitness is <paramref name="phi"/>, ascending; NaN where there is none.</summary>
-    static abstract (T First, T Second) Costs<T>(PointLanes<T> point, T phi)
+    /// <summary>The costs at which a mating strategy's fitness is the asexual one, ascending; NaN where there is none.</summary>
+    static abstract (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualLevel<T> level)
         where T : unmanaged, ILanes<T>;
 }
 
@@ -14,10 +13,10 @@ internal static class CriticalCost
 {
     public const ParameterSet DependsOn = ParameterSet.All & ~ParameterSet.Cost;
 
-    /// <summary>Whether a difference of terms as large as <paramref name="scale"/> is positive beyond its rounding error.</summary>
+    /// <summary>a − b, or zero if that is only rounding error, which would put a false tie near zero or infinite cost.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Exceeds<T>(T difference, T scale)
-        where T : unmanaged, ILanes<T> => difference > scale * 4e-15;
+    public static T Difference<T>(T a, T b)
+        where T : unmanaged, ILanes<T> => T.Select(T.Abs(a - b) <= T.Abs(a) * 4e-15, 0, a - b);
 }
 
 /// <summary>Gives the costs of sex at which a mating strategy ties with asexual growth.</summary>
@@ -31,7 +30,7 @@ internal sealed unsafe class CriticalCostKernel<T, TTie> : Kernel
         for (nint i = 0; i < points.Count; i += T.Count)
         {
             var point = new PointLanes<T>(in points, i);
-            (T first, T second) = TTie.Costs(point, Asexual.SteadyState.Fitness(point));
+            (T first, T second) = TTie.Costs(point, new AsexualLevel<T>(point));
             results.Store(Output.CriticalCost, i, first);
             if (results[Output.SecondCriticalCost] != null)
             {

@@ -3,47 +3,63 @@ using YeastSweep.Simd;
 namespace YeastSweep.Model.RandomMatingSteadyState;
 
 /// <summary>
-/// With φ given, the viable balance L(q) = (φ − βp)τ and the balance of all haploids 2G(q) − 1 = (φ − βq)τ are linear
-/// in τ. Eliminating it leaves a quadratic in q, and each root with τ &gt; 0 is a cost.
+/// With φ given, both haploid lines of Eq. 17 are linear in t = c/x_v. Eliminating it leaves a quadratic in the odds
+/// k = x_u/x_v, and each root with k ≥ 0 and t &gt; 0 is a cost. docs/model.md derives it, in the same letters.
 /// </summary>
 internal readonly struct RandomMatingTie : ICriticalCost
 {
     [MethodImpl(AggressiveOptimization)]
-    public static (T First, T Second) Costs<T>(PointLanes<T> point, T phi)
+    public static (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualLevel<T> level)
         where T : unmanaged, ILanes<T>
     {
-        T p = point.P, alpha = point.Alpha, beta = point.Beta;
-        T w1 = 1 / (1 + phi), vuLife = 1 / (alpha + phi), w2 = alpha * vuLife, margin = T.Fnma(beta, p, phi);
-        T l0 = T.Fnma((1 + p) * phi, vuLife, p), l1 = (1 + p) * phi * (1 - alpha) * w1 * vuLife;
-
-        T a = T.Fma(2 * margin, T.Fnma(2, w2, w1), beta * l1);
-        T b = T.Fma(4 * margin, w2, T.Fnma(l1, phi, beta * l0));
-        T c = -T.Fma(l0, phi, margin);
-        T root = T.Sqrt(T.Fnma(4 * a, c, b * b)), half = -0.5 * (b + T.Select(b < 0, -root, root));
-
-        T one = CostAt(point, phi, half / a), other = CostAt(point, phi, c / half);
-        T both = T.Equal(one, one) & T.Equal(other, other);
+        var lines = new HaploidLines<T>(point, level);
+        (T oneRoot, T otherRoot) = lines.Odds();
+        T one = lines.CostAt(oneRoot), other = lines.CostAt(otherRoot), both = T.Equal(one, one) & T.Equal(other, other);
         return (T.Select(T.Equal(other, other), T.Min(one, other), one), T.Select(both, T.Max(one, other), double.NaN));
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private static T CostAt<T>(PointLanes<T> point, T phi, T q)
+    /// <summary>The viable line is t·m = σ − hk, and the unviable one t(φk − β(1 − p)) = (1 − p)w1 + nk − k².</summary>
+    private readonly struct HaploidLines<T>
         where T : unmanaged, ILanes<T>
     {
-        T p = point.P, beta = point.Beta;
-        var instant = new HaploidPool<T>(p, point.Alpha, beta, phi, q, 0);
+        private readonly T p, alpha, beta, phi, w1, m, sigma, h, n, freeLead;
 
-        // Either balance gives τ; take the one that rounding disturbs less.
-        T viableRate = T.Fnma(beta, p, phi), totalRate = T.Fnma(beta, q, phi);
-        T useViable = T.Abs(viableRate) >= p * T.Abs(totalRate);
-        T surplus = T.Select(useViable, -instant.ViableBalance, T.Fma(2, instant.Divisions, -1));
-        T rate = T.Select(useViable, viableRate, totalRate), tau = surplus / rate;
+        [MethodImpl(AggressiveOptimization)]
+        public HaploidLines(PointLanes<T> point, in AsexualLevel<T> level)
+        {
+            (p, alpha, beta, phi, m) = (point.P, point.Alpha, point.Beta, level.Phi, level.Margin);
+            T vuLife = 1 / (alpha + phi), error = 1 - p;
+            w1 = 1 / (1 + phi);
+            sigma = level.Shortfall * w1;
+            h = level.Excess * vuLife;
+            n = T.Fma(3 - p, alpha * vuLife, -1);
 
-        // A surplus or a rate that is only rounding error means a tie at zero or at infinite cost, and no crossing.
-        // At α = β = 0 the root lies on the bracket's end, hence the slack.
-        (T low, T high) = HaploidPool<T>.ShareBracket(p);
-        T crosses = (tau > 0) & (q >= low * (1 - 1e-9)) & (q <= high * (1 + 1e-9))
-            & CriticalCost.Exceeds(T.Abs(surplus), T.Select(useViable, p, 1)) & CriticalCost.Exceeds(T.Abs(rate), phi);
-        return T.Select(crosses, new HaploidPool<T>(p, point.Alpha, beta, phi, q, tau).Cost(), double.NaN);
+            // Eq. 22 at the asexual φ, which has the sign of random mating's lead at zero cost. φ − E = φ − A + (r12 − ½)(1 − p)².
+            T gain = alpha * vuLife * sigma, loss = (1 - alpha) * (phi * vuLife) * w1;
+            T aboveThreshold = CriticalCost.Difference(level.Rescue, (0.5 - point.R12) * error * error);
+            freeLead = 2 * CriticalCost.Difference(gain * gain * (1 + phi), loss * loss * aboveThreshold);
+        }
+
+        [MethodImpl(AggressiveOptimization)]
+        public (T One, T Other) Odds()
+        {
+            // The first is m − hφ, in a form that is exactly zero at α = β = 0.
+            T a = T.Fma(h, alpha, (alpha - beta) * p);
+            T b = T.Fnma(m, n, T.Fma(sigma, phi, h * beta * (1 - p)));
+            T c = (p - 1) * T.Fma(sigma, beta, m * w1);
+            T root = T.Sqrt(T.Fnma(4 * a, c, b * b)), half = -0.5 * (b + T.Select(b < 0, -root, root));
+            return (half / a, c / half);
+        }
+
+        [MethodImpl(AggressiveOptimization)]
+        public T CostAt(T k)
+        {
+            // σ − hk cancels near a tie at zero cost, and where m vanishes. The unviable line, expanded about k = σ/h, does not.
+            T surplus = T.Fnma(h, k, sigma);
+            T slope = T.Fma(h * h, T.Fnma(phi, k, beta * (1 - p)), m * T.Fma(h, k - n, sigma));
+            T t = T.Select(16 * T.Abs(surplus) > sigma, surplus / m, freeLead / slope);
+            T q = 1 / (1 + k), cost = new HaploidPool<T>(p, alpha, beta, phi, q, t * q).Cost();
+            return T.Select((k >= 0) & (t > 0) & (cost > 0) & (cost < double.PositiveInfinity), cost, double.NaN);
+        }
     }
 }

@@ -47,13 +47,11 @@ internal sealed class SelectiveMating() : Strategy("selective", "selective matin
     private readonly struct Tie : ICriticalCost
     {
         [MethodImpl(AggressiveInlining)]
-        public static (T First, T Second) Costs<T>(PointLanes<T> point, T phi)
+        public static (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualLevel<T> level)
             where T : unmanaged, ILanes<T>
         {
-            T p = point.P, beta = point.Beta;
-            T lead = new Mitosis<T>(p, point.Alpha, point.R12, point.R13).Shortfall(phi), margin = T.Fnma(beta, p, phi);
-            T cost = lead * lead / ((1 + phi) * margin * (1 - beta));
-            return (T.Select((beta < 1) & CriticalCost.Exceeds(margin, phi), cost, double.NaN), double.NaN);
+            T lead = level.Shortfall, cost = lead / level.Margin * lead / ((1 + level.Phi) * (1 - point.Beta));
+            return (T.Select((point.Beta < 1) & (level.Margin > 0), cost, double.NaN), double.NaN);
         }
     }
 }
