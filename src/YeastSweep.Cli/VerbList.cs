@@ -18,6 +18,7 @@ internal static class VerbList
         // Drawing.
 
         // Analysing.
+        typeof(BoundaryVerb),
 
         // Looking after runs.
     ];
