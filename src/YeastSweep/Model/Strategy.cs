@@ -1,3 +1,4 @@
+using YeastSweep.Model.Dynamics;
 using YeastSweep.Model.Strategies;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
@@ -65,7 +66,11 @@ public abstract class Strategy
     public override string ToString() => Name;
 
     internal Kernel CreateKernel<T>(SolverOptions options)
-        where T : unmanaged, ILanes<T> => CreateRootKernel<T>(options.Solver);
+        where T : unmanaged, ILanes<T> => options.Solver.IsOde() ? new IntegratingKernel<T>(this, options) : CreateRootKernel<T>(options.Solver);
+
+    /// <param name="freeMating">Whether to give the limit of zero cost. It is true for a strategy that has no cost.</param>
+    internal abstract PopulationSystem<T> CreateDynamics<T>(bool freeMating)
+        where T : unmanaged, ILanes<T>;
 
     internal virtual Kernel CreateCriticalCostKernel<T>()
         where T : unmanaged, ILanes<T> => throw new InvalidOperationException($"{Name} has no critical cost.");

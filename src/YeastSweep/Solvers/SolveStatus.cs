@@ -20,6 +20,12 @@ public enum SolveStatus : byte
 
     /// <summary>The parameters describe no population, so nothing was solved.</summary>
     Infeasible = 5,
+
+    /// <summary>The point is too stiff for an explicit integrator: stability, not accuracy, held its steps back.</summary>
+    Stiff = 6,
+
+    /// <summary>The fixed step was too long to meet the tolerances.</summary>
+    StepTooLarge = 7,
 }
 
 internal static class SolveStatusNames
@@ -32,6 +38,8 @@ internal static class SolveStatusNames
         SolveStatus.StepTooSmall => "step_too_small",
         SolveStatus.NotFinite => "not_finite",
         SolveStatus.Infeasible => "infeasible",
+        SolveStatus.Stiff => "stiff",
+        SolveStatus.StepTooLarge => "step_too_large",
         _ => "unknown",
     };
 }

@@ -3,6 +3,9 @@ namespace YeastSweep.Solvers;
 /// <summary>How points are solved. All but <see cref="Solver"/> applies to the integrators alone.</summary>
 public sealed record SolverOptions
 {
+    /// <summary>The most steps that <see cref="Solver.Rk4"/> takes at one point.</summary>
+    internal const int MostFixedSteps = 1_000_000;
+
     /// <summary>The fastest reliable root finder.</summary>
     public static SolverOptions Roots { get; } = new();
 
@@ -44,6 +47,12 @@ public sealed record SolverOptions
         CheckRange("rtol", RelativeTolerance, 1e-13, 1e-2);
         CheckRange("atol", AbsoluteTolerance, 1e-30, 1e-2);
         CheckRange("step", Step, 1e-9, 1e3);
+        if (Solver == Solver.Rk4 && EndTime is { } end && end / Step > MostFixedSteps)
+        {
+            throw new BadInputException(
+                $"rk4 takes at most {Text.Count(MostFixedSteps)} steps, too few to reach t-end {Text.Exact(end)} with step {Text.Exact(Step)}. "
+                + "Use a longer step, or the rosenbrock solver.");
+        }
     }
 
     private static void CheckRange(string name, double value, double low, double high)
