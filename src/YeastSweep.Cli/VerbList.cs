@@ -19,6 +19,7 @@ internal static class VerbList
 
         // Analysing.
         typeof(BoundaryVerb),
+        typeof(PaperVerb),
 
         // Looking after runs.
     ];

@@ -1,0 +1,81 @@
+using CommandLine;
+using YeastSweep.Analysis;
+using YeastSweep.Analysis.Paper;
+using YeastSweep.Cli.Flags;
+using YeastSweep.Cli.Shell;
+using YeastSweep.Model;
+using YeastSweep.Plots;
+
+namespace YeastSweep.Cli.Verbs;
+
+[Verb("paper", HelpText = "Recompute the claims of Tannenbaum's paper, and draw the figures that tell its story.")]
+internal sealed class PaperVerb : Verb
+{
+    private const string Table = "claims.csv";
+
+    private static readonly string[] Header =
+        ["name", "source", "claim", "expected", "computed", "verdict", "points", .. Parameters.All.Select(Parameters.Name), "note"];
+
+    public override string[] Usage => ["--out DIR"];
+
+    public override string Details =>
+        "Each claim is checked at many points, and the values shown are those of the point where it came nearest to failing. "
+        + "The exit code is 1 if a claim fails.";
+
+    public override Example[] Examples => [new("Check the paper", "paper --out runs/paper")];
+
+    [Option("out", Required = true, MetaValue = "DIR", HelpText = "Where claims.csv and the figures go: a new or empty folder, or one that this verb wrote.")]
+    public string? Out { get; set; }
+
+    [Option("no-plots", HelpText = "Skip the figures.")]
+    public bool NoPlots { get; set; }
+
+    /// <summary>The solvers under test.</summary>
+    internal Routes Routes { get; init; } = Routes.Product();
+
+    public override int Run(Terminal terminal)
+    {
+        var folder = new ReportFolder(FlagValue.Path("out", Out)!, Table, Header);
+        var results = new List<(Claim Claim, Finding Finding)>();
+        foreach (Claim claim in Claim.All)
+        {
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            results.Add((claim, claim.Check(Routes)));
+        }
+
+        folder.WriteTable(csv => results.ForEach(result => WriteRow(csv, result.Claim, result.Finding)));
+        foreach ((string name, Chart chart) in NoPlots ? [] : PaperCharts.All(Routes.Roots))
+        {
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            chart.Save(folder[name]);
+        }
+
+        results.ForEach(result => Print(terminal.Out, result.Claim, result.Finding));
+        int failed = results.Count(result => !result.Finding.Holds);
+        terminal.Out.WriteLine($"\n{results.Count - failed} of {results.Count} claims hold{(failed == 0 ? "" : $", and {failed} FAIL")}.");
+        terminal.Out.Flush();
+        terminal.Error.WriteLine($"Wrote {folder[Table]}{(NoPlots ? "" : " and the figures beside it")}.");
+        return failed == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static void Print(TextWriter output, Claim claim, Finding finding)
+    {
+        output.WriteLine($"{finding.Verdict}  {claim.Source,-11} {claim.Statement}");
+        output.WriteLine($"{"",18}expected {finding.Expected}, computed {Checks.Show(finding.Computed)} (worst of {Text.Count(finding.Points)} points)");
+        if (claim.Note.Length > 0)
+        {
+            output.WriteLine($"{"",18}note: {claim.Note}");
+        }
+    }
+
+    private static void WriteRow(CsvWriter csv, Claim claim, Finding finding)
+    {
+        csv.Text(claim.Name).Text(claim.Source).Text(claim.Statement).Text(finding.Expected).Number(finding.Computed).Text(finding.Verdict).Number(finding.Points);
+        foreach (Parameter parameter in Parameters.All)
+        {
+            csv.Number(finding.Worst[parameter]);
+        }
+
+        csv.Text(claim.Note).EndRow();
+    }
+}
