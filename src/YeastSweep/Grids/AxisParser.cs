@@ -21,6 +21,7 @@ internal static class AxisParser
                 $"{Text.Quote(text)} is ambiguous: the comma could be a decimal comma. Write {whole}.{rest} for that, or {whole}.0,{rest} for a list.");
         }
 
+        CheckCommas(text, items);
         var segments = new AxisSegment[items.Length];
         for (int i = 0; i < items.Length; i++)
         {
@@ -47,8 +48,9 @@ internal static class AxisParser
         }
 
         bool parsed = TryParseDecimal(text[..slash], out value) & TryParseDecimal(text[(slash + 1)..], out double denominator);
-        value /= denominator;
-        return parsed && double.IsFinite(value);
+        bool isZero = value == 0;
+        value = (value / denominator) + 0.0;
+        return parsed && double.IsFinite(value) && (value != 0 || isZero);
     }
 
     private static bool TryParseDecimal(ReadOnlySpan<char> text, out double value)
@@ -59,6 +61,26 @@ internal static class AxisParser
         // 1e-999 would silently become zero.
         int exponent = value == 0 ? text.IndexOfAny('e', 'E') : -1;
         return parsed && !(exponent > 0 && text[..exponent].ContainsAnyInRange('1', '9')) && !text.Contains('\0');
+    }
+
+    /// <summary>Refuses 0,05,1 and 1,000,000, whose zeros lead no item, and "0,5, 1,5", which has commas of two kinds.</summary>
+    private static void CheckCommas(string text, string[] items)
+    {
+        bool spacedAfterEachPair = items.Length >= 4 && items.Length % 2 == 0;
+        for (int i = 1; i < items.Length; i++)
+        {
+            bool joinsDigits = items[i - 1] is [.., >= '0' and <= '9'] && items[i] is [>= '0' and <= '9', ..];
+            spacedAfterEachPair &= i % 2 == 1 ? joinsDigits : items[i].StartsWith(' ');
+            if (joinsDigits && items[i] is ['0', >= '0' and <= '9', ..])
+            {
+                throw new BadInputException($"{Text.Quote(text)} seems to have a decimal comma, or one between thousands. A comma separates items: write 0.05 and 1000.");
+            }
+        }
+
+        if (spacedAfterEachPair && !text.Contains('.', StringComparison.Ordinal))
+        {
+            throw new BadInputException($"{Text.Quote(text)} seems to have decimal commas. Decimals take a point, as in 0.5,1.5; leave the spaces out of a list of whole numbers.");
+        }
     }
 
     // Nobody writes 0.1e-3, so "0,1e-3" is a list.
