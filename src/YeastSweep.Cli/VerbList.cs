@@ -12,6 +12,7 @@ internal static class VerbList
     [
         // Computing.
         typeof(SweepVerb),
+        typeof(EvaluateVerb),
 
         // Following the dynamics.
 

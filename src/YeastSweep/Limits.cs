@@ -9,6 +9,7 @@ internal static class Limits
     /// <summary>The size of a specification file, and so of an axis written out in one.</summary>
     public const int SpecificationBytes = 1 << 20;
 
+    public const int TableColumns = 16_384;
     public const int Threads = 4096;
     public const int Shards = 1_000_000;
 }

@@ -33,6 +33,26 @@ internal sealed class AxisFlags : FlagGroup
 
     public bool AnyGiven => (P ?? Mu ?? Alpha ?? R12 ?? R13 ?? Cost ?? Beta) is not null;
 
+    /// <summary>The text given for a parameter, which for <see cref="Parameter.P"/> may be that of mu.</summary>
+    public string? TextOf(Parameter parameter) => new[] { P ?? Mu, Alpha, R12, R13, Cost, Beta }[(int)parameter];
+
+    public override void CheckValue(string name, string? text)
+    {
+        foreach (double end in FlagValue.Axis(name, text)?.Ends() ?? [])
+        {
+            if (name == Parameters.Mu)
+            {
+                Parameters.Fidelity(end);
+            }
+            else
+            {
+                Text.Choose("axis", name, Parameters.All, Parameters.Name).Check(end);
+            }
+        }
+    }
+
+    public override bool Supersedes(string key, IReadOnlyDictionary<string, string> specification) => key is "p" or Parameters.Mu && (P ?? Mu) is not null;
+
     public Grid ToGrid() => new(
         FlagValue.Axis("p", P),
         FlagValue.Axis("alpha", Alpha),

@@ -21,6 +21,13 @@ internal sealed class ContestFlags : FlagGroup
 
     public SolverFlags Solving { get; } = new();
 
+    public override void CheckValue(string name, string? text) => _ = name switch
+    {
+        "strategies" => new ContestFlags { Strategies = text }.ToContest(),
+        "fields" => new ContestFlags { Fields = text }.ToContest(),
+        _ => new ContestFlags { Tie = text }.ToContest(),
+    };
+
     /// <param name="needsOde">What else calls for the dynamics, such as "A t column"; null if nothing does.</param>
     public Contest ToContest(string? needsOde = null)
     {

@@ -25,6 +25,9 @@ internal sealed class MachineFlags : FlagGroup
         return Granted("SLURM_CPUS_PER_TASK") ?? Granted("SLURM_CPUS_ON_NODE") ?? Environment.ProcessorCount;
     }
 
+    public override void CheckValue(string name, string? text) =>
+        (name == "threads" ? new MachineFlags { Threads = text } : new MachineFlags { Simd = text }).ToOptions();
+
     /// <summary>The options, with the number of threads settled.</summary>
     public RunOptions ToOptions()
     {

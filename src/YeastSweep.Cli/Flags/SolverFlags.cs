@@ -1,4 +1,5 @@
 using CommandLine;
+using YeastSweep.Cli.Input;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Solvers;
 
@@ -26,6 +27,41 @@ internal sealed class SolverFlags : FlagGroup
 
     [Option("step", MetaValue = "H", HelpText = "The fixed step of --solver rk4. Default 0.01.")]
     public string? Step { get; set; }
+
+    public override void CheckValue(string name, string? text) => (name switch
+    {
+        "method" => new SolverFlags { Method = text },
+        "solver" => new SolverFlags { Solver = text },
+        "t-end" => new SolverFlags { EndTime = text },
+        "rtol" => new SolverFlags { Method = "ode", RelativeTolerance = text },
+        "atol" => new SolverFlags { Method = "ode", AbsoluteTolerance = text },
+        _ => new SolverFlags { Solver = "rk4", Step = text },
+    }).ToOptions();
+
+    /// <summary>Flags that choose a method or a solver displace the settings that belong to another.</summary>
+    public override bool Supersedes(string key, IReadOnlyDictionary<string, string> specification)
+    {
+        if ((Method ?? Solver ?? EndTime) is null)
+        {
+            return false;
+        }
+
+        Solver chosen = ChooseSolver(EndTime is null ? null : "t-end");
+        Solver? written = null;
+        foreach (Solver solver in Enum.GetValues<Solver>())
+        {
+            written = UserNames.Fold(solver.Name()) == UserNames.Fold(specification.GetValueOrDefault("solver")) ? solver : written;
+        }
+
+        bool otherMethod = written?.IsOde() == !chosen.IsOde();
+        return key switch
+        {
+            "method" => true,
+            "solver" => otherMethod,
+            "step" => Solver is null ? !chosen.IsOde() : chosen != Solvers.Solver.Rk4,
+            _ => !chosen.IsOde(),
+        };
+    }
 
     /// <param name="needsOde">What else calls for the dynamics, such as "A t column"; null if nothing does.</param>
     public SolverOptions ToOptions(string? needsOde = null)

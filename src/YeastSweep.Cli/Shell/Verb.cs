@@ -8,6 +8,14 @@ internal abstract class FlagGroup
 {
     /// <summary>The heading of these options in the help.</summary>
     public virtual string Heading => "Options";
+
+    /// <summary>Refuses a value that is wrong whatever the other options say, so that a specification's fault can be given its line.</summary>
+    public virtual void CheckValue(string name, string? text)
+    {
+    }
+
+    /// <summary>Whether the flags that were given override a specification's <paramref name="key"/> under another name, as --mu does p.</summary>
+    public virtual bool Supersedes(string key, IReadOnlyDictionary<string, string> specification) => false;
 }
 
 /// <summary>A verb: a class with <c>[Verb]</c>, listed in <see cref="VerbList"/>. Its operands are <c>string?</c> properties with <c>[Value]</c>.</summary>

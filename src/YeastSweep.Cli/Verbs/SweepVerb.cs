@@ -1,5 +1,7 @@
 using CommandLine;
 using YeastSweep.Cli.Flags;
+using YeastSweep.Cli.Input;
+using YeastSweep.Cli.Reports;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
 using YeastSweep.Storage;
@@ -7,26 +9,38 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Verbs;
 
-[Verb("sweep", HelpText = "Compute a grid, store it and draw its phase diagram. The same command again resumes it.")]
+[Verb("sweep", HelpText = "Compute a grid, store it and draw its phase diagram. The same command resumes it.")]
 internal sealed class SweepVerb : Verb
 {
-    public override string[] Usage => ["AXES --out DIR [OPTIONS]"];
+    public override string[] Usage => ["AXES --out DIR [OPTIONS]", "SPEC.toml [AXES] --out DIR [OPTIONS]"];
 
     public override Example[] Examples =>
     [
         new("The phase diagram at eight costs of sex", "sweep --p 0:1:1001 --alpha 0:1:1001 --cost 0,log:1e-3:1:7 --out runs/first"),
+        new("How often random mating beats asexual growth, with nothing stored", "sweep --p 0:1:501 --alpha 0:1:501 --r13 0:0.5:11 --strategies asexual,random --summary-only"),
+        new("An earlier run again, with haploids that grow", "sweep runs/first/spec.toml --beta 0.25 --out runs/second"),
+        new("The time and disk that a large run would take", "sweep --p 0:1:1000 --alpha 0:1:1000 --r12 0:0.5:100 --r13 0:0.5:100 --fields winner --dry-run"),
     ];
+
+    [Value(0, MetaName = "SPEC.toml", HelpText = "A TOML file whose keys are these options. Flags override it.")]
+    public string? SpecificationFile { get; set; }
 
     public AxisFlags Axes { get; } = new();
 
     [Option("out", MetaValue = "DIR", HelpText = "The run folder: new, empty, or holding this same run.")]
     public string? Out { get; set; }
 
+    [Option("overwrite", HelpText = "Replace the run in that folder. Nothing but a run is ever replaced.")]
+    public bool Overwrite { get; set; }
+
     [Option("summary-only", HelpText = "Compute, but store nothing. It takes no --out.")]
     public bool SummaryOnly { get; set; }
 
     [Option("no-plots", HelpText = "Skip the pictures and the report.")]
     public bool NoPlots { get; set; }
+
+    [Option("dry-run", HelpText = "Only give the points, the disk space and the time that the run would take.")]
+    public bool DryRun { get; set; }
 
     [Option("shard", MetaValue = "K/N", HelpText = "Do part K of N, counting from 0. The same command without --shard then finishes the run.")]
     public string? Shard { get; set; }
@@ -38,23 +52,131 @@ internal sealed class SweepVerb : Verb
 
     public MachineFlags Machine { get; } = new();
 
+    public override void CheckValue(string name, string? text) => _ = name == "shard" ? ParseShard(text) : (object?)FlagValue.Path(name, text);
+
+    public override bool Supersedes(string key, IReadOnlyDictionary<string, string> specification) =>
+        key is "out" or "overwrite" ? SummaryOnly : key == "summary-only" && Out is not null;
+
     public override int Run(Terminal terminal)
     {
-        Grid grid = Axes.ToGrid();
-        Contest contest = Contest.ToContest();
-        RunOptions options = Machine.ToOptions() with { Shard = ParseShard() };
-        SweepSummary summary = SummaryOnly
-            ? Sweep.Run(grid, contest, options, terminal.Cancellation)
-            : RunFolder.Write(FlagValue.Path("out", Out) ?? throw new BadInputException("--out is missing."), grid, contest, options, terminal.Cancellation);
-        terminal.OutBytes.Write(SummaryJson.ToBytes(summary));
-        return summary.Failed == 0 ? ExitCode.Done : ExitCode.Failed;
+        Specification.Apply(SpecificationFile, this);
+        var plan = new SweepPlan(Axes.ToGrid(), Contest.ToContest(), stores: !SummaryOnly);
+        RunOptions options = Machine.ToOptions() with { Shard = ParseShard(Shard), Overwrite = Overwrite };
+        RunLayout? folder = ChooseFolder();
+        if (DryRun)
+        {
+            return Estimate(plan, options, folder, terminal);
+        }
+
+        SweepSummary summary;
+        try
+        {
+            summary = Compute(plan, options, folder, terminal);
+            WriteSummary(plan, summary, terminal);
+            if (folder is not null)
+            {
+                Finish(folder, options, terminal);
+            }
+        }
+        catch (OperationCanceledException) when (folder is not null)
+        {
+            terminal.Complain("Interrupted. What is finished is kept, and the same command resumes the run.");
+            return ExitCode.Interrupted;
+        }
+
+        return Failures.Report(summary.Failed, summary.Points, plan.Contest, terminal);
     }
 
-    private Shard? ParseShard() => Shard?.Split('/') switch
+    private static Shard? ParseShard(string? text) => text?.Split('/') switch
     {
         null => null,
         [string index, string count] => new Shard(
             FlagValue.Integer("K in shard K/N", index, 0, Limits.Shards)!.Value, FlagValue.Integer("N in shard K/N", count, 1, Limits.Shards)!.Value),
-        _ => throw new BadInputException($"shard must be K/N, as in 0/8, but is {Text.Quote(Shard)}."),
+        _ => throw new BadInputException($"shard must be K/N, as in 0/8, but is {Text.Quote(text)}."),
     };
+
+    private static SweepSummary Compute(SweepPlan plan, RunOptions options, RunLayout? folder, Terminal terminal)
+    {
+        using var progress = new ProgressDisplay(terminal);
+        options = options with { Progress = progress };
+        void Announce()
+        {
+            SweepReport.WritePlan(terminal.Error, plan, options, folder?.Root);
+            progress.Start();
+        }
+
+        if (folder is not null)
+        {
+            return RunWriter.Write(folder, plan, options, terminal.Cancellation, claimed: _ => Announce());
+        }
+
+        Announce();
+        return Sweep.Run(plan, options, null, terminal.Cancellation);
+    }
+
+    private RunLayout? ChooseFolder()
+    {
+        if (SummaryOnly && (Out is not null || Overwrite))
+        {
+            throw new BadInputException($"--summary-only stores nothing, so --{(Out is null ? "overwrite" : "out")} would have no effect. Leave out one of them.");
+        }
+
+        return FlagValue.Path("out", Out) is { } path ? new RunLayout(path)
+            : SummaryOnly || DryRun ? null
+            : throw new BadInputException("--out is missing. Give the folder for the run, or --summary-only to store nothing.");
+    }
+
+    private int Estimate(SweepPlan plan, RunOptions options, RunLayout? folder, Terminal terminal)
+    {
+        if (folder is not null)
+        {
+            RunClaim.Check(folder, plan, options, terminal.Cancellation);
+        }
+
+        var estimate = RunEstimate.Sample(plan, options, terminal.Cancellation);
+        SweepReport.WritePlan(Json ? terminal.Error : terminal.Out, plan, options, folder?.Root);
+        if (Json)
+        {
+            terminal.OutBytes.Write(SweepReport.EstimateToJson(plan, estimate));
+        }
+        else
+        {
+            SweepReport.WriteEstimate(terminal.Out, estimate);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private void WriteSummary(SweepPlan plan, SweepSummary summary, Terminal terminal)
+    {
+        try
+        {
+            if (Json)
+            {
+                terminal.OutBytes.Write(SummaryJson.ToBytes(summary));
+            }
+            else
+            {
+                terminal.Error.WriteLine();
+                SweepReport.WriteSummary(terminal.Out, plan.Contest, summary);
+                terminal.Out.Flush();
+            }
+        }
+        catch (OutputClosedException)
+        {
+            // The run folder is to be finished, whether or not anyone reads the summary.
+        }
+    }
+
+    private void Finish(RunLayout folder, RunOptions options, Terminal terminal)
+    {
+        if (options.Shard is not null)
+        {
+            terminal.Error.WriteLine($"Shard {options.Shard} is done. After the others, the same command without --shard finishes the run.");
+            return;
+        }
+
+        _ = NoPlots;
+        terminal.Error.WriteLine($"The run is in {folder.Root}.");
+    }
 }

@@ -19,6 +19,8 @@ internal sealed class RunLayout(string root)
 
     public string Summary => Path.Combine(root, "summary.json");
 
+    public string Specification => Path.Combine(root, "spec.toml");
+
     /// <summary>An empty file. It is the first that a run makes and is never removed, so it marks the folder as a run's.</summary>
     public string Lock => Path.Combine(root, ".yeastsweep.lock");
 

@@ -18,6 +18,7 @@ internal static class RunWriter
         {
             using RunClaim claim = RunClaim.Take(layout, plan, options, cancellation);
             RunAttributes run = claim.Run;
+            SavedSpecification.Save(layout, run.Plan);
             claimed?.Invoke(run);
             bool wasFinished = File.Exists(layout.Summary);
             ITileSink OpenSink()

@@ -1,0 +1,113 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Tomlyn;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace YeastSweep.Cli.Input;
+
+/// <summary>One <c>key = value</c> of a specification, with the value written as its flag would take it.</summary>
+internal sealed record Setting(string Key, string Value, int Line);
+
+/// <summary>Reads the settings out of a TOML file.</summary>
+internal static partial class SpecificationToml
+{
+    public static List<Setting> Read(string path)
+    {
+        string text = ReadText(path);
+        var settings = new List<Setting>();
+        foreach (KeyValueSyntax pair in Parse(path, text).KeyValues)
+        {
+            int line = pair.Key!.Span.Start.Line + 1;
+            string key = string.Join('.', pair.Key.DotKeys.Select(part => part.Key).Prepend(pair.Key.Key).Select(KeyText));
+            try
+            {
+                settings.Add(new Setting(key, ValueText(key, pair.Value), line));
+            }
+            catch (BadInputException exception)
+            {
+                throw Fault(path, line, exception.Message);
+            }
+        }
+
+        return settings;
+    }
+
+    public static BadInputException Fault(string path, int line, string cause) => new(string.Create(CultureInfo.InvariantCulture, $"{path}, line {line}: {cause}"));
+
+    private static string ReadText(string path)
+    {
+        using FileStream file = UserText.OpenFile(path);
+        using var reader = new UserText(path, file);
+        string text = reader.Take((int)Math.Min(file.CanSeek && file.Length > 0 ? file.Length : long.MaxValue, Limits.SpecificationBytes + 1));
+        if (text.Length > Limits.SpecificationBytes)
+        {
+            throw new BadInputException($"{path} is past the limit of 1 MB for a specification. Write even stretches of an axis as from:to:count.");
+        }
+
+        // TOML wants α in quotes, and refuses the no-break spaces of text copied from a web page.
+        return KeyAtLineStart().Replace(text.Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\u001A', '\0'), "\"$1\" = ");
+    }
+
+    private static DocumentSyntax Parse(string path, string text)
+    {
+        DocumentSyntax document;
+        try
+        {
+            // Repeated keys are found later, in all their spellings.
+            document = SyntaxParser.Parse(text, path, validate: false);
+        }
+        catch (TomlException exception)
+        {
+            throw new BadInputException($"{path} is not valid TOML: {exception.Message}");
+        }
+
+        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
+        {
+            int line = error.Span.Start.Line;
+            throw Fault(path, line + 1, Explain(text.Split('\n').ElementAtOrDefault(line) ?? "", error.Message));
+        }
+
+        return document.Tables.FirstOrDefault() is { } table
+            ? throw Fault(path, table.Span.Start.Line + 1, "a specification has no [tables]. Remove this line; the keys stand at the top level.")
+            : document;
+    }
+
+    private static string Explain(string line, string parserMessage) => line.Split('=', 2, StringSplitOptions.TrimEntries) switch
+    {
+        [[not ('[' or ']' or '"'), ..] title] when !char.IsAsciiDigit(title[0]) => $"{Text.Quote(title)} is not key = value. Start a title or a comment with #.",
+        [string key, ""] => $"{key.Trim('"')} has no value. Give it one, or remove the line.",
+        [string key, string value] when DecimalComma().Match(value) is { Success: true } number =>
+            $"{key.Trim('"')} = {number.Value} is ambiguous: the comma could be a decimal comma. Write {number.Value.Replace(',', '.')} for that, or [{number.Value.Replace(",", ", ")}] for a list.",
+        [_, [not ('[' or '{' or '"' or '\''), ..] value] =>
+            $"{Text.Quote(value)} is no TOML value. Put ranges, fractions and names in straight quotes, as in p = \"0:1:101\", and write numbers like 0.5.",
+        _ => $"this is not valid TOML: {parserMessage.ReplaceLineEndings(" ")}",
+    };
+
+    private static string? KeyText(BareKeyOrStringValueSyntax? key) => key is StringValueSyntax quoted ? quoted.Value : (key as BareKeySyntax)?.Key?.Text;
+
+    private static string ValueText(string key, ValueSyntax? value) => value switch
+    {
+        StringValueSyntax text => text.Value ?? "",
+        BooleanValueSyntax truth => truth.Value ? "true" : "false",
+        IntegerValueSyntax integer => integer.Value.ToString(CultureInfo.InvariantCulture),
+
+        // As typed, so that 1e-999 is refused and not read as zero.
+        FloatValueSyntax number => number.Token!.Text!.Replace("_", ""),
+
+        // The space keeps [0, 1] from reading as a decimal comma.
+        ArraySyntax list => string.Join(", ", list.Items.Select(item => ItemText(key, item.Value))),
+        _ => throw new BadInputException($"{key} must be a number, a list, or text in quotes such as \"0:1:101\"."),
+    };
+
+    private static string ItemText(string key, ValueSyntax? item) =>
+        item is not ArraySyntax && ValueText(key, item) is string text && !text.Contains(',')
+            ? text
+            : throw new BadInputException($"an item in the list of {key} holds a comma or a list of its own. Give each value as one item, with a decimal point.");
+
+    [GeneratedRegex(@"^[^\S\n]*([\w\-₀-₉]+)[^\S\n]*=[^\S\n]*", RegexOptions.Multiline)]
+    private static partial Regex KeyAtLineStart();
+
+    [GeneratedRegex(@"^[0-9]{1,20},[0-9]{1,20}([eE][-+]?[0-9]{1,3})?(?=\s*(#|$))")]
+    private static partial Regex DecimalComma();
+}

@@ -1,0 +1,56 @@
+using Spectre.Console;
+
+namespace YeastSweep.Cli.Reports;
+
+/// <summary>Progress on a screen, drawn by a thread of its own. A run too short to need it never loads Spectre.Console.</summary>
+internal sealed class ProgressBar : IProgress<double>, IDisposable
+{
+    private const int DelayMilliseconds = 250, RefreshMilliseconds = 100;
+
+    private readonly ManualResetEventSlim finished = new();
+    private readonly Thread painter;
+    private double share;
+
+    public ProgressBar(TextWriter screen)
+    {
+        painter = new Thread(() =>
+        {
+            if (!finished.Wait(DelayMilliseconds))
+            {
+                Paint(screen);
+            }
+        })
+        { IsBackground = true };
+        painter.Start();
+    }
+
+    public void Report(double value) => Volatile.Write(ref share, value);
+
+    /// <summary>Clears the bar and brings the cursor back.</summary>
+    public void Dispose()
+    {
+        finished.Set();
+        painter.Join();
+        finished.Dispose();
+    }
+
+    private void Paint(TextWriter screen)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(screen), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes });
+        console.Profile.Width = Console.WindowWidth is > 20 and int width ? Math.Min(width, 80) : 80;
+        console.Progress()
+            .AutoRefresh(false)
+            .AutoClear(true)
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn(), new TaskDescriptionColumn())
+            .Start(display =>
+            {
+                ProgressTask task = display.AddTask("left", maxValue: 1);
+                do
+                {
+                    task.Value = Math.Max(task.Value, Volatile.Read(ref share));
+                    display.Refresh();
+                }
+                while (!finished.Wait(RefreshMilliseconds));
+            });
+    }
+}
