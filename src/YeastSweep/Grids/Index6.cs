@@ -32,7 +32,6 @@ internal struct Index6
         return kept;
     }
 
-    [MethodImpl(AggressiveInlining)]
     public readonly bool SameAs(in Index6 other) => ((ReadOnlySpan<int>)this).SequenceEqual(other);
 
     /// <summary>Where a position lies in memory, in a block of this size.</summary>
@@ -72,6 +71,7 @@ internal struct Index6
         return strides;
     }
 
+    [MethodImpl(AggressiveInlining)]
     public readonly int Dot(in Index6 other) =>
         (this[0] * other[0]) + (this[1] * other[1]) + (this[2] * other[2]) + (this[3] * other[3]) + (this[4] * other[4]) + (this[5] * other[5]);
 }

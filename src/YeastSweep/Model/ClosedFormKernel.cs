@@ -8,45 +8,83 @@ internal interface IClosedForm
     static abstract T Fitness<T>(PointLanes<T> point)
         where T : unmanaged, ILanes<T>;
 
+    /// <summary>Replaces a <see cref="Fitness"/> below 1e-3, for a formula that cancels there. NaN keeps it as it is.</summary>
+    static virtual T SmallFitness<T>(PointLanes<T> point)
+        where T : unmanaged, ILanes<T> => double.NaN;
+
     static abstract Population<T> Fractions<T>(PointLanes<T> point, T phi)
         where T : unmanaged, ILanes<T>;
 }
 
-internal sealed unsafe class ClosedFormKernel<T, TForm> : Kernel
+/// <summary>Runs a closed form in one loop without branches, and then goes back to the few points that need more.</summary>
+internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) : Kernel
     where T : unmanaged, ILanes<T>
     where TForm : struct, IClosedForm
 {
+    private const double Small = 1e-3;
+
+    private readonly bool canBeInfeasible = dependsOn.Has(Parameter.R12) && dependsOn.Has(Parameter.R13);
+
+    [MethodImpl(AggressiveOptimization)]
     public override (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results)
     {
         double* phi = results[Output.Phi];
-        double sum = SolveFitness(points, phi);
+        if (SolveFitness(points, phi))
+        {
+            MendSmall(points, phi);
+        }
+
+        if (canBeInfeasible && !points.AllFeasible)
+        {
+            MarkInfeasible(points, phi);
+        }
+
         if (results.WantsFractions)
         {
             SolveFractions(points, results);
         }
 
-        return double.IsNaN(sum) ? LaneSum.OfNumbers<T>(phi, points.Count) : (sum, points.Count);
+        return LaneSum.OfNumbers<T>(phi, points.Count);
     }
 
-    // The sum rides along for free while the loop waits for its square roots.
+    /// <returns>Whether any fitness is small.</returns>
     [MethodImpl(AggressiveOptimization)]
-    private static double SolveFitness(in PointBatch points, double* phi)
+    private static bool SolveFitness(in PointBatch batch, double* phi)
     {
-        double* scratch = stackalloc double[LaneSum.Scratch];
-        var sum = new LaneSum(scratch);
-        nint count = points.Count, lastWhole = count - T.Count;
-        for (nint i = 0; i < count; i += T.Count)
+        // The copy lets the JIT keep the columns in registers.
+        PointBatch points = batch;
+        T least = Small;
+        for (nint i = 0; i < points.Count; i += T.Count)
         {
             T fitness = TForm.Fitness(new PointLanes<T>(in points, i));
             T.Store(fitness, phi + i);
-            if (i <= lastWhole)
-            {
-                sum.Add(i, fitness);
-            }
+            least = T.Min(least, fitness);
         }
 
-        sum.AddTail(phi, count & -T.Count, count);
-        return sum.Total();
+        return Lanes.Any(least < Small);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void MendSmall(in PointBatch points, double* phi)
+    {
+        for (nint i = 0; i < points.Count; i += T.Count)
+        {
+            T fitness = T.Load(phi + i), small = fitness < Small;
+            if (Lanes.Any(small))
+            {
+                T precise = TForm.SmallFitness(new PointLanes<T>(in points, i));
+                T.Store(T.Select(small & T.Equal(precise, precise), precise, fitness), phi + i);
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void MarkInfeasible(in PointBatch points, double* phi)
+    {
+        for (nint i = 0; i < points.Count; i += T.Count)
+        {
+            T.Store(T.Select(Parameters.Feasible(points.R12.Load<T>(i), points.R13.Load<T>(i)), T.Load(phi + i), double.NaN), phi + i);
+        }
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -54,7 +92,8 @@ internal sealed unsafe class ClosedFormKernel<T, TForm> : Kernel
     {
         for (nint i = 0; i < points.Count; i += T.Count)
         {
-            results.Store(i, TForm.Fractions(new PointLanes<T>(in points, i), T.Load(results[Output.Phi] + i)));
+            T phi = T.Load(results[Output.Phi] + i);
+            results.Store(i, Population<T>.Select(T.Equal(phi, phi), TForm.Fractions(new PointLanes<T>(in points, i), phi), Population<T>.Unknown));
         }
     }
 }

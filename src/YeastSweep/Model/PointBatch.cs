@@ -14,8 +14,12 @@ internal struct PointBatch
     /// <summary>The time at which an integrator stops; infinite for the steady state.</summary>
     public Column EndTime;
 
+    /// <summary>True if the points are known to be feasible, so that nobody need check.</summary>
+    public bool AllFeasible;
+
     public readonly Point this[nint index] => new(P[index], Alpha[index], R12[index], R13[index], Cost[index], Beta[index]);
 
+    [MethodImpl(AggressiveInlining)]
     public void Set(Parameter parameter, Column column)
     {
         switch (parameter)
@@ -29,9 +33,11 @@ internal struct PointBatch
         }
     }
 
+    [MethodImpl(AggressiveInlining)]
     public readonly PointBatch Slice(int start, int count) => new()
     {
         Count = count,
+        AllFeasible = AllFeasible,
         P = P.From(start),
         Alpha = Alpha.From(start),
         R12 = R12.From(start),
@@ -43,28 +49,21 @@ internal struct PointBatch
 }
 
 /// <summary>One vector of a batch's points. A parameter is loaded only if a formula asks for it.</summary>
-internal readonly ref struct PointLanes<T>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct PointLanes<T>(in PointBatch batch, nint index)
     where T : unmanaged, ILanes<T>
 {
-    private readonly ref readonly PointBatch batch;
-    private readonly nint index;
+    private readonly Column p = batch.P, alpha = batch.Alpha, r12 = batch.R12, r13 = batch.R13, cost = batch.Cost, beta = batch.Beta;
 
-    [MethodImpl(AggressiveInlining)]
-    public PointLanes(ref readonly PointBatch batch, nint index)
-    {
-        this.batch = ref batch;
-        this.index = index;
-    }
+    public T P { [MethodImpl(AggressiveInlining)] get => p.Load<T>(index); }
 
-    public T P { [MethodImpl(AggressiveInlining)] get => batch.P.Load<T>(index); }
+    public T Alpha { [MethodImpl(AggressiveInlining)] get => alpha.Load<T>(index); }
 
-    public T Alpha { [MethodImpl(AggressiveInlining)] get => batch.Alpha.Load<T>(index); }
+    public T R12 { [MethodImpl(AggressiveInlining)] get => r12.Load<T>(index); }
 
-    public T R12 { [MethodImpl(AggressiveInlining)] get => batch.R12.Load<T>(index); }
+    public T R13 { [MethodImpl(AggressiveInlining)] get => r13.Load<T>(index); }
 
-    public T R13 { [MethodImpl(AggressiveInlining)] get => batch.R13.Load<T>(index); }
+    public T Cost { [MethodImpl(AggressiveInlining)] get => cost.Load<T>(index); }
 
-    public T Cost { [MethodImpl(AggressiveInlining)] get => batch.Cost.Load<T>(index); }
-
-    public T Beta { [MethodImpl(AggressiveInlining)] get => batch.Beta.Load<T>(index); }
+    public T Beta { [MethodImpl(AggressiveInlining)] get => beta.Load<T>(index); }
 }

@@ -22,6 +22,7 @@ internal readonly unsafe struct Column
     public static Column Constant(double* values) => new(values, 0);
 
     /// <summary>The column from <paramref name="index"/> on.</summary>
+    [MethodImpl(AggressiveInlining)]
     public Column From(nint index) => new(values + (index & indexMask), indexMask);
 
     [MethodImpl(AggressiveInlining)]

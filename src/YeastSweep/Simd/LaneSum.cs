@@ -3,75 +3,78 @@ using System.Runtime.Intrinsics;
 
 namespace YeastSweep.Simd;
 
-/// <summary>A sum with the same bits at every width: value i always goes to partial sum i mod 32.</summary>
-internal readonly unsafe struct LaneSum
+/// <summary>Sums with the same bits at every width: value i always goes to partial sum i mod 32.</summary>
+internal static unsafe class LaneSum
 {
-    /// <summary>The zeroed doubles that a sum needs: its partial sums, and room to put them on a cache line.</summary>
-    public const int Scratch = Slots + 8;
-
     private const int Slots = Lanes.Slack;
 
-    private readonly double* partial;
-
-    [MethodImpl(AggressiveInlining)]
-    public LaneSum(double* scratch) => partial = (double*)(((nint)scratch + 63) & -64);
-
     /// <summary>Sums the values that are not NaN, and counts them.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public static (double Sum, int Count) OfNumbers<T>(double* values, int count)
+        where T : unmanaged, ILanes<T> => Of<T>(values, count) is var sum && !double.IsNaN(sum) ? (sum, count) : SkippingNaN<T>(values, count);
+
+    [MethodImpl(AggressiveOptimization)]
+    [SkipLocalsInit]
+    public static double Of<T>(double* values, int count)
         where T : unmanaged, ILanes<T>
     {
-        double* scratch = stackalloc double[Scratch];
-        var sum = new LaneSum(scratch);
-        int numbers = 0;
-        nint i = 0;
-        for (; i <= count - T.Count; i += T.Count)
+        double* partial = stackalloc double[Slots];
+        nint whole = count & -Slots;
+        for (nint slot = 0; slot < Slots; slot += 4 * T.Count)
         {
-            T value = T.Load(values + i), isNumber = T.Equal(value, value);
-            sum.Add(i, value & isNumber);
-            numbers += BitOperations.PopCount(T.Bits(isNumber));
-        }
-
-        for (; i < count; i++)
-        {
-            if (!double.IsNaN(values[i]))
+            T first = 0, second = 0, third = 0, fourth = 0;
+            for (double* at = values + slot; at < values + whole; at += Slots)
             {
-                sum.Add<Scalar>(i, values[i]);
-                numbers++;
+                first += T.Load(at);
+                second += T.Load(at + T.Count);
+                third += T.Load(at + (2 * T.Count));
+                fourth += T.Load(at + (3 * T.Count));
             }
+
+            T.Store(first, partial + slot);
+            T.Store(second, partial + slot + T.Count);
+            T.Store(third, partial + slot + (2 * T.Count));
+            T.Store(fourth, partial + slot + (3 * T.Count));
         }
 
-        return (sum.Total(), numbers);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public void Add<T>(nint index, T value)
-        where T : unmanaged, ILanes<T>
-    {
-        double* slot = partial + (index & (Slots - 1));
-        T.Store(T.Load(slot) + value, slot);
-    }
-
-    /// <summary>Adds the values from <paramref name="index"/> up to <paramref name="count"/>, which fill no whole vector.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public void AddTail(double* values, nint index, nint count)
-    {
-        for (; index < count; index++)
+        double tail = 0;
+        for (nint i = whole; i < count; i++)
         {
-            partial[index & (Slots - 1)] += values[index];
+            tail += values[i];
         }
-    }
 
-    [MethodImpl(AggressiveInlining)]
-    public double Total()
-    {
         Vector128<double> even = default, odd = default;
-        for (int slot = 0; slot < Slots; slot += 4)
+        for (nint slot = 0; slot < Slots; slot += 4)
         {
             even += Vector128.Load(partial + slot);
             odd += Vector128.Load(partial + slot + 2);
         }
 
-        return Vector128.Sum(even + odd);
+        return Vector128.Sum(even + odd) + tail;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    [SkipLocalsInit]
+    private static (double Sum, int Count) SkippingNaN<T>(double* values, int count)
+        where T : unmanaged, ILanes<T>
+    {
+        const int Block = 512;
+        double* numbers = stackalloc double[Block];
+        double sum = 0;
+        int found = 0;
+        for (int start = 0; start < count; start += Block)
+        {
+            int length = Math.Min(Block, count - start);
+            for (int i = 0; i < length; i += T.Count)
+            {
+                T value = T.Load(values + start + i), isNumber = T.Equal(value, value);
+                T.Store(value & isNumber, numbers + i);
+                found += BitOperations.PopCount(T.Bits(isNumber) & (uint)((1L << Math.Min(T.Count, length - i)) - 1));
+            }
+
+            sum += Of<T>(numbers, length);
+        }
+
+        return (sum, found);
     }
 }

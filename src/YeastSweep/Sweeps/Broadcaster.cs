@@ -12,35 +12,37 @@ namespace YeastSweep.Sweeps;
 internal sealed unsafe class Broadcaster
 {
     private readonly LaneBuffer buffer = new(PointBatch.Capacity);
-    private double* origin, lastSource;
-    private Index6 strides, lastExtent, lengths, steps, sizes;
+    private double* origin;
+    private ParameterSet axes;
+    private Index6 strides, lengths, steps, sizes;
     private int levels;
     private Column column;
 
-    /// <summary>Sets the block that later columns come from.</summary>
+    /// <summary>Sets the block that the columns of the next walk come from.</summary>
     /// <param name="first">The value at the box's first cell.</param>
-    /// <param name="blockStrides">The block's strides; 0 along the axes that it lacks.</param>
-    public void Bind(double* first, in Index6 blockStrides)
+    /// <param name="blockAxes">The axes that the block has.</param>
+    /// <param name="box">The size of the box.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public void Bind(double* first, ParameterSet blockAxes, in Index6 box)
     {
         origin = first;
-        strides = blockStrides;
-        lastSource = null;
+        axes = blockAxes;
+        strides = box.Keep(axes, 1).Strides().Keep(axes, 0);
     }
 
+    /// <summary>The column along a strip. Every strip of a walk must be asked for, in turn.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Column Along(in Strips strip) => strip.Reshaped || (strip.Moved & axes) != 0 ? Refill(strip) : column;
+
     [MethodImpl(AggressiveOptimization)]
-    public Column Along(in Strips strip)
+    private Column Refill(in Strips strip)
     {
-        double* source = origin + strip.Start.Dot(strides);
-        if (!strip.Extent.SameAs(lastExtent) || lastSource == null)
+        if (strip.Reshaped)
         {
             MergeAxes(strip.Extent);
         }
-        else if (source == lastSource)
-        {
-            return column;
-        }
 
-        lastSource = source;
+        double* source = origin + strip.Start.Dot(strides);
         if (levels == 0 || (levels == 1 && steps[0] == 0))
         {
             Fill(buffer.Pointer, *source, Lanes.Slack);
@@ -81,7 +83,6 @@ internal sealed unsafe class Broadcaster
     [MethodImpl(AggressiveOptimization)]
     private void MergeAxes(in Index6 extent)
     {
-        lastExtent = extent;
         levels = 0;
         for (int axis = Parameters.Count - 1, size = 1; axis >= 0; size *= extent[axis--])
         {

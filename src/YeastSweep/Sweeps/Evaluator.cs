@@ -84,7 +84,7 @@ public sealed unsafe class Evaluator
 
             fixed (byte* codes = &winners[start])
             {
-                referee.Judge(fitnesses, batch, allFeasible: false, allSolved: false, codes);
+                referee.Judge(fitnesses, batch, allSolved: false, codes);
             }
         }
 

@@ -25,13 +25,15 @@ internal sealed unsafe class GridColumns
         batch.EndTime = Column.Constant(endTime.Pointer);
     }
 
+    /// <summary>Whether every point of the bound box is feasible.</summary>
+    public bool AllFeasible => batch.AllFeasible;
+
     public void Bind(in Box box)
     {
+        batch.AllFeasible = Parameters.IsFeasible(Largest(box, Parameter.R12), Largest(box, Parameter.R13));
         for (int axis = 0; axis < axes.Length; axis++)
         {
-            var strides = default(Index6);
-            strides[axis] = 1;
-            axes[axis].Bind(grid.ModelValues((Parameter)axis).Pointer + box.Start[axis], strides);
+            axes[axis].Bind(grid.ModelValues((Parameter)axis).Pointer + box.Start[axis], (ParameterSet)(1 << axis), box.Extent);
         }
     }
 
@@ -40,14 +42,18 @@ internal sealed unsafe class GridColumns
     public ref readonly PointBatch Along(in Strips strip, ParameterSet wanted)
     {
         batch.Count = strip.Count;
-        for (int axis = 0; axis < axes.Length; axis++)
+        for (int stale = (int)(strip.Reshaped ? wanted : wanted & strip.Moved); stale != 0; stale &= stale - 1)
         {
-            if (wanted.Has(axis))
-            {
-                batch.Set((Parameter)axis, axes[axis].Along(strip));
-            }
+            int axis = int.TrailingZeroCount(stale);
+            batch.Set((Parameter)axis, axes[axis].Along(strip));
         }
 
         return ref batch;
+    }
+
+    private double Largest(in Box box, Parameter parameter)
+    {
+        ReadOnlySpan<double> values = grid[parameter].Values.Slice(box.Start[(int)parameter], box.Extent[(int)parameter]);
+        return Math.Max(values[0], values[^1]);
     }
 }

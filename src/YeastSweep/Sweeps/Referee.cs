@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Simd;
@@ -10,73 +11,100 @@ internal abstract unsafe class Referee
     public static Referee Create(Contest contest, SimdWidth width) => width.Create(new Factory(contest));
 
     /// <param name="fitnesses">A column for each of the contest's strategies.</param>
-    /// <param name="points">The points; r12 and r13 are read only if <paramref name="allFeasible"/> is false.</param>
-    /// <param name="allFeasible">True if no point is infeasible.</param>
+    /// <param name="points">The points; r12 and r13 are read only if some may be infeasible.</param>
     /// <param name="allSolved">True if no fitness is NaN.</param>
     /// <param name="codes">One code for each point, with slack after them.</param>
-    public abstract void Judge(Column[] fitnesses, in PointBatch points, bool allFeasible, bool allSolved, byte* codes);
+    /// <returns>The code of every point, if it is plain that they share one.</returns>
+    public abstract byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes);
 
     private sealed class Factory(Contest contest) : ILaneFactory<Referee>
     {
-        // Four vectors at a time, so that the loop over strategies costs little.
+        // Four vectors at a time, so that the loops over strategies cost little.
         public Referee Create<T>()
             where T : unmanaged, ILanes<T> => T.Count == 1 ? new Vectorised<T>(contest) : new Vectorised<Pair<Pair<T>>>(contest);
     }
 
-    private sealed class Vectorised<T> : Referee
+    /// <summary>A strategy's fitnesses, and its winner bit as a lane's bit pattern.</summary>
+    private readonly struct Entrant(Column fitness, double bit)
+    {
+        public readonly Column Fitness = fitness;
+        public readonly double Bit = bit;
+    }
+
+    private sealed class Vectorised<T>(Contest contest) : Referee
         where T : unmanaged, ILanes<T>
     {
-        private readonly double tie;
-        private readonly double[] bits;
+        private readonly double tie = contest.ResolvedTie;
+        private readonly double[] bits = [.. contest.Strategies.Select(strategy => Code(strategy.WinnerBit))];
+        private readonly Entrant[] entrants = new Entrant[contest.Strategies.Count];
 
-        public Vectorised(Contest contest)
+        [MethodImpl(AggressiveOptimization)]
+        public override byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes)
         {
-            tie = contest.ResolvedTie;
-            bits = new double[contest.Strategies.Count];
-            for (int s = 0; s < bits.Length; s++)
+            byte? everywhere = null;
+            ReadOnlySpan<Entrant> field = Shortlist(fitnesses);
+            if (field.Length == 1)
             {
-                bits[s] = Code(contest.Strategies[s].WinnerBit);
-            }
-        }
-
-        public override void Judge(Column[] fitnesses, in PointBatch points, bool allFeasible, bool allSolved, byte* codes)
-        {
-            if (fitnesses.Length == 1)
-            {
-                Unsafe.InitBlockUnaligned(codes, (byte)BitConverter.DoubleToInt64Bits(bits[0]), (uint)points.Count);
+                everywhere = (byte)BitConverter.DoubleToInt64Bits(field[0].Bit);
+                Unsafe.InitBlockUnaligned(codes, everywhere.GetValueOrDefault(), (uint)points.Count);
             }
             else
             {
-                Compare(fitnesses, points.Count, codes);
+                Compare(field, tie, points.Count, codes);
             }
 
-            if (!(allFeasible && allSolved))
+            if (points.AllFeasible && allSolved)
             {
-                MarkExceptions(fitnesses, points, allFeasible, codes);
+                return everywhere;
             }
+
+            MarkExceptions(fitnesses, points, codes);
+            return null;
         }
 
-        /// <summary>A code as a lane's bit pattern.</summary>
         [MethodImpl(AggressiveInlining)]
         private static double Code(byte code) => BitConverter.Int64BitsToDouble(code);
 
-        [MethodImpl(AggressiveOptimization)]
-        private void Compare(Column[] fitnesses, nint count, byte* codes)
+        /// <summary>Leaves out the strategies that are constant along the batch and lose to another that is.</summary>
+        [MethodImpl(AggressiveInlining)]
+        private ReadOnlySpan<Entrant> Shortlist(Column[] fitnesses)
         {
-            double[] winnerBits = bits;
-            T gap = tie;
+            double best = 0;
+            foreach (Column fitness in fitnesses)
+            {
+                best = fitness.IsConstant && fitness[0] > best ? fitness[0] : best;
+            }
+
+            int count = 0;
+            for (int s = 0; s < fitnesses.Length; s++)
+            {
+                if (!(fitnesses[s].IsConstant && fitnesses[s][0] < best - tie))
+                {
+                    entrants[count++] = new Entrant(fitnesses[s], bits[s]);
+                }
+            }
+
+            return entrants.AsSpan(0, count);
+        }
+
+        [MethodImpl(AggressiveOptimization)]
+        private static void Compare(ReadOnlySpan<Entrant> field, double tie, nint count, byte* codes)
+        {
+            Entrant first = field[0];
+            ReadOnlySpan<Entrant> others = field[1..];
+            T gap = tie, firstBit = first.Bit;
             for (nint i = 0; i < count; i += T.Count)
             {
-                T best = fitnesses[0].Load<T>(i), code = 0;
-                for (int s = 1; s < fitnesses.Length; s++)
+                T fitness = first.Fitness.Load<T>(i), best = fitness;
+                foreach (ref readonly Entrant other in others)
                 {
-                    best = T.Max(best, fitnesses[s].Load<T>(i));
+                    best = T.Max(best, other.Fitness.Load<T>(i));
                 }
 
-                T floor = best - gap;
-                for (int s = 0; s < fitnesses.Length; s++)
+                T floor = best - gap, code = (fitness >= floor) & firstBit;
+                foreach (ref readonly Entrant other in others)
                 {
-                    code |= (fitnesses[s].Load<T>(i) >= floor) & winnerBits[s];
+                    code |= (other.Fitness.Load<T>(i) >= floor) & other.Bit;
                 }
 
                 T.StoreLowBytes(code, codes + i);
@@ -84,9 +112,9 @@ internal abstract unsafe class Referee
         }
 
         [MethodImpl(AggressiveOptimization)]
-        private static void MarkExceptions(Column[] fitnesses, in PointBatch points, bool allFeasible, byte* codes)
+        private static void MarkExceptions(Column[] fitnesses, in PointBatch points, byte* codes)
         {
-            byte* marks = stackalloc byte[Lanes.Slack];
+            byte* marks = stackalloc byte[PointBatch.Capacity + Lanes.Slack];
             for (nint i = 0; i < points.Count; i += T.Count)
             {
                 T total = 0;
@@ -96,16 +124,18 @@ internal abstract unsafe class Referee
                 }
 
                 T mark = ~T.Equal(total, total) & Code(WinnerCode.Failed);
-                if (!allFeasible)
+                if (!points.AllFeasible)
                 {
                     mark = T.Select(Parameters.Feasible(points.R12.Load<T>(i), points.R13.Load<T>(i)), mark, Code(WinnerCode.Infeasible));
                 }
 
-                T.StoreLowBytes(mark, marks);
-                for (int lane = 0; lane < T.Count; lane++)
-                {
-                    codes[i + lane] = marks[lane] == 0 ? codes[i + lane] : marks[lane];
-                }
+                T.StoreLowBytes(mark, marks + i);
+            }
+
+            for (nint i = 0; i < points.Count; i += Vector128<byte>.Count)
+            {
+                Vector128<byte> mark = Vector128.Load(marks + i);
+                (mark | (Vector128.Load(codes + i) & Vector128.Equals(mark, Vector128<byte>.Zero))).Store(codes + i);
             }
         }
     }

@@ -18,6 +18,12 @@ internal struct Strips
     /// <summary>The strip's place in the box's block of memory, and its cells.</summary>
     public int Offset, Count;
 
+    /// <summary>The axes along which the strip starts elsewhere than the last one did.</summary>
+    public ParameterSet Moved;
+
+    /// <summary>Whether the strip is the first, or differs in size from the last one.</summary>
+    public bool Reshaped;
+
     private readonly Index6 box;
     private readonly int cutAxis, step, row;
 
@@ -42,6 +48,7 @@ internal struct Strips
     public bool MoveNext()
     {
         Start[cutAxis] += step;
+        Moved = step < box[cutAxis] ? (ParameterSet)(1 << cutAxis) : ParameterSet.None;
         for (int axis = cutAxis; Start[axis] >= box[axis]; Start[--axis]++)
         {
             if (axis == 0)
@@ -50,10 +57,12 @@ internal struct Strips
             }
 
             Start[axis] = 0;
+            Moved |= (ParameterSet)(1 << (axis - 1));
         }
 
         Extent[cutAxis] = Math.Min(step, box[cutAxis] - Start[cutAxis]);
         Offset += Count;
+        Reshaped = Count != Extent[cutAxis] * row;
         Count = Extent[cutAxis] * row;
         return true;
     }

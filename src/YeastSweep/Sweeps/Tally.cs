@@ -8,6 +8,9 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
     // What rounding has dropped from the sums, so that the means do not depend on the order in which tiles finish.
     private readonly double[] dropped = new double[strategies.Count];
 
+    private readonly byte[] bits = [.. strategies.Select(strategy => strategy.WinnerBit)];
+    private readonly byte[] counted = [.. strategies.Select(strategy => strategy.WinnerBit), WinnerCode.Infeasible, WinnerCode.Failed];
+
     /// <summary>The sum of the solved fitnesses, over the chunks that the tile owns.</summary>
     public double[] PhiSums { get; } = new double[strategies.Count];
 
@@ -36,25 +39,38 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
         Points = Infeasible = Failed = 0;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    public void CountWinners(ReadOnlySpan<byte> codes)
+    /// <summary>Counts points that all have one winner code.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Count(byte code, int points)
     {
-        Points += codes.Length;
-
-        // Neighbours mostly share a winner, so most strips need only one pass.
-        if (!codes.ContainsAnyExcept(codes[0]))
+        Points += points;
+        Infeasible += code == WinnerCode.Infeasible ? points : 0;
+        Failed += code == WinnerCode.Failed ? points : 0;
+        for (int s = 0; s < bits.Length; s++)
         {
-            Add(codes[0], codes.Length);
-            return;
+            Wins[s] += code == bits[s] ? points : 0;
+        }
+    }
+
+    /// <summary>Counts points by their winner codes.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Count(ReadOnlySpan<byte> codes)
+    {
+        int left = codes.Length;
+        for (int i = 0; i < counted.Length && left > 0; i++)
+        {
+            int points = codes.Count(counted[i]);
+            Count(counted[i], points);
+            left -= points;
+
+            // Neighbouring strips have much the same winners, so those that occur move to the front.
+            if (points > 0 && i > 0)
+            {
+                (counted[i - 1], counted[i]) = (counted[i], counted[i - 1]);
+            }
         }
 
-        for (int s = 0; s < Wins.Length; s++)
-        {
-            Wins[s] += codes.Count(strategies[s].WinnerBit);
-        }
-
-        Infeasible += codes.Count(WinnerCode.Infeasible);
-        Failed += codes.Count(WinnerCode.Failed);
+        Points += left;
     }
 
     public void Add(Tally other)
@@ -72,16 +88,5 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
         Points += other.Points;
         Infeasible += other.Infeasible;
         Failed += other.Failed;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private void Add(byte code, int count)
-    {
-        Infeasible += code == WinnerCode.Infeasible ? count : 0;
-        Failed += code == WinnerCode.Failed ? count : 0;
-        for (int s = 0; s < Wins.Length; s++)
-        {
-            Wins[s] += code == strategies[s].WinnerBit ? count : 0;
-        }
     }
 }

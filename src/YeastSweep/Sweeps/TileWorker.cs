@@ -91,7 +91,7 @@ internal sealed unsafe class TileWorker
                 }
             }
 
-            state.Fitness.Bind(entry.Results.Phi, chunk.Extent.Strides().Keep(axes, 0));
+            state.Fitness.Bind(entry.Results.Phi, axes, box.Extent);
         }
     }
 
@@ -113,8 +113,9 @@ internal sealed unsafe class TileWorker
     [MethodImpl(AggressiveOptimization)]
     private void Compete(in Box box, Tally tally)
     {
-        bool allFeasible = IsAllFeasible(box), sharedSolved = true;
-        ParameterSet wanted = allFeasible ? ParameterSet.None : ParameterSet.R12 | ParameterSet.R13;
+        columns.Bind(box);
+        bool sharedSolved = true;
+        ParameterSet wanted = columns.AllFeasible ? ParameterSet.None : ParameterSet.R12 | ParameterSet.R13;
         foreach (JobState state in jobs.AsSpan(0, fitnesses.Length))
         {
             if (state.Shared is null)
@@ -129,7 +130,6 @@ internal sealed unsafe class TileWorker
             }
         }
 
-        columns.Bind(box);
         for (var strip = new Strips(box.Extent); strip.MoveNext();)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -152,18 +152,16 @@ internal sealed unsafe class TileWorker
 
             fixed (byte* codes = &winners[storesWinners ? strip.Offset : 0])
             {
-                referee.Judge(fitnesses, points, allFeasible, allSolved, codes);
-                tally.CountWinners(new ReadOnlySpan<byte>(codes, strip.Count));
+                if (referee.Judge(fitnesses, points, allSolved, codes) is { } everywhere)
+                {
+                    tally.Count(everywhere, strip.Count);
+                }
+                else
+                {
+                    tally.Count(new ReadOnlySpan<byte>(codes, strip.Count));
+                }
             }
         }
-    }
-
-    private bool IsAllFeasible(in Box box) => Parameters.IsFeasible(Largest(box, Parameter.R12), Largest(box, Parameter.R13));
-
-    private double Largest(in Box box, Parameter parameter)
-    {
-        ReadOnlySpan<double> values = plan.Grid[parameter].Values.Slice(box.Start[(int)parameter], box.Extent[(int)parameter]);
-        return Math.Max(values[0], values[^1]);
     }
 
     private void HandOn(in Index6 position, in Box box, ITileSink sink)

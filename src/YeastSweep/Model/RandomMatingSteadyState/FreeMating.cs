@@ -7,14 +7,24 @@ namespace YeastSweep.Model.RandomMatingSteadyState;
 /// Random mating at zero cost and one fidelity. Eq. 22 loses its degree at α = 1/2 and has a double root at α = 1; in
 /// y = (1 + p)/2q − 1 it is a convex cubic with one positive root.
 /// </summary>
-[method: MethodImpl(AggressiveInlining)]
-internal readonly struct FreeMating<T>(T p)
+internal readonly struct FreeMating<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>E = (1 + p)²/2 − 1, the growth rate when only vv cells divide.</summary>
-    public readonly T Edge = T.Fma(p, T.Fma(0.5, p, 1), -0.5);
+    public readonly T Edge;
 
-    private readonly T fidelity = p, copies = 1 + p, boundSquared = T.Fnma(0.5, p, 0.5);
+    private readonly T fidelity, copies, boundSquared, startQuadratic, startLinear;
+
+    [MethodImpl(AggressiveInlining)]
+    public FreeMating(T p)
+    {
+        fidelity = p;
+        copies = 1 + p;
+        Edge = T.Fma(p, T.Fma(0.5, p, 1), -0.5);
+        boundSquared = T.Fnma(0.5, p, 0.5);
+        startQuadratic = Lanes.RoughSqrt(1.96 * boundSquared);
+        startLinear = T.Fnma(0.225, boundSquared, 0.5 * Edge);
+    }
 
     /// <summary>The root at α = 1, above all others.</summary>
     public T Bound { [MethodImpl(AggressiveInlining)] get => T.Sqrt(boundSquared); }
@@ -28,8 +38,7 @@ internal readonly struct FreeMating<T>(T p)
 
     /// <summary>Near the root, from the quadratic in which y³ ≈ 1.4·s·y² − 0.45·s²·y, s being <see cref="Bound"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Start(in Cubic<T> cubic) => Quadratic.RoughRoot(
-        T.Fma(cubic.C3, Lanes.RoughSqrt(1.96 * boundSquared), cubic.C2), cubic.C3 * T.Fnma(0.225, boundSquared, 0.5 * Edge), cubic.C0);
+    public T Start(in Cubic<T> cubic) => Quadratic.RoughRoot(T.Fma(cubic.C3, startQuadratic, cubic.C2), cubic.C3 * startLinear, cubic.C0);
 
     /// <summary>φ = αp/(α + (1 − α)y) at y + numerator/denominator, in one division.</summary>
     [MethodImpl(AggressiveInlining)]

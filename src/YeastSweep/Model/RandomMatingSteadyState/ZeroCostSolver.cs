@@ -38,59 +38,85 @@ internal static unsafe class ZeroCostSolver<T>
     private static T Fitness(in FreeMating<T> mating, T alpha, T y, T pure) => T.Select(pure, T.Max(mating.Edge, 0), mating.Fitness(alpha, y, 0, 1));
 
     /// <summary>Two steps from a rough start finish 99% of the plane. Each stage is a pass of its own, short enough for several vectors to overlap.</summary>
+    [MethodImpl(AggressiveOptimization)]
     private static void SolveInTwoSteps(in PointBatch points, double* phi, double* roots)
     {
-        Start(points, roots);
-        Approach(points, roots);
-        if (!Finish(points, phi, roots))
+        Run<Start>(points, roots, roots);
+        Run<Approach>(points, roots, roots);
+        if (!Run<Finish>(points, roots, phi))
         {
             IterateStragglers(points, phi, roots);
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private static void Start(in PointBatch points, double* roots)
+    private interface IStage
     {
-        (Column ps, Column alphas, nint count) = (points.P, points.Alpha, points.Count);
-        for (nint i = 0; i < count; i += T.Count)
-        {
-            var mating = new FreeMating<T>(ps.Load<T>(i));
-            T.Store(mating.Start(mating.CubicAt(alphas.Load<T>(i))), roots + i);
-        }
+        static abstract bool CanFail { get; }
+
+        static abstract T Apply(in FreeMating<T> mating, T alpha, double* root);
     }
 
+    /// <returns>False if the stage gave a NaN.</returns>
     [MethodImpl(AggressiveOptimization)]
-    private static void Approach(in PointBatch points, double* roots)
-    {
-        (Column ps, Column alphas, nint count) = (points.P, points.Alpha, points.Count);
-        for (nint i = 0; i < count; i += T.Count)
-        {
-            T y = T.Load(roots + i);
-            (T numerator, T denominator) = HouseholderStep.From(new FreeMating<T>(ps.Load<T>(i)).CubicAt(alphas.Load<T>(i)).At(y));
-
-            // The floor leaves negative roots, and those small enough to lose digits, to fail the check.
-            T.Store(T.Max(y + (numerator / denominator), 1e-100), roots + i);
-        }
-    }
-
-    /// <returns>False if a lane was too far from its root, and got NaN.</returns>
-    [MethodImpl(AggressiveOptimization)]
-    private static bool Finish(in PointBatch points, double* phi, double* roots)
+    private static bool Run<TStage>(in PointBatch points, double* roots, double* results)
+        where TStage : struct, IStage
     {
         (Column ps, Column alphas, nint count) = (points.P, points.Alpha, points.Count);
         T total = 0;
-        for (nint i = 0; i < count; i += T.Count)
+
+        // What depends on p alone is worked out once for as long as p stays the same.
+        for (nint i = 0, stretch = ps.IsConstant ? count : 1; i < count;)
         {
             var mating = new FreeMating<T>(ps.Load<T>(i));
-            T alpha = alphas.Load<T>(i), y = T.Load(roots + i);
-            Taylor<T> f = mating.CubicAt(alpha).At(y);
-            (T numerator, T denominator) = HalleyStep.From(f);
-            T fitness = T.Select(f.IsWithin(y * HalleyStep.Reach), mating.Fitness(alpha, y, numerator, denominator), double.NaN);
-            T.Store(fitness, phi + i);
-            total += fitness;
+            nint end = i + stretch;
+            do
+            {
+                T result = TStage.Apply(mating, alphas.Load<T>(i), roots + i);
+                T.Store(result, results + i);
+                total = TStage.CanFail ? total + result : total;
+                i += T.Count;
+            }
+            while (i < end);
         }
 
         return Lanes.All(T.Equal(total, total));
+    }
+
+    private readonly struct Start : IStage
+    {
+        public static bool CanFail => false;
+
+        [MethodImpl(AggressiveInlining)]
+        public static T Apply(in FreeMating<T> mating, T alpha, double* root) => mating.Start(mating.CubicAt(alpha));
+    }
+
+    private readonly struct Approach : IStage
+    {
+        public static bool CanFail => false;
+
+        [MethodImpl(AggressiveInlining)]
+        public static T Apply(in FreeMating<T> mating, T alpha, double* root)
+        {
+            T y = T.Load(root);
+            (T numerator, T denominator) = HouseholderStep.From(mating.CubicAt(alpha).At(y));
+
+            // The floor leaves negative roots, and those small enough to lose digits, to fail the check.
+            return T.Max(y + (numerator / denominator), 1e-100);
+        }
+    }
+
+    private readonly struct Finish : IStage
+    {
+        public static bool CanFail => true;
+
+        [MethodImpl(AggressiveInlining)]
+        public static T Apply(in FreeMating<T> mating, T alpha, double* root)
+        {
+            T y = T.Load(root);
+            Taylor<T> f = mating.CubicAt(alpha).At(y);
+            (T numerator, T denominator) = HalleyStep.From(f);
+            return T.Select(f.IsWithin(y * HalleyStep.Reach), mating.Fitness(alpha, y, numerator, denominator), double.NaN);
+        }
     }
 
     [MethodImpl(AggressiveOptimization)]

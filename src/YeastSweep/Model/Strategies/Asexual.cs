@@ -10,22 +10,24 @@ internal sealed class Asexual() : Strategy("asexual", "asexual", 1, ParameterSet
 {
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, MitoticDynamics<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>();
+    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
-    internal readonly struct SteadyState : IClosedForm
+    [MethodImpl(AggressiveInlining)]
+    private static Mitosis<T> Rates<T>(PointLanes<T> point)
+        where T : unmanaged, ILanes<T> => new(point.P, point.Alpha, point.R12, point.R13);
+
+    private readonly struct SteadyState : IClosedForm
     {
         [MethodImpl(AggressiveInlining)]
         public static T Fitness<T>(PointLanes<T> point)
-            where T : unmanaged, ILanes<T>
-        {
-            T r12 = point.R12, r13 = point.R13;
-            T phi = new Mitosis<T>(point.P, point.Alpha, r12, r13).Fitness();
-            return T.Select(Parameters.Feasible(r12, r13), phi, double.NaN);
-        }
+            where T : unmanaged, ILanes<T> => Rates(point).Fitness();
+
+        [MethodImpl(AggressiveInlining)]
+        public static T SmallFitness<T>(PointLanes<T> point)
+            where T : unmanaged, ILanes<T> => Rates(point).PreciseFitness();
 
         public static Population<T> Fractions<T>(PointLanes<T> point, T phi)
-            where T : unmanaged, ILanes<T> =>
-            Population<T>.Select(T.Equal(phi, phi), new Mitosis<T>(point.P, point.Alpha, point.R12, point.R13).Fractions(phi), Population<T>.Unknown);
+            where T : unmanaged, ILanes<T> => Rates(point).Fractions(phi);
     }
 }
 
@@ -59,22 +61,20 @@ internal readonly struct Mitosis<T>
 
     public T UuFromVu { [MethodImpl(AggressiveInlining)] get => alpha * T.Fma(r13, p, 1 - p); }
 
-    /// <summary>The larger root of Eq. 6.</summary>
+    /// <summary>The larger root of Eq. 6, to about 2e-16.</summary>
     [MethodImpl(AggressiveInlining)]
     public T Fitness()
     {
+        T halfGap = HalfGap;
+        return VuFromVu + halfGap + Radius(halfGap);
+    }
+
+    /// <summary>The same with all its digits, however small: where the sum would cancel, the product of the roots over the other one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T PreciseFitness()
+    {
         T halfGap = HalfGap, radius = Radius(halfGap), middle = VuFromVu + halfGap;
-        T phi = middle + radius;
-
-        // Where the sum cancels three digits or more, divide the product of the roots by the other root instead.
-        T cancelled = phi < radius * (1.0 / 1024);
-        if (Lanes.Any(cancelled))
-        {
-            T product = T.Fnma(VvFromVu, VuFromVv, VvFromVv * VuFromVu);
-            phi = T.Select(cancelled, T.Abs(product / (middle - radius)), phi);
-        }
-
-        return phi;
+        return T.Select(middle < 0, T.Abs(T.Fnma(VvFromVu, VuFromVv, VvFromVv * VuFromVu) / (middle - radius)), middle + radius);
     }
 
     /// <summary>p − φ with all its digits: the polynomial of Eq. 6 at p, divided by the distance from p to the other root.</summary>

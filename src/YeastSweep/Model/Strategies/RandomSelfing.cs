@@ -10,7 +10,7 @@ internal sealed class RandomSelfing() : Strategy("selfing_random", "random selfi
 {
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, Equations<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>();
+    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
     [MethodImpl(AggressiveInlining)]
     private static Mitosis<T> Rates<T>(T p, T alpha)
@@ -21,6 +21,10 @@ internal sealed class RandomSelfing() : Strategy("selfing_random", "random selfi
         [MethodImpl(AggressiveInlining)]
         public static T Fitness<T>(PointLanes<T> point)
             where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).Fitness();
+
+        [MethodImpl(AggressiveInlining)]
+        public static T SmallFitness<T>(PointLanes<T> point)
+            where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).PreciseFitness();
 
         public static Population<T> Fractions<T>(PointLanes<T> point, T phi)
             where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).Fractions(phi);

@@ -15,7 +15,7 @@ internal sealed class SelectiveMating() : Strategy("selective", "selective matin
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) =>
         freeMating ? new PopulationSystem<T, FreeEquations<T>>() : new PopulationSystem<T, Equations<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>();
+    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
     /// <summary>Eq. 14. The viable cells, x_vv + x_v = p, divide as the positive root of c(1 + φ)x_vv = x_v².</summary>
     private readonly struct SteadyState : IClosedForm

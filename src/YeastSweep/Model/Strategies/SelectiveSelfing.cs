@@ -10,7 +10,7 @@ internal sealed class SelectiveSelfing() : Strategy("selfing_selective", "select
 {
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, Equations<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>();
+    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
     /// <summary>Eq. 28 never makes a vu or a uu, so the wild type stays pure.</summary>
     private readonly struct SteadyState : IClosedForm
