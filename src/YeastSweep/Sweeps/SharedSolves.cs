@@ -16,7 +16,7 @@ internal sealed class SharedSolves
     private readonly long tilesPerChunk, capacity;
     private long made;
 
-    public SharedSolves(SweepPlan plan, Job job, int threads)
+    private SharedSolves(SweepPlan plan, Job job, int threads)
     {
         this.job = job;
         cells = plan.ChunkCells(job.DependsOn);
@@ -26,6 +26,10 @@ internal sealed class SharedSolves
         long affordable = TileShaper.MostSharedValues / (Math.Max(cells, 512L) * job.Computed.Length);
         capacity = Math.Min(2 * plan.Tiling.ChunksInUse(job.DependsOn), affordable) + threads;
     }
+
+    /// <summary>The chunks of each of a plan's jobs; null for a job that streams.</summary>
+    public static SharedSolves?[] For(SweepPlan plan, int threads) =>
+        Array.ConvertAll(plan.Jobs, job => TileShaper.Streams(job, plan.Grid.Shape) ? null : new SharedSolves(plan, job, threads));
 
     /// <summary>Trades the entry that a thread used for its last tile for that of another chunk, which may not be solved yet.</summary>
     public Entry Exchange(Entry? used, long chunk)

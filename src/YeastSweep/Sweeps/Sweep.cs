@@ -30,12 +30,7 @@ public static class Sweep
         long started = Stopwatch.GetTimestamp();
         (long first, long end) = tiles is null ? plan.Tiling.TilesOf(options.Shard) : (0, tiles.Length);
         int threads = (int)Math.Clamp(end - first, 1, options.ResolvedThreads);
-        var shared = new SharedSolves?[plan.Jobs.Length];
-        for (int j = 0; j < shared.Length; j++)
-        {
-            shared[j] = TileShaper.Streams(plan.Jobs[j], plan.Grid.Shape) ? null : new SharedSolves(plan, plan.Jobs[j], threads);
-        }
-
+        SharedSolves?[] shared = SharedSolves.For(plan, threads);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var total = new Tally(plan.Contest.Strategies);
         var gate = new Lock();
