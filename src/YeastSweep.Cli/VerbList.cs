@@ -21,6 +21,7 @@ internal static class VerbList
         // Analysing.
         typeof(BoundaryVerb),
         typeof(PaperVerb),
+        typeof(CompareVerb),
 
         // Looking after runs.
     ];

@@ -63,15 +63,22 @@ public sealed unsafe class Evaluator
         count = 0;
         Reserve(points.Length);
         Transpose(points, endTimes);
+        count = points.Length;
+        SolveAgain();
+    }
+
+    /// <summary>Solves the last batch without reading it in anew, so that the kernels can be timed alone.</summary>
+    internal void SolveAgain()
+    {
         var all = new PointBatch { EndTime = Column.Varying(inputs[^1].Pointer) };
         for (int axis = 0; axis < Parameters.Count; axis++)
         {
             all.Set((Parameter)axis, Column.Varying(inputs[axis].Pointer));
         }
 
-        for (int start = 0; start < points.Length; start += PointBatch.Capacity)
+        for (int start = 0; start < count; start += PointBatch.Capacity)
         {
-            PointBatch batch = all.Slice(start, Math.Min(PointBatch.Capacity, points.Length - start));
+            PointBatch batch = all.Slice(start, Math.Min(PointBatch.Capacity, count - start));
             for (int j = 0; j < jobs.Length; j++)
             {
                 results[j].Solve(kernels[j], batch, start);
@@ -87,8 +94,6 @@ public sealed unsafe class Evaluator
                 referee.Judge(fitnesses, batch, allSolved: false, codes);
             }
         }
-
-        count = points.Length;
     }
 
     /// <summary>Any of <see cref="Arrays"/> but the winner. A status comes as the number of its <see cref="SolveStatus"/>.</summary>

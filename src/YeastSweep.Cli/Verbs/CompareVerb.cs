@@ -1,0 +1,111 @@
+using System.Globalization;
+using CommandLine;
+using YeastSweep.Analysis;
+using YeastSweep.Analysis.Comparison;
+using YeastSweep.Cli.Flags;
+using YeastSweep.Cli.Shell;
+using YeastSweep.Model;
+using YeastSweep.Plots;
+using YeastSweep.Simd;
+using YeastSweep.Solvers;
+
+namespace YeastSweep.Cli.Verbs;
+
+[Verb("compare", HelpText = "Measure the speed and the error of each solver and vector width on this machine.")]
+internal sealed class CompareVerb : Verb
+{
+    private const string Table = "compare.csv", Picture = "work-precision.png";
+
+    public override string[] Usage => ["[AXES] [--out DIR] [OPTIONS]"];
+
+    public override string Details =>
+        $"Without axes a default grid is used. Of a large grid {Text.Count(Workload.MostPoints)} points are sampled, and a slow solver gets fewer. "
+        + "Each solver is judged by a tight run of another method. Points that a solver fails are a result, not an error.";
+
+    public override Example[] Examples =>
+    [
+        new("Every solver on the default grid", "compare --out runs/compare"),
+        new("Two integrators on a stiff grid", "compare --p 0.1:0.9:9 --alpha 0.5 --cost log:1e-10:1e-4:7 --t-end 50 --solvers rosenbrock,dopri5"),
+    ];
+
+    public AxisFlags Axes { get; } = new();
+
+    [Option("out", MetaValue = "DIR", HelpText = $"Where {Table} and {Picture} go: a new or empty folder, or one that this verb wrote. Default: only print.")]
+    public string? Out { get; set; }
+
+    [Option("strategies", MetaValue = "A,B", HelpText = "Whose equations to solve, or all. Default random, the only one on which the root finders differ.")]
+    public string? Strategies { get; set; }
+
+    [Option("solvers", MetaValue = "A,B", HelpText = "From householder, newton, halley, closed-form, brent, rosenbrock, dopri5, rk4. Default all.")]
+    public string? Solvers { get; set; }
+
+    [Option("t-end", MetaValue = "T", HelpText = "Compare the integrators at this time alone. Default: the steady state, and t = 10.")]
+    public string? EndTime { get; set; }
+
+    [Option("simd", MetaValue = "A,B", HelpText = "Vector widths, from 512, 256, 128, scalar and auto. Default: all that the processor has.")]
+    public string? Simd { get; set; }
+
+    public override int Run(Terminal terminal)
+    {
+        SolverComparison comparison = ToComparison();
+        ReportFolder? folder = FlagValue.Path("out", Out) is { } path ? new(path, Table, Measurement.Header) : null;
+        Workload[] workloads = comparison.Plan();
+        terminal.Error.WriteLine("Times are nanoseconds a point on one thread, by vector width. Errors are absolute, in the mean fitness.");
+        var all = new List<Measurement>();
+        foreach (Workload workload in workloads)
+        {
+            List<Measurement> measurements = comparison.Run(workload, terminal.Cancellation);
+            terminal.Out.WriteLine($"{(all.Count > 0 ? "\n" : "")}{workload.Title}");
+            Print(terminal.Out, measurements, comparison.Widths);
+            terminal.Out.Flush();
+            all.AddRange(measurements);
+        }
+
+        if (folder is not null)
+        {
+            folder.WriteTable(csv => all.ForEach(measurement => measurement.Write(csv)));
+            WorkPrecisionChart.Of(all, comparison.Widths[^1]).Save(folder[Picture]);
+        }
+
+        terminal.Error.WriteLine(folder is null ? "Add --out DIR to keep these as CSV, with a work-precision plot." : $"Wrote {folder[Table]} and {folder[Picture]}.");
+        return ExitCode.Done;
+    }
+
+    private static void Print(TextWriter output, List<Measurement> measurements, IReadOnlyList<SimdWidth> widths)
+    {
+        void Line(string solver, string setting, IEnumerable<string> cells) =>
+            output.WriteLine($"  {solver,-12}{setting,-11}{string.Concat(cells.Select(cell => $" {cell,11}"))}");
+        static string Time(Measurement? run) => run?.Nanoseconds.ToString(run.Nanoseconds < 100 ? "F1" : "N0", CultureInfo.InvariantCulture) ?? "";
+
+        Line("solver", "", [.. widths.Select(width => width.Name() + " ns"), "worst error", "failed"]);
+        foreach (IGrouping<SolverOptions, Measurement> runs in measurements.GroupBy(run => run.Variant))
+        {
+            // Widths agree bit for bit, so the run that covered most points speaks for all.
+            Measurement fullest = runs.MaxBy(run => run.Points)!;
+            Line(runs.Key.Solver.Name(), Variants.Setting(runs.Key),
+            [
+                .. widths.Select(width => Time(runs.FirstOrDefault(run => run.Width == width))),
+                double.IsNaN(fullest.WorstError) ? "-" : fullest.WorstError.ToString("0.0e+00", CultureInfo.InvariantCulture),
+                $"{fullest.Failed}/{fullest.Points}",
+                .. fullest.Unchecked > 0 ? [$"({fullest.Unchecked} without a reference)"] : Array.Empty<string>(),
+            ]);
+        }
+    }
+
+    private static IReadOnlyList<T> Choose<T>(string option, string? text, Converter<string, T> parse, IReadOnlyList<T> all) =>
+        text is null or "all" ? all
+        : FlagValue.Names(text) is { Length: > 0 } names ? [.. Array.ConvertAll(names, parse).Distinct()]
+        : throw new BadInputException($"{option} is empty. Name at least one, or leave it out.");
+
+    private SolverComparison ToComparison()
+    {
+        var comparison = new SolverComparison(Axes.AnyGiven ? Axes.ToGrid() : SolverComparison.DefaultGrid) { EndTime = FlagValue.Number("t-end", EndTime) };
+        SolverOptions.CheckEndTime(comparison.EndTime ?? 0);
+        return comparison with
+        {
+            Strategies = Strategies is null ? comparison.Strategies : Choose("strategies", Strategies, Strategy.Parse, Strategy.All),
+            Solvers = Choose("solvers", Solvers, SolverNames.Parse, comparison.Solvers),
+            Widths = [.. Choose("simd", Simd, name => SimdWidths.Parse(name).Resolve(), comparison.Widths).Order()],
+        };
+    }
+}

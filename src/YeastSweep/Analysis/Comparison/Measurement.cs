@@ -1,0 +1,31 @@
+using YeastSweep.Simd;
+using YeastSweep.Solvers;
+
+namespace YeastSweep.Analysis.Comparison;
+
+/// <summary>How one variant did on one workload at one vector width.</summary>
+/// <param name="Workload">The job.</param>
+/// <param name="Variant">The solver and its settings.</param>
+/// <param name="Width">The vector width.</param>
+/// <param name="Nanoseconds">The time a point, on one thread.</param>
+/// <param name="Points">How many of the workload's points there was time for.</param>
+/// <param name="Failed">Those that the variant did not solve.</param>
+/// <param name="Unchecked">Those that it solved and the reference did not.</param>
+/// <param name="WorstError">The largest absolute error in φ among the rest; NaN if there are none.</param>
+/// <param name="Reference">The solver that gave the reference.</param>
+internal sealed record Measurement(
+    Workload Workload, SolverOptions Variant, SimdWidth Width, double Nanoseconds, int Points, int Failed, int Unchecked, double WorstError, Solver Reference)
+{
+    public static string[] Header =>
+        ["strategy", "costs", "t_end", "method", "solver", "rtol", "atol", "step", "simd", "ns_per_point", "worst_error", "points", "failed", "unchecked", "reference"];
+
+    /// <summary>A setting that does not apply is an empty cell.</summary>
+    public void Write(CsvWriter csv)
+    {
+        static string Cell(double? value, bool applies = true) => applies && value is { } number ? Text.Exact(number) : "";
+        Solver solver = Variant.Solver;
+        csv.Text(Workload.Strategy.Name).Text(Workload.Costs).Text(Cell(Workload.EndTime)).Text(solver.Method()).Text(solver.Name());
+        csv.Text(Cell(Variant.RelativeTolerance, solver.IsOde())).Text(Cell(Variant.AbsoluteTolerance, solver.IsOde())).Text(Cell(Variant.Step, solver == Solver.Rk4));
+        csv.Text(Width.Name()).Number(Math.Round(Nanoseconds, 2)).Number(WorstError).Number(Points).Number(Failed).Number(Unchecked).Text(Reference.Name()).EndRow();
+    }
+}

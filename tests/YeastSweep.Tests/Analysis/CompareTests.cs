@@ -1,0 +1,85 @@
+using YeastSweep.Analysis.Comparison;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Simd;
+using YeastSweep.Solvers;
+using YeastSweep.Tests.Support;
+
+namespace YeastSweep.Tests.Analysis;
+
+public class CompareTests
+{
+    [Fact]
+    public void Every_solver_is_judged_by_another_whose_answers_match_the_reference()
+    {
+        ReferenceRow[] rows = [.. ReferenceTable.Read("steady.csv").Where(row => row["p"] is > 0.05 and < 0.95 && row["alpha"] > 0.05 && row["cost"] < 100).Take(100)];
+        var steady = new References(new(Strategy.Random, "", null, [.. rows.Select(row => row.Point)]));
+        var timed = new References(new(Strategy.Random, "", 10, []));
+
+        foreach (Solver solver in Enum.GetValues<Solver>())
+        {
+            Assert.Equal(rows.Select(row => row["phi_random"]), steady.For(solver), (a, b) => Math.Abs(a - b) < 1e-13);
+            Assert.NotEqual(solver.IsOde(), steady.JudgeOf(solver).IsOde());
+            Assert.NotEqual(solver, timed.JudgeOf(solver));
+        }
+    }
+
+    [Fact]
+    public void The_measured_error_of_rk4_falls_as_the_fourth_power_of_its_step()
+    {
+        Measurement[] runs = Measure(new Grid(0.7, 0.4), Solver.Rk4, endTime: 3);
+
+        Assert.Equal([0.1, 0.03, 0.01, 0.003], runs.Select(run => run.Variant.Step));
+        Assert.Equal(4, Math.Log(runs[1].WorstError / runs[2].WorstError, 3), 0.1);
+    }
+
+    [Fact]
+    public void A_stiff_point_counts_as_a_failure_of_the_explicit_solver_and_as_unchecked_for_the_implicit_one()
+    {
+        var grid = new Grid(0.7, 0.4, cost: "1e-16,1");
+
+        Assert.All(Measure(grid, Solver.Dopri5, 10), run => Assert.Equal((2, 1, 0), (run.Points, run.Failed, run.Unchecked)));
+        Assert.All(Measure(grid, Solver.Rosenbrock, 10), run => Assert.Equal((2, 0, 1), (run.Points, run.Failed, run.Unchecked)));
+    }
+
+    [Fact]
+    public void A_huge_grid_is_sampled_by_cost_and_only_where_it_is_feasible()
+    {
+        var grid = new Grid("0:1:10000", "0:1:10000", "1:0:100", "0:1:100", "log:1:1e-3:9,0");
+
+        Workload[] mating = [.. Workload.Of(grid, Strategy.Random)];
+        Workload asexual = Assert.Single(Workload.Of(grid, Strategy.Asexual));
+
+        Assert.Equal([0], mating[0].Points.Select(point => point.Cost).Distinct());
+        Assert.Equal(grid[Parameter.Cost].Values[..^1].ToArray(), mating[1].Points.Select(point => point.Cost).Distinct().OrderDescending());
+        Assert.All([.. mating, asexual], workload => Assert.Equal(Workload.MostPoints, workload.Points.Distinct().Count(point => point.IsFeasible)));
+    }
+
+    [Fact]
+    public void The_verb_prints_a_table_and_saves_it_with_a_plot()
+    {
+        using var temp = new TempFolder();
+
+        Outcome outcome = Command.Run("compare --p 0.2:0.8:4 --alpha 0.3,0.6 --solvers newton,closed-form --simd scalar --out", temp.Path).Succeeds();
+
+        Dictionary<string, string>[] rows = new Outcome(0, File.ReadAllBytes(temp["compare.csv"]), "").Rows;
+        Assert.Equal(["newton", "closed-form"], rows.Select(row => row["solver"]));
+        Assert.All(rows, row => Assert.Equal(("scalar", "8", "0", "rosenbrock"), (row["simd"], row["points"], row["failed"], row["reference"])));
+        Assert.StartsWith("random mating, zero cost, steady state\n", outcome.Out, StringComparison.Ordinal);
+        Assert.Equal("PNG"u8, File.ReadAllBytes(temp["work-precision.png"]).AsSpan(1, 3));
+    }
+
+    [Theory]
+    [InlineData("--solvers newton --t-end 5", "Add rosenbrock")]
+    [InlineData("--solvers newtn", "Did you mean 'newton'")]
+    [InlineData("--solvers ,", "solvers is empty")]
+    [InlineData("--t-end -1", "t-end must be")]
+    [InlineData("--p 0.5", "alpha is missing")]
+    public void The_verb_refuses_bad_input(string options, string cause) => Command.Run("compare " + options).IsRefused(cause);
+
+    private static Measurement[] Measure(Grid grid, Solver solver, double endTime)
+    {
+        var comparison = new SolverComparison(grid) { Solvers = [solver], EndTime = endTime, Widths = [SimdWidths.Supported[^1]], Timer = new(0, 0) };
+        return [.. comparison.Run(Assert.Single(comparison.Plan()))];
+    }
+}
