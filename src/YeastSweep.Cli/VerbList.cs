@@ -17,6 +17,7 @@ internal static class VerbList
         // Following the dynamics.
 
         // Drawing.
+        typeof(PlotVerb),
 
         // Analysing.
         typeof(BoundaryVerb),

@@ -50,7 +50,7 @@ internal sealed record Chart(params IReadOnlyList<ChartPanel> Panels)
             Legend =
             [
                 .. labels.Select(label => new LegendItem(label, Pen: PenOf(all.First(series => series.Label == label)))),
-                .. Panels.SelectMany(panel => panel.Bands).Select(band => new LegendItem(band.Label, band.Fill)).Distinct(),
+                .. Panels.SelectMany(panel => panel.Bands).Where(band => !labels.Contains(band.Label)).Select(band => new LegendItem(band.Label, band.Fill)).Distinct(),
             ],
         };
     }
@@ -79,16 +79,15 @@ internal sealed record ChartAxis(string Label, bool Log = false)
     /// <summary>The upper end; fitted to the data if null.</summary>
     public double? Maximum { get; init; }
 
-    /// <summary>A ready scale, in place of one fitted to the series.</summary>
-    public Scale? Scale { get; init; }
+    /// <summary>A share of the axis to leave free at its upper end.</summary>
+    public double Headroom { get; init; }
 
-    public Scale Fit(IReadOnlyList<Series> all, bool horizontal) => Scale ?? Scale.Fit(
-        all.SelectMany(series => horizontal ? series.X : series.Y),
-        Log,
-        margin: !horizontal || all.Any(series => series.Markers) ? 0.05 : 0,
-        Minimum,
-        Maximum,
-        slotForZero: horizontal);
+    public Scale Fit(IReadOnlyList<Series> all, bool horizontal)
+    {
+        double margin = !horizontal || all.Any(series => series.Markers) ? 0.05 : 0;
+        var scale = Scale.Fit(all.SelectMany(series => horizontal ? series.X : series.Y), Log, margin, Minimum, Maximum, slotForZero: horizontal);
+        return Maximum is null ? scale with { To = scale.To + (Headroom * (scale.To - scale.From)) } : scale;
+    }
 }
 
 /// <summary>Points joined in order. A NaN leaves a gap, and an empty label no legend entry.</summary>

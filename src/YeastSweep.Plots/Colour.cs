@@ -1,4 +1,5 @@
 using System.Globalization;
+using SkiaSharp;
 
 namespace YeastSweep.Plots;
 
@@ -10,6 +11,8 @@ internal readonly record struct Colour(uint Rgb)
     public static Colour Black => new(0x000000);
 
     public string Css => "#" + Rgb.ToString("x6", CultureInfo.InvariantCulture);
+
+    public SKColor Skia => new(0xFF000000 | Rgb);
 
     /// <summary>The colour a share of the way from this one to another.</summary>
     public Colour Towards(Colour other, double share)

@@ -22,13 +22,11 @@ internal static class OutputFile
         }
     }
 
-    /// <param name="path">The file. Its folder is made if need be.</param>
-    /// <param name="content">What it is to hold.</param>
-    /// <param name="scratchFolder">Where it is written before it is renamed; its own folder if null.</param>
-    public static void Write(string path, ReadOnlySpan<byte> content, string? scratchFolder = null)
+    /// <summary>Writes the file, and makes its folder if need be.</summary>
+    public static void Write(string path, ReadOnlySpan<byte> content)
     {
         Directory.CreateDirectory(FolderOf(path));
-        new AtomicWriter(Directory.CreateDirectory(scratchFolder ?? FolderOf(path)).FullName).Write(path, content);
+        AtomicWriter.WriteFile(path, content);
     }
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;

@@ -4,6 +4,7 @@ using YeastSweep.Cli.Input;
 using YeastSweep.Cli.Reports;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
+using YeastSweep.Plots;
 using YeastSweep.Storage;
 using YeastSweep.Sweeps;
 
@@ -71,11 +72,11 @@ internal sealed class SweepVerb : Verb
         SweepSummary summary;
         try
         {
-            summary = Compute(plan, options, folder, terminal);
+            (summary, RunFolder? run) = Compute(plan, options, folder, terminal);
             WriteSummary(plan, summary, terminal);
-            if (folder is not null)
+            if (run is not null)
             {
-                Finish(folder, options, terminal);
+                Finish(run, options, terminal);
             }
         }
         catch (OperationCanceledException) when (folder is not null)
@@ -95,7 +96,7 @@ internal sealed class SweepVerb : Verb
         _ => throw new BadInputException($"shard must be K/N, as in 0/8, but is {Text.Quote(text)}."),
     };
 
-    private static SweepSummary Compute(SweepPlan plan, RunOptions options, RunLayout? folder, Terminal terminal)
+    private static (SweepSummary Summary, RunFolder? Run) Compute(SweepPlan plan, RunOptions options, RunLayout? folder, Terminal terminal)
     {
         using var progress = new ProgressDisplay(terminal);
         options = options with { Progress = progress };
@@ -107,11 +108,18 @@ internal sealed class SweepVerb : Verb
 
         if (folder is not null)
         {
-            return RunWriter.Write(folder, plan, options, terminal.Cancellation, claimed: _ => Announce());
+            // Opening the folder afresh would hold long axes in memory twice.
+            RunFolder? run = null;
+            SweepSummary summary = RunWriter.Write(folder, plan, options, terminal.Cancellation, claimed: attributes =>
+            {
+                run = new RunFolder(folder, attributes);
+                Announce();
+            });
+            return (summary, run);
         }
 
         Announce();
-        return Sweep.Run(plan, options, null, terminal.Cancellation);
+        return (Sweep.Run(plan, options, null, terminal.Cancellation), null);
     }
 
     private RunLayout? ChooseFolder()
@@ -168,7 +176,7 @@ internal sealed class SweepVerb : Verb
         }
     }
 
-    private void Finish(RunLayout folder, RunOptions options, Terminal terminal)
+    private void Finish(RunFolder run, RunOptions options, Terminal terminal)
     {
         if (options.Shard is not null)
         {
@@ -176,7 +184,7 @@ internal sealed class SweepVerb : Verb
             return;
         }
 
-        _ = NoPlots;
-        terminal.Error.WriteLine($"The run is in {folder.Root}.");
+        string drawn = NoPlots ? "" : $", with {string.Join(", ", DefaultPictures.AfterSweep(run, options.ResolvedThreads, terminal.Cancellation))}";
+        terminal.Error.WriteLine($"The run is in {run.Layout.Root}{drawn}.");
     }
 }

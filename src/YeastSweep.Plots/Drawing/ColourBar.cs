@@ -17,7 +17,7 @@ internal sealed record ColourBar(string Label, Scale Scale, IReadOnlyList<Colour
     {
         SKRect bar = sheet.Snap(SKRect.Create(left, top, Thickness, height));
         using var bitmap = new SKBitmap(1, Colours.Count, isOpaque: true);
-        bitmap.Pixels = [.. Colours.Reverse().Select(colour => new SKColor(0xFF000000 | colour.Rgb))];
+        bitmap.Pixels = [.. Colours.Reverse().Select(colour => colour.Skia)];
         sheet.Image(bitmap, bar);
         sheet.Frame(bar, Palette.Ink, 0.6f);
         foreach (Tick tick in Ticks.Of(Scale, height, horizontal: false))

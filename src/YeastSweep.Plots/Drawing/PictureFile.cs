@@ -49,9 +49,6 @@ internal sealed class PictureFile
 
     public float PixelsPerPoint => Dpi / 72f;
 
-    /// <summary>Where the file is written before it is renamed into place; beside it if null.</summary>
-    public string? ScratchFolder { get; init; }
-
     /// <summary>Draws a page of the given size in points, and saves it.</summary>
     public void Write(SKSize size, Action<Sheet> draw)
     {
@@ -69,7 +66,7 @@ internal sealed class PictureFile
             draw(sheet);
         }
 
-        OutputFile.Write(Path, Format switch { PictureFormat.Png => Png(size, Paint), PictureFormat.Pdf => Pdf(size, Paint), _ => Svg(size, Paint) }, ScratchFolder);
+        OutputFile.Write(Path, Format switch { PictureFormat.Png => Png(size, Paint), PictureFormat.Pdf => Pdf(size, Paint), _ => Svg(size, Paint) });
     }
 
     private static byte[] Pdf(SKSize size, Action<SKCanvas> paint)

@@ -22,6 +22,8 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
     /// <summary>The resolution of the file, or of images inside a vector file.</summary>
     public float PixelsPerPoint => pixelsPerPoint;
 
+    public bool IsVector => format != PictureFormat.Png;
+
     /// <summary>The rectangle moved onto whole pixels, so that its edges are sharp.</summary>
     public SKRect Snap(SKRect rect) => new(Snap(rect.Left), Snap(rect.Top), Snap(rect.Right), Snap(rect.Bottom));
 
@@ -52,7 +54,7 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
     /// <summary>A sharp horizontal or vertical line.</summary>
     public void Rule(float x0, float y0, float x1, float y1, Colour colour, float width = 0.7f)
     {
-        width = Math.Max(Snap(width), format == PictureFormat.Png ? 1 / pixelsPerPoint : 0);
+        width = Math.Max(Snap(width), IsVector ? 0 : 1 / pixelsPerPoint);
         SKRect rect = x0 == x1 ? SKRect.Create(x0 - (width / 2), y0, width, y1 - y0) : SKRect.Create(x0, y0 - (width / 2), x1 - x0, width);
         canvas.DrawRect(rect.Standardized, Brush(colour, smooth: false));
     }
@@ -60,7 +62,7 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
     /// <summary>A frame just outside a rectangle, so that it hides nothing within.</summary>
     public void Frame(SKRect rect, Colour colour, float width = 0.7f)
     {
-        width = Math.Max(Snap(width), format == PictureFormat.Png ? 1 / pixelsPerPoint : 0);
+        width = Math.Max(Snap(width), IsVector ? 0 : 1 / pixelsPerPoint);
         canvas.DrawRect(SKRect.Inflate(rect, width / 2, width / 2), Stroke(colour, width, smooth: false));
     }
 
@@ -131,7 +133,7 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
 
     public void Marker(SKPoint at, Pen pen)
     {
-        var style = new MarkerStyle(Markers[(pen.Marker ?? 0) % Markers.Length], MarkerSize, new Color(0xFF000000 | pen.Colour.Rgb));
+        var style = new MarkerStyle(Markers[(pen.Marker ?? 0) % Markers.Length], MarkerSize, Color.FromSKColor(pen.Colour.Skia));
         ScottPlot.Drawing.DrawMarker(canvas, markerPaint ??= Paint.NewDisposablePaint(), new Pixel(at.X, at.Y), style);
     }
 
@@ -149,12 +151,12 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
         markerPaint?.Dispose();
     }
 
-    private float Snap(float length) => format == PictureFormat.Png ? MathF.Round(length * pixelsPerPoint) / pixelsPerPoint : length;
+    private float Snap(float length) => IsVector ? length : MathF.Round(length * pixelsPerPoint) / pixelsPerPoint;
 
     private SKPaint Brush(Colour colour, bool smooth)
     {
         paint.Reset();
-        (paint.Color, paint.IsAntialias) = (new SKColor(0xFF000000 | colour.Rgb), smooth);
+        (paint.Color, paint.IsAntialias) = (colour.Skia, smooth);
         return paint;
     }
 

@@ -20,23 +20,21 @@ internal sealed partial class TextStyle(SKTypeface typeface, float size, Colour 
     /// <summary>From the baseline up to the middle of a digit.</summary>
     public float Middle => 0.36f * size;
 
+    /// <summary>Cuts text into runs, each plain or marked by its script's sign.</summary>
+    public static IEnumerable<(string Text, char? Script)> Runs(string text) =>
+        Scripts().Split(text).Select((run, i) => i % 2 == 0 ? (Text: run, null) : (Text: run[2..^1], (char?)run[0])).Where(run => run.Text.Length > 0);
+
     public float Width(string text) => Set(text, 0, 0, (_, _, _, _) => { });
 
     /// <summary>Hands each run of one size to <paramref name="draw"/> with its font and origin, and returns the whole width.</summary>
     public float Set(string text, float x, float baseline, Action<string, SKFont, float, float> draw)
     {
         float start = x;
-        string[] runs = Scripts().Split(text);
-        for (int i = 0; i < runs.Length; i++)
+        foreach ((string run, char? script) in Runs(text))
         {
-            bool script = i % 2 == 1;
-            string run = script ? runs[i][2..^1] : runs[i];
-            if (run.Length > 0)
-            {
-                using var font = new SKFont(typeface, script ? 0.72f * size : size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
-                draw(run, font, x, baseline + (!script ? 0 : runs[i][0] == '_' ? 0.2f * size : -0.38f * size));
-                x += font.MeasureText(run);
-            }
+            using var font = new SKFont(typeface, script is null ? size : 0.72f * size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+            draw(run, font, x, baseline + (script is null ? 0 : script == '_' ? 0.2f * size : -0.38f * size));
+            x += font.MeasureText(run);
         }
 
         return x - start;

@@ -7,7 +7,7 @@ namespace YeastSweep.Storage;
 /// <summary>A sweep on disk: a Zarr group that xarray opens, with its specification and summary.</summary>
 public sealed class RunFolder
 {
-    private RunFolder(RunLayout layout, RunAttributes attributes)
+    internal RunFolder(RunLayout layout, RunAttributes attributes)
     {
         (Layout, Attributes) = (layout, attributes);
         Arrays = [.. attributes.Plan.Arrays.Select((_, index) => new StoredArray(this, index))];

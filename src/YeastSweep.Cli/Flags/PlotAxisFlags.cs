@@ -1,0 +1,95 @@
+using CommandLine;
+using YeastSweep.Cli.Shell;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Plots;
+
+namespace YeastSweep.Cli.Flags;
+
+/// <summary>What becomes of each axis of a run in a picture.</summary>
+internal sealed class PlotAxisFlags : FlagGroup
+{
+    private const string None = "none";
+
+    public override string Heading => "Axes (those left out are chosen to suit the run, and the picture says how)";
+
+    [Option('x', MetaValue = "NAME", HelpText = "The axis across: p (or mu), alpha, r12, r13, cost or beta.")]
+    public string? X { get; set; }
+
+    [Option('y', MetaValue = "NAME", HelpText = "The axis up, or none for curves.")]
+    public string? Y { get; set; }
+
+    [Option("panels", MetaValue = "A[,B]", HelpText = "A panel for each value of A, or rows of A and columns of B; or none.")]
+    public string? Panels { get; set; }
+
+    [Option("project", MetaValue = "A,B", HelpText = "Show the share of these axes on which each strategy wins.")]
+    public string? Project { get; set; }
+
+    [Option('p', MetaValue = "VALUES", HelpText = "One value fixes the axis, a list gives a panel each, and FROM:TO narrows it.")]
+    public string? P { get; set; }
+
+    [Option("mu", MetaValue = "VALUES", HelpText = "The same, for a run over mu.")]
+    public string? Mu { get; set; }
+
+    [Option("alpha", MetaValue = "VALUES", HelpText = "The same for alpha.")]
+    public string? Alpha { get; set; }
+
+    [Option("r12", MetaValue = "VALUES", HelpText = "The same for r12.")]
+    public string? R12 { get; set; }
+
+    [Option("r13", MetaValue = "VALUES", HelpText = "The same for r13.")]
+    public string? R13 { get; set; }
+
+    [Option("cost", MetaValue = "VALUES", HelpText = "The same for cost.")]
+    public string? Cost { get; set; }
+
+    [Option("beta", MetaValue = "VALUES", HelpText = "The same for beta.")]
+    public string? Beta { get; set; }
+
+    /// <summary>Reads FROM:TO.</summary>
+    public static (double From, double To)? Ends(string name, string? text) => text?.Split(':') switch
+    {
+        null => null,
+        [string from, string to] => (FlagValue.Number($"FROM in {name} FROM:TO", from)!.Value, FlagValue.Number($"TO in {name} FROM:TO", to)!.Value),
+        _ => throw new BadInputException($"{name} must be FROM:TO, as in 0:0.5, but is {Text.Quote(text)}."),
+    };
+
+    public PlotRequest ToRequest(Grid grid)
+    {
+        bool IsNone(string? text) => None.Equals(text, StringComparison.OrdinalIgnoreCase);
+        Parameter[]? Several(string flag, string? text) => text is null ? null
+            : FlagValue.Names(text) is [_, ..] names ? [.. names.Select(name => Find(grid, name))]
+            : throw new BadInputException($"{flag} is empty. Give it the name of an axis.");
+        var request = new PlotRequest
+        {
+            X = X is null ? null : Find(grid, X),
+            Y = Y is null || IsNone(Y) ? null : Find(grid, Y),
+            Curves = IsNone(Y),
+            Panels = IsNone(Panels) ? [] : Several("panels", Panels),
+            Project = Several("project", Project) ?? [],
+        };
+
+        (string Name, string? Text)[] values = [("p", P), ("mu", Mu), ("alpha", Alpha), ("r12", R12), ("r13", R13), ("cost", Cost), ("beta", Beta)];
+        foreach ((string name, string? text) in values.Where(value => value.Text is not null))
+        {
+            if (text!.Count(':') == 1)
+            {
+                request.Within[Find(grid, name)] = Ends(name, text)!.Value;
+            }
+            else
+            {
+                request.At[Find(grid, name)] = FlagValue.Axis(name, text)!;
+            }
+        }
+
+        return request;
+    }
+
+    private static Parameter Find(Grid grid, string name)
+    {
+        string own = grid.NameOf(Parameter.P), other = grid.UsesMu ? Parameter.P.Name() : Parameters.Mu;
+        return name.Equals(other, StringComparison.OrdinalIgnoreCase)
+            ? throw new BadInputException($"The run is over {own}, not {other}. Give {own} instead; p = exp(-mu).")
+            : Text.Choose("axis", name, Parameters.All, grid.NameOf);
+    }
+}

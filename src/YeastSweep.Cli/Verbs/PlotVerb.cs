@@ -1,0 +1,121 @@
+using CommandLine;
+using YeastSweep.Cli.Flags;
+using YeastSweep.Cli.Shell;
+using YeastSweep.Model;
+using YeastSweep.Plots;
+using YeastSweep.Plots.Drawing;
+using YeastSweep.Plots.Reading;
+using YeastSweep.Storage;
+
+namespace YeastSweep.Cli.Verbs;
+
+[Verb("plot", HelpText = "Draw any slice or projection of a run, as PNG, PDF or SVG.")]
+internal sealed class PlotVerb : Verb
+{
+    public override string[] Usage => ["DIR [OPTIONS]", "DIR --defaults"];
+
+    public override string Details => "Two axes give a map, one gives curves, and none gives bars. A value goes to the nearest in the run.";
+
+    public override Example[] Examples =>
+    [
+        new("The phase diagram at one cost, for a journal", "plot runs/first --cost 0.1 --out phase.pdf"),
+        new("Where random mating beats asexual growth, and by how much", "plot runs/first --show difference --strategies random,asexual --cost 0,0.01,0.1"),
+        new("The winner against fidelity and cost", "plot runs/first --x p --y cost --alpha 0.5"),
+        new("Each strategy's fitness along p", "plot runs/first --show phi --alpha 0.5 --cost 0.01"),
+        new("The share of the costs at which selective mating wins", "plot runs/first --project cost --share-of selective"),
+    ];
+
+    [Value(0, MetaName = "DIR", Required = true, HelpText = "A run folder, finished or not.")]
+    public string? Folder { get; set; }
+
+    [Option("out", MetaValue = "FILE", HelpText = "The picture: .png, .pdf or .svg. Default DIR/plot.png.")]
+    public string? Out { get; set; }
+
+    [Option("show", MetaValue = "WHAT", HelpText = "winner (default), phi, difference, ratio, fractions, x_vv, x_vu, x_uu, x_v, x_u, status, settle-time or critical-cost.")]
+    public string? Show { get; set; }
+
+    [Option("strategies", MetaValue = "A,B", HelpText = "Who competes or is shown. A difference is A - B, and a ratio A / B; B is asexual unless given.")]
+    public string? Strategies { get; set; }
+
+    [Option("share-of", MetaValue = "NAME", HelpText = "With --project: show this strategy's share alone.")]
+    public string? ShareOf { get; set; }
+
+    [Option("defaults", HelpText = "Draw the pictures and the report of a sweep again, in DIR. It takes no other option.")]
+    public bool Defaults { get; set; }
+
+    public PlotAxisFlags Axes { get; } = new();
+
+    public LookFlags Look { get; } = new();
+
+    public override int Run(Terminal terminal)
+    {
+        string folder = FlagValue.Path("DIR", Folder)!;
+        if (Defaults && Flag.Of(this).Find(flag => flag is { IsGiven: true, IsOperand: false, Name: not "defaults" }) is { } extra)
+        {
+            throw new BadInputException($"--defaults draws a fixed set of pictures, so --{extra.Name} would have no effect. Leave out one of them.");
+        }
+
+        var sampler = new Sampler(RunFolder.Open(folder)) { Threads = MachineFlags.DefaultThreads(Environment.GetEnvironmentVariable), Cancellation = terminal.Cancellation };
+        if (Defaults)
+        {
+            terminal.Out.WriteLine(string.Join('\n', DefaultPictures.Save(sampler).Select(name => Path.Combine(folder, name))));
+            return ExitCode.Done;
+        }
+
+        var file = new PictureFile(FlagValue.Path("out", Out) ?? Path.Combine(folder, "plot.png"), FlagValue.Integer("dpi", Look.Dpi, PictureFile.LeastDpi, PictureFile.MostDpi));
+        PlotRequest request = Look.ApplyTo(Axes.ToRequest(sampler.Run.Grid)) with
+        {
+            Show = Show is null ? Shown.Winner : ShownNames.Parse(Show),
+            Strategies = Strategies is null ? null : [.. FlagValue.Names(Strategies).Select(Strategy.Parse)],
+            ShareOf = ShareOf is null ? null : Strategy.Parse(ShareOf),
+        };
+        foreach (string remark in request.Save(sampler, file))
+        {
+            terminal.Error.WriteLine(remark);
+        }
+
+        terminal.Out.WriteLine(file.Path);
+        return ExitCode.Done;
+    }
+
+    internal sealed class LookFlags : FlagGroup
+    {
+        public override string Heading => "Appearance";
+
+        [Option("x-scale", MetaValue = "SCALE", HelpText = "linear or log. Default: as the axis is spaced.")]
+        public string? XScale { get; set; }
+
+        [Option("y-scale", MetaValue = "SCALE", HelpText = "The same for the y axis of a map.")]
+        public string? YScale { get; set; }
+
+        [Option("scale", MetaValue = "SCALE", HelpText = "linear or log, for the colour bar or the values of curves.")]
+        public string? Scale { get; set; }
+
+        [Option("range", MetaValue = "FROM:TO", HelpText = "The ends of the colour bar, or of the values of curves.")]
+        public string? Range { get; set; }
+
+        [Option("title", MetaValue = "TEXT", HelpText = "Replace the title; none leaves it out. _{..} is a subscript and ^{..} a superscript.")]
+        public string? Title { get; set; }
+
+        [Option("caption", MetaValue = "TEXT", HelpText = "Replace the caption, which says what is fixed; none leaves it out.")]
+        public string? Caption { get; set; }
+
+        [Option("dpi", MetaValue = "N", HelpText = "Pixels an inch. Default 200 for PNG, and 400 for the cells of a PDF or SVG.")]
+        public string? Dpi { get; set; }
+
+        public PlotRequest ApplyTo(PlotRequest request) => request with
+        {
+            LogX = IsLog(XScale),
+            LogY = IsLog(YScale),
+            LogValues = IsLog(Scale),
+            Range = PlotAxisFlags.Ends("range", Range),
+            Title = Words("title", Title),
+            Caption = Words("caption", Caption),
+        };
+
+        private static bool? IsLog(string? scale) => scale is null ? null : Text.Choose<string>("scale", scale, ["linear", "log"], name => name) == "log";
+
+        private static string? Words(string name, string? text) =>
+            text is { Length: > 2000 } ? throw new BadInputException($"{name} is longer than 2,000 characters. Shorten it.") : text == "none" ? "" : text;
+    }
+}

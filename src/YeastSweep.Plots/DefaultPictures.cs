@@ -1,0 +1,127 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Plots.Drawing;
+using YeastSweep.Plots.Reading;
+using YeastSweep.Plots.Report;
+using YeastSweep.Plots.Views;
+using YeastSweep.Solvers;
+using YeastSweep.Storage;
+
+namespace YeastSweep.Plots;
+
+/// <summary>The pictures and the report that a sweep leaves in its folder. <see cref="RunLayout.DerivedFiles"/> must list their names.</summary>
+internal static class DefaultPictures
+{
+    // Past this size, solving a picture's points again is quicker than reading the chunks that they lie in.
+    private const double MostBytesToRead = 250e6;
+
+    // Each picture in the making holds its cells and its pixels.
+    private const int MostAtOnce = 3;
+
+    private const double Dominant = 0.9;
+
+    /// <summary>Draws a run that a sweep has just finished.</summary>
+    /// <returns>The names of the files.</returns>
+    /// <exception cref="IOException">Drawing failed, for whatever reason. The message says that the run is safe.</exception>
+    public static IReadOnlyList<string> AfterSweep(RunFolder run, int threads, CancellationToken cancellation)
+    {
+        try
+        {
+            bool solves = run.Plan.RawBytes > MostBytesToRead && !run.Contest.Solver.Solver.IsOde();
+            return Save(new Sampler(run) { Solves = solves, Threads = threads, Cancellation = cancellation });
+        }
+        catch (Exception failure) when (failure is not (OperationCanceledException or DamagedRunException))
+        {
+            throw new IOException(
+                $"The run in {run.Layout.Root} is complete, but its pictures could not be made: {failure.GetBaseException().Message.Split('\n')[0]} "
+                + "Draw them later with 'yeastsweep plot DIR --defaults', or sweep with --no-plots.",
+                failure);
+        }
+    }
+
+    /// <returns>The names of the files.</returns>
+    public static IReadOnlyList<string> Save(Sampler sampler)
+    {
+        RunFolder run = sampler.Run;
+        Sampler shared = sampler with { Threads = Math.Max(1, sampler.Threads / MostAtOnce) };
+        List<Func<IEnumerable<string>>> jobs = [.. Requests(run).Select(picture => (Func<IEnumerable<string>>)(() => Draw(shared, picture.Name, picture.Request)))];
+        jobs.Insert(Math.Min(1, jobs.Count), () =>
+        {
+            HtmlReport.Save(shared, Path.Combine(run.Layout.Root, HtmlReport.FileName));
+            return [HtmlReport.FileName];
+        });
+
+        var names = new IEnumerable<string>[jobs.Count];
+        try
+        {
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(sampler.Threads, MostAtOnce) };
+            Parallel.ForEach(Partitioner.Create(0, jobs.Count, 1), options, job => names[job.Item1] = jobs[job.Item1]());
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+
+        return [.. names.SelectMany(some => some).OrderBy(name => name == HtmlReport.FileName)];
+    }
+
+    private static IEnumerable<(string Name, PlotRequest Request)> Requests(RunFolder run)
+    {
+        (Fields fields, IReadOnlyList<Strategy> strategies) = (run.Contest.Fields, run.Contest.Strategies);
+        if ((fields & (Fields.Phi | Fields.Winner)) != 0)
+        {
+            yield return ("phase.png", new());
+        }
+
+        if (fields.HasFlag(Fields.Phi))
+        {
+            foreach (Strategy strategy in strategies.Where(strategy => strategy != Subjects.BaselineOf(run)))
+            {
+                yield return ($"advantage-{strategy.Name}.png", new() { Show = Shown.Difference, Strategies = [strategy] });
+            }
+
+            if (strategies.Count == 1)
+            {
+                yield return ("phi.png", new() { Show = Shown.Phi });
+            }
+        }
+
+        if (fields.HasFlag(Fields.Fractions))
+        {
+            yield return ("fractions.png", new() { Show = Shown.Fractions, Panels = [] });
+        }
+
+        if (fields.HasFlag(Fields.CriticalCost))
+        {
+            yield return ("critical-cost.png", new() { Show = Shown.CriticalCost });
+        }
+    }
+
+    private static List<string> Draw(Sampler sampler, string name, PlotRequest request)
+    {
+        var file = new PictureFile(Path.Combine(sampler.Run.Layout.Root, name));
+        var scene = new Scene(request, sampler, file.PixelsPerPoint);
+        scene.ToFigure().Save(file);
+
+        // A map of one colour, as at zero cost, says little; so show who comes next.
+        if (request is { Show: Shown.Winner, Strategies: null } && scene.View.Y is not null && scene.Competitors.Count > 2
+            && sampler.Run.Contest.Fields.HasFlag(Fields.Phi) && Leader(scene) is { } leader)
+        {
+            PlotRequest rest = request with { Strategies = [.. scene.Competitors.Except([leader])], Title = $"Fittest strategy after {leader.Label}" };
+            return [name, .. Draw(sampler, "runner-up.png", rest)];
+        }
+
+        return [name];
+    }
+
+    /// <summary>The strategy that wins or ties on nearly all of a map's solved cells, if one does.</summary>
+    private static Strategy? Leader(Scene scene)
+    {
+        long[] counts = Maps.Categories.OfWinners([scene.Layers[0].Field], scene.Competitors).Counts;
+        long Cells(int bits) => counts[..Sweeps.WinnerCode.NotComputed].Where((_, code) => (code & bits) != 0).Sum();
+        Strategy best = scene.Competitors.MaxBy(strategy => Cells(strategy.WinnerBit))!;
+        return Cells(best.WinnerBit) > Dominant * Cells(scene.Competitors.Sum(strategy => strategy.WinnerBit)) ? best : null;
+    }
+}

@@ -1,0 +1,25 @@
+using YeastSweep.Storage;
+
+namespace YeastSweep.Plots.Reading;
+
+/// <summary>Gives an array's cells at each point of a piece, repeated along the axes that the array lacks. It serves one thread.</summary>
+internal abstract class CellReader : IDisposable
+{
+    private readonly Dictionary<StoredArray, double[]> buffers = [];
+
+    /// <summary>The values, valid until the same array is read again; null if they are not computed yet.</summary>
+    public double[]? Values(StoredArray array, Piece piece)
+    {
+        double[] values = buffers.TryGetValue(array, out double[]? known) ? known : buffers[array] = new double[Piece.MostCells];
+        return TryRead(array, piece, values) ? values : null;
+    }
+
+    /// <summary>Reads an array of codes; false if they are not computed yet.</summary>
+    public abstract bool TryRead(StoredArray array, Piece piece, Span<byte> codes);
+
+    public virtual void Dispose()
+    {
+    }
+
+    protected abstract bool TryRead(StoredArray array, Piece piece, Span<double> values);
+}

@@ -1,0 +1,149 @@
+using System.IO.Compression;
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Plots.Drawing;
+using YeastSweep.Plots.Maps;
+using YeastSweep.Plots.Reading;
+using YeastSweep.Plots.Views;
+using YeastSweep.Storage;
+using YeastSweep.Sweeps;
+
+namespace YeastSweep.Plots.Report;
+
+/// <summary>As much of a run as fits in a report, with the colours, cells and ticks to draw it by.</summary>
+internal sealed class ReportSamples
+{
+    private const int MostOnAxis = 501, MostWinners = 2_000_000, MostValueBytes = 2_000_000, RampSteps = 64;
+
+    // The side of the map in points, for choosing ticks.
+    private const float MapSide = 300;
+
+    private readonly RunFolder run;
+    private readonly Ruler[] rulers;
+    private readonly StoredArray[] arrays;
+    private readonly Roles roles;
+    private readonly Lattice lattice;
+    private readonly bool hasWinner;
+
+    public ReportSamples(RunFolder run)
+    {
+        this.run = run;
+        rulers = [.. Parameters.All.Select(axis => new Ruler(run.Grid, axis))];
+        roles = Roles.Assign(new() { Panels = [] }, run.Grid, ParameterSet.All, layered: false);
+        hasWinner = (run.Contest.Fields & (Fields.Phi | Fields.Winner)) != 0;
+        arrays = [.. run.Arrays.Where(array => !array.Spec.IsCode && (!hasWinner || array.Spec.Output is Output.Phi or Output.CriticalCost or Output.SecondCriticalCost))];
+
+        // The two axes that the map opens with are kept three times as fine as the others.
+        Index6 shape = Index6.Of([.. rulers.Select(ruler => Math.Min(ruler.Axis.Count, MostOnAxis))]);
+        while (shape.Volume > MostWinners || Values(shape) * sizeof(float) > MostValueBytes)
+        {
+            int finest = (int)Parameters.All.MaxBy(axis => shape[(int)axis] * (roles.IsFixed(axis) ? 3 : 1));
+            shape[finest] -= Math.Max(1, shape[finest] / 20);
+        }
+
+        lattice = new([.. rulers.Select((ruler, axis) => Ruler.Stride(new(0, ruler.Axis.Count), shape[axis]))]);
+    }
+
+    /// <summary>A sentence on what is left out.</summary>
+    public string Thinning => lattice.Shape.SameAs(run.Grid.Shape)
+        ? "The map holds every point of the run."
+        : "The map is thinned to keep this file small: it holds " + Notation.List(rulers
+            .Where(ruler => lattice[ruler.Parameter].Count < ruler.Axis.Count)
+            .Select(ruler => $"{lattice[ruler.Parameter].Count} of the {Text.Count(ruler.Axis.Count)} values of {ruler.Name}")) + ". The summary covers every point.";
+
+    public byte[] ToJson(Sampler sampler) => Json.Object(json =>
+    {
+        json.WriteIntegers("opening", roles.X is { } x ? roles.Y is { } y ? [(int)x, (int)y] : [(int)x] : []);
+        json.WriteStrings("sequential", ColourScale.Sequential(RampSteps).Select(colour => colour.Css));
+        WriteEach(json, "axes", rulers, ruler => WriteAxis(json, ruler));
+        WriteEach(json, "arrays", arrays, array => WriteArray(json, array, sampler));
+
+        Field? winners = hasWinner ? sampler.Sample(Subjects.Winner(run, run.Contest.Strategies), lattice) : null;
+        if (winners is not null)
+        {
+            json.WriteBase64String("winners", Deflated(winners.Codes));
+            WriteOutcomes(json, "outcomes", Categories.OfWinners([winners], run.Contest.Strategies));
+        }
+
+        var gaps = new Field(Index6.Of(5, 1, 1, 1, 1, 1), hasValues: false);
+        ((byte[])[Field.Tie, Field.Undefined, WinnerCode.Infeasible, WinnerCode.Failed, WinnerCode.NotComputed]).CopyTo(gaps.Codes, 0);
+        WriteOutcomes(json, "gaps", Categories.OfValues([gaps], "none"));
+    });
+
+    private static void WriteEach<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static byte[] Deflated(ReadOnlySpan<byte> bytes, CompressionLevel level = CompressionLevel.Optimal)
+    {
+        using var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, level))
+        {
+            zlib.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
+
+    private long Values(Index6 shape) => arrays.Sum(array => shape.Keep(array.Spec.Axes, 1).Volume);
+
+    private void WriteOutcomes(Utf8JsonWriter json, string name, Categories categories) =>
+        WriteEach(json, name, Enumerable.Range(0, 256).Select(code => (byte)code).Where(code => categories[code] is not null).OrderBy(code => categories.Legend.IndexOf(categories[code]!.Value)), code =>
+        {
+            (string label, Fill? fill, _) = categories[code]!.Value;
+            json.WriteNumber("code", code);
+            json.WriteString("label", label);
+            json.WriteString("detail", Categories.IsTie(code) ? Categories.TieLabel(code, run.Contest.Strategies) : label);
+            json.WriteString("colour", fill!.Value.Colour.Css);
+            json.WriteString("hatch", fill.Value.Hatch == Hatch.None ? null : fill.Value.HatchColour.Css);
+        });
+
+    private void WriteAxis(Utf8JsonWriter json, Ruler ruler)
+    {
+        Picks picks = lattice[ruler.Parameter];
+        var cells = new CellAxis(ruler, picks, ruler.IsLog, MapSide);
+        json.WriteString("name", ruler.Name);
+        json.WriteString("symbol", ruler.Symbol);
+        json.WriteString("label", ruler.Label);
+        json.WriteNumber("usual", Enumerable.Range(0, picks.Count).MinBy(i => Math.Abs(picks[i] - ruler.Usual)));
+        json.WriteStrings("values", Enumerable.Range(0, picks.Count).Select(i => ruler.ValueText(picks[i], least: 7)));
+        json.WriteIntegers("cells", cells.Cells);
+        json.WriteBase64String("edges", Deflated(MemoryMarshal.AsBytes(cells.Edges.AsSpan())));
+        WriteEach(json, "ticks", Ticks.Of(cells.Scale, MapSide, horizontal: true).Where(tick => tick.Label is not null), tick =>
+        {
+            json.WriteNumber("at", tick.Position);
+            json.WriteString("label", tick.Label);
+        });
+    }
+
+    private void WriteArray(Utf8JsonWriter json, StoredArray array, Sampler sampler)
+    {
+        (Strategy strategy, Output output) = (array.Spec.Job!.Strategy, array.Spec.Output!.Value);
+
+        // An array that lacks r12 and r13 is read where they are feasible.
+        Field field = sampler.Sample(Subjects.Value(run, strategy, output), lattice.Keep(array.Spec.Axes, axis => rulers[axis].Nearest(0)));
+        bool doubles = Values(lattice.Shape) * sizeof(double) <= MostValueBytes;
+        float[] singles = new float[doubles ? 0 : field.Values.Length];
+        TensorPrimitives.ConvertTruncating<double, float>(field.Values.AsSpan(0, singles.Length), singles);
+        json.WriteString("name", array.Name);
+        json.WriteString("label", output == Output.Phi ? $"φ, {strategy.Label}" : $"{strategy.Label}: {output.Description()}");
+        json.WriteString("colour", Palette.Of(strategy).Css);
+        json.WriteBoolean("log", !array.Spec.Job.Competes);
+        json.WriteIntegers("strides", [.. field.Shape.Strides().Keep(array.Spec.Axes, 0)]);
+        json.WriteNumber("bytes", doubles ? sizeof(double) : sizeof(float));
+        json.WriteBase64String("values", Deflated(doubles ? MemoryMarshal.AsBytes(field.Values.AsSpan()) : MemoryMarshal.AsBytes(singles.AsSpan()), CompressionLevel.NoCompression));
+        json.WriteBase64String("codes", Deflated(field.Codes));
+    }
+}
