@@ -71,6 +71,8 @@ def corner_points():
         yield (p, alpha, 0.5, 0, alpha)
         for _ in range(3):
             yield (p, alpha, *draw.choice(recombinations), draw.choice([0, alpha, 0.1, 0.6, 0.95, 1, 3]))
+    for alpha, beta in itertools.product([0, 1e-9, 1e-3], [0.81, 0.82, 0.8221, 0.823, 0.83]):
+        yield (0.716, alpha, 0.5, 0, beta)  # One tie is at or next to zero cost, and the other is small.
     twice = 0
     while twice < 25:
         point = (round(draw.random(), 3), round(draw.random(), 3), *draw.choice(recombinations), round(draw.random(), 3))

@@ -54,10 +54,12 @@ internal readonly struct RandomMatingTie : ICriticalCost
         [MethodImpl(AggressiveOptimization)]
         public T CostAt(T k)
         {
-            // σ − hk cancels near a tie at zero cost, and where m vanishes. The unviable line, expanded about k = σ/h, does not.
-            T surplus = T.Fnma(h, k, sigma);
-            T slope = T.Fma(h * h, T.Fnma(phi, k, beta * (1 - p)), m * T.Fma(h, k - n, sigma));
-            T t = T.Select(16 * T.Abs(surplus) > sigma, surplus / m, freeLead / slope);
+            // σ − hk cancels if this tie is near zero cost or m vanishes. The slope of the unviable line, expanded about
+            // k = σ/h, cancels if the other tie is near zero cost. Take t from the line that keeps more digits.
+            T surplus = T.Fnma(h, k, sigma), budding = beta * (1 - p), mixing = h * (k - n);
+            T slope = T.Fma(h * h, T.Fnma(phi, k, budding), m * (sigma + mixing));
+            T slopeTerms = T.Fma(h * h, T.Fma(phi, k, budding), T.Abs(m) * (sigma + T.Abs(mixing)));
+            T t = T.Select(T.Abs(surplus) * slopeTerms > T.Abs(slope) * sigma, surplus / m, freeLead / slope);
             T q = 1 / (1 + k), cost = new HaploidPool<T>(p, alpha, beta, phi, q, t * q).Cost();
             return T.Select((k >= 0) & (t > 0) & (cost > 0) & (cost < double.PositiveInfinity), cost, double.NaN);
         }
