@@ -25,6 +25,10 @@ internal static class VerbList
         typeof(CompareVerb),
 
         // Looking after runs.
+        typeof(StatusVerb),
+        typeof(VerifyVerb),
+        typeof(ExportVerb),
+        typeof(SubmitVerb),
     ];
 
     public static VerbAttribute Describe(Type verb) => verb.GetCustomAttribute<VerbAttribute>()!;

@@ -36,12 +36,26 @@ internal sealed class RunSurvey
     public IReadOnlyDictionary<string, ChunkState> Faults => faults;
 
     /// <summary>Looks only whether each finished tile's files are there.</summary>
-    public static RunSurvey Glance(RunFolder run, Shard? shard = null, CancellationToken cancellation = default) => Take(run, shard, reads: false, threads: 1, cancellation);
+    public static RunSurvey Glance(RunFolder run, CancellationToken cancellation = default) => Take(run, null, reads: false, threads: 1, cancellation);
+
+    /// <summary>Which of so many shards have work left, at a glance. A shard with no tiles has none.</summary>
+    /// <param name="plan">The sweep.</param>
+    /// <param name="run">Its folder; null if it has not begun.</param>
+    /// <param name="count">The number of shards.</param>
+    /// <param name="cancellation">Stops the survey.</param>
+    public static int[] UnfinishedShards(SweepPlan plan, RunFolder? run, int count, CancellationToken cancellation)
+    {
+        using Ledger? ledger = run?.OpenLedger();
+        long recorded = ledger?.End ?? 0;
+        bool HasWork(Shard shard) => plan.Tiling.TilesOf(shard) is var (first, end) && first < end
+            && (end > recorded || !Take(run!, shard, reads: false, threads: 1, cancellation).IsComplete);
+        return [.. Enumerable.Range(0, count).Where(index => HasWork(new Shard(index, count)))];
+    }
 
     /// <summary>Reads every chunk, checks it against the ledger and decodes it.</summary>
     public static RunSurvey Read(RunFolder run, int threads, CancellationToken cancellation = default) => Take(run, null, reads: true, threads, cancellation);
 
-    /// <summary>How many of an array's chunks are in a state. Only a survey of the whole run knows how many are not computed.</summary>
+    /// <summary>How many of an array's chunks are in a state.</summary>
     public long Count(int array, ChunkState state) => state != ChunkState.NotComputed
         ? counts[array, (int)state]
         : run.Plan.Tiling.ChunksOver(run.Plan.Arrays[array].Axes) - Count(array, ChunkState.Sound) - Count(array, ChunkState.Missing) - Count(array, ChunkState.Damaged);

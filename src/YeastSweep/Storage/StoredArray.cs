@@ -26,6 +26,8 @@ public sealed class StoredArray
     /// <summary>All of the array's cells.</summary>
     internal Box Whole => new Box(default, run.Grid.Shape).Project(Spec.Axes);
 
+    internal Index6 ChunkShape => run.Plan.Tiling.TileShape.Keep(Spec.Axes, 1);
+
     /// <summary>Reads a block in row-major order, from only the chunks that it touches. Codes come as whole numbers.</summary>
     /// <param name="ranges">A range of indices for each of the first <see cref="Dimensions"/>; the others are read whole.</param>
     /// <exception cref="BadInputException">A range does not fit the array, or the block is too large for one .NET array.</exception>

@@ -1,0 +1,68 @@
+using static System.FormattableString;
+
+namespace YeastSweep.Cli.Slurm;
+
+/// <summary>A job as sbatch takes it: options as arguments, which need no quoting, and the script on standard input.</summary>
+internal sealed record SlurmJob(string[] Options, string Script);
+
+/// <summary>The jobs that compute a run: arrays of shards, and one that finishes it.</summary>
+/// <param name="tool">The program, and the arguments before the verb, that start this tool.</param>
+/// <param name="folder">The run folder's full path. It holds the specification.</param>
+/// <param name="resources">The sbatch options that every job gets.</param>
+/// <param name="sweepOptions">The sweep options that every job gets.</param>
+internal sealed class SlurmJobs(string[] tool, string folder, string[] resources, string[] sweepOptions)
+{
+    /// <summary>Where the jobs' output goes, within the run folder.</summary>
+    public const string LogFolder = "slurm";
+
+    // Linux takes no argument of 128 kB, and this many separate indices stay well below that.
+    private const int MostIndices = 10_000;
+
+    private string Sweep => Words([.. tool, "sweep", Path.Combine(folder, "spec.toml"), "--out", folder, .. sweepOptions]);
+
+    /// <summary>Rising numbers in Slurm's notation, such as 0-3,7.</summary>
+    public static string Ranges(int[] numbers) => string.Join(',', numbers
+        .Select((number, place) => (number, run: number - place))
+        .GroupBy(item => item.run, item => item.number)
+        .Select(run => run.Count() == 1 ? Invariant($"{run.First()}") : Invariant($"{run.First()}-{run.Last()}")));
+
+    /// <summary>Words as a POSIX shell reads them back.</summary>
+    public static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,%+@".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'"));
+
+    /// <summary>As many arrays as it takes to keep every index below <paramref name="arrayLimit"/>.</summary>
+    public SlurmJob[] Arrays(int[] shards, int count, int arrayLimit)
+    {
+        int size = Math.Min(arrayLimit, MostIndices);
+        return [.. shards.GroupBy(shard => shard / size * size).Select(group => new SlurmJob(
+            [.. Common("yeastsweep", "shard-%A_%a"), "--array=" + Ranges([.. group.Select(shard => shard - group.Key)])],
+            Invariant($"""
+                #!/bin/sh
+                # A shard with points that did not solve exits 1, but prints its summary and is done.
+                summary=$({Sweep} --json --shard "$(({group.Key} + SLURM_ARRAY_TASK_ID))/{count}") || [ -n "$summary" ]
+
+                """)))];
+    }
+
+    /// <param name="options">The sweep options that this job alone gets.</param>
+    public SlurmJob Finisher(string[] options) => new(Common("yeastsweep-finish", "finish-%j"), $"#!/bin/sh\nexec {Sweep} {Words(options)}".TrimEnd() + "\n");
+
+    /// <summary>Without the second option, a job whose dependency has failed waits for ever.</summary>
+    public static string[] After(IReadOnlyCollection<string> ids) => ids.Count == 0 ? [] : ["--dependency=afterok:" + string.Join(':', ids), "--kill-on-invalid-dep=yes"];
+
+    /// <summary>A shell script that submits the same jobs.</summary>
+    public static string AsScript(SlurmJob[] arrays, SlurmJob finisher)
+    {
+        string[] ids = [.. arrays.Select((_, i) => Invariant($"${{array{i}%%;*}}"))];
+        return "#!/bin/sh\nset -e\n"
+            + string.Concat(arrays.Select((job, i) => Invariant($"\nsubmit{i}() {{\nsbatch {Words(job.Options)} <<'END'\n{job.Script}END\n}}\narray{i}=$(submit{i})\n")))
+            + $"\nsbatch {string.Join(' ', [Words(finisher.Options), .. After(ids)])} <<'END'\n{finisher.Script}END\n";
+    }
+
+    private string[] Common(string name, string log) => ["--parsable", "--job-name=" + name, .. LogTo(log), "--nodes=1", "--ntasks=1", .. resources];
+
+    // Slurm expands % anywhere in the path, unless the path holds a backslash. Then it expands nothing, and the jobs share one log.
+    private string[] LogTo(string pattern) => folder.Contains('\\', StringComparison.Ordinal)
+        ? [$"--output={folder.Replace(@"\", @"\\")}/{LogFolder}/jobs.log", "--open-mode=append"]
+        : [$"--output={folder.Replace("%", "%%")}/{LogFolder}/{pattern}.log"];
+}

@@ -1,0 +1,77 @@
+using CommandLine;
+using YeastSweep.Cli.Flags;
+using YeastSweep.Cli.Reports;
+using YeastSweep.Cli.Shell;
+using YeastSweep.Cli.Slurm;
+using YeastSweep.Model;
+using YeastSweep.Storage;
+
+namespace YeastSweep.Cli.Verbs;
+
+[Verb("status", HelpText = "Show how much of a run is done, and what is missing.")]
+internal sealed class StatusVerb : Verb
+{
+    public override string[] Usage => ["DIR [OPTIONS]"];
+
+    public override string Details => "It is safe while the run goes on. It looks only whether files are there; verify reads them.";
+
+    public override Example[] Examples =>
+    [
+        new("How far a run has come", "status runs/first"),
+        new("Which of 64 shards have work left", "status runs/first --shards 64"),
+    ];
+
+    [Value(0, MetaName = "DIR", Required = true, HelpText = "The run folder.")]
+    public string? Folder { get; set; }
+
+    [Option("shards", MetaValue = "N", HelpText = "Also list which of N shards have work left.")]
+    public string? Shards { get; set; }
+
+    [Option("json", HelpText = "Print the same as JSON.")]
+    public bool Json { get; set; }
+
+    public override int Run(Terminal terminal)
+    {
+        int? shards = FlagValue.Integer("shards", Shards, 1, Limits.Shards);
+        RunFolder run = RunFolder.Open(FlagValue.Path("DIR", Folder)!);
+        RunSurvey survey = RunSurvey.Glance(run, terminal.Cancellation);
+        int[]? unfinished = shards is { } count ? RunSurvey.UnfinishedShards(run.Plan, run, count, terminal.Cancellation) : null;
+        bool hasSummary = survey.IsComplete && File.Exists(run.Layout.Summary);
+        Dictionary<string, ChunkState> lost = File.Exists(run.Layout.Ledger) ? [] : new() { [run.Layout.Ledger] = ChunkState.Missing };
+        if (Json)
+        {
+            terminal.OutBytes.Write(Storage.Json.Object(json =>
+            {
+                json.WriteBoolean("finished", hasSummary);
+                ChunkReport.WriteJson(json, run, survey, lost);
+                if (unfinished is not null)
+                {
+                    json.WriteIntegers("unfinished_shards", unfinished);
+                }
+
+                run.Attributes.WriteMembers(json);
+            }));
+            return ExitCode.Done;
+        }
+
+        TextWriter output = terminal.Out;
+        output.WriteLine(FormattableString.Invariant(
+            $"{run.Layout.Root}: {Math.Floor(1000.0 * survey.Summary.Points / run.Grid.Points) / 10}% done, {Text.Count(survey.Summary.Points)} of {Text.Count(run.Grid.Points)} points"));
+        output.WriteLine(string.Join(", ", Parameters.All.Select(axis => $"{run.Grid.NameOf(axis)} {Text.Quote(run.Grid[axis].ToString())}")) + "\n");
+        ChunkReport.WriteTable(output, run, survey);
+        output.WriteLine();
+        ChunkReport.WriteFaults(output, survey, lost);
+        if (unfinished is not null)
+        {
+            output.WriteLine($"Shards with work left: {(unfinished.Length == 0 ? "none" : SlurmJobs.Ranges(unfinished))}");
+        }
+
+        output.Write(survey.Summary.Failed > 0 ? $"Points that did not solve: {Text.Count(survey.Summary.Failed)}\n" : "");
+        output.WriteLine(
+            lost.Count > 0 ? Ledger.Lost(run.Layout).Message
+            : hasSummary ? "The run is finished."
+            : survey.IsComplete ? "Every chunk is done. Run the same sweep, without --shard, to write the summary and the pictures."
+            : "The run is unfinished. Unless it is still going, run the same sweep again to compute what is missing.");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,32 @@
+using YeastSweep.Storage;
+
+namespace YeastSweep.Analysis.Verification;
+
+/// <summary>All that can be checked about a run: its files, and a sample of its values.</summary>
+/// <param name="Chunks">The state of every chunk.</param>
+/// <param name="OtherFaults">The files besides chunks that are missing or damaged, by path.</param>
+/// <param name="Values">The sample.</param>
+internal sealed record RunVerdict(RunSurvey Chunks, IReadOnlyDictionary<string, ChunkState> OtherFaults, Recheck Values)
+{
+    public bool FilesAreSound => Chunks.IsComplete && OtherFaults.Count == 0;
+
+    public bool IsSound => FilesAreSound && Values.Mismatches.Count == 0;
+
+    public static RunVerdict Of(RunFolder run, int samples, int seed, int threads, CancellationToken cancellation)
+    {
+        RunLayout layout = run.Layout;
+        Dictionary<string, ChunkState> faults = MetadataFiles.Faults(layout, run.Attributes).ToDictionary(fault => Path.Combine(layout.Zarr, fault.File.Name), fault => fault.State);
+        RunSurvey chunks = RunSurvey.Read(run, threads, cancellation);
+        if (chunks.IsComplete && File.Exists(layout.Summary) && !SummaryJson.IsStored(layout, chunks.Summary))
+        {
+            faults[layout.Summary] = ChunkState.Damaged;
+        }
+
+        if (!File.Exists(layout.Ledger))
+        {
+            faults[layout.Ledger] = ChunkState.Missing;
+        }
+
+        return new(chunks, faults, chunks.FinishedTiles == 0 ? new Recheck(0, 0, [], []) : Recheck.Run(run, samples, seed, threads, cancellation));
+    }
+}

@@ -1,0 +1,61 @@
+using YeastSweep.Grids;
+using YeastSweep.Model;
+
+namespace YeastSweep.Storage.Export;
+
+/// <summary>Picks a slice of a grid by the values on its axes.</summary>
+internal static class Selection
+{
+    /// <summary>A typed value stands for a coordinate that differs by less than this share of itself, so that 0.333333 finds 1/3.</summary>
+    private const double Nearness = 1e-5;
+
+    /// <summary>Narrows a box along one axis.</summary>
+    /// <param name="box">The slice so far.</param>
+    /// <param name="grid">The run's grid.</param>
+    /// <param name="parameter">The axis.</param>
+    /// <param name="text">One of the axis's values, or FROM:TO with both ends included and either left out.</param>
+    public static Box Narrow(in Box box, Grid grid, Parameter parameter, string text)
+    {
+        string name = grid.NameOf(parameter);
+        ReadOnlySpan<double> values = grid[parameter].Values;
+        double Number(string part, double ifEmpty) =>
+            string.IsNullOrWhiteSpace(part) && !double.IsNaN(ifEmpty) ? ifEmpty
+            : AxisParser.TryParseNumber(part, out double value) ? value
+            : throw new BadInputException($"{name} must be one of the run's values, or FROM:TO, but is {Text.Quote(text)}.");
+
+        if (text.Split(':') is not [string first, string second])
+        {
+            double wanted = Number(text, double.NaN);
+            int index = Nearest(values, wanted);
+            return IsNear(values[index], wanted)
+                ? box.With(parameter, index, 1)
+                : throw new BadInputException($"The run has no {name} of {Text.Exact(wanted)}. The nearest is {Text.Exact(values[index])}.");
+        }
+
+        (double from, double to) = (Snap(values, Number(first, double.NegativeInfinity)), Snap(values, Number(second, double.PositiveInfinity)));
+        int start = 0, count = 0;
+        for (int i = values.Length - 1; i >= 0; i--)
+        {
+            (start, count) = values[i] >= Math.Min(from, to) && values[i] <= Math.Max(from, to) ? (i, count + 1) : (start, count);
+        }
+
+        return count > 0
+            ? box.With(parameter, start, count)
+            : throw new BadInputException($"The run has no {name} within {Text.Quote(text)}. Its values are {Text.Quote(grid[parameter].ToString())}.");
+    }
+
+    private static bool IsNear(double value, double typed) => Math.Abs(value - typed) <= Nearness * value;
+
+    private static double Snap(ReadOnlySpan<double> values, double typed) => values[Nearest(values, typed)] is var value && IsNear(value, typed) ? value : typed;
+
+    private static int Nearest(ReadOnlySpan<double> values, double wanted)
+    {
+        int nearest = 0;
+        for (int i = 1; i < values.Length; i++)
+        {
+            nearest = Math.Abs(values[i] - wanted) < Math.Abs(values[nearest] - wanted) ? i : nearest;
+        }
+
+        return nearest;
+    }
+}

@@ -1,0 +1,72 @@
+using YeastSweep.Grids;
+using YeastSweep.Storage;
+using YeastSweep.Tests.Support;
+
+namespace YeastSweep.Tests.Storage;
+
+public sealed class EstimateTests : IDisposable
+{
+    private static readonly Grid Plane = new(p: "0:1:500", alpha: "0:1:400", cost: "0,0.1");
+
+    private readonly TempFolder folder = new();
+
+    private RunLayout Layout => new(folder["run"]);
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(Fields.Phi | Fields.Winner)]
+    [InlineData(Fields.Winner)]
+    [InlineData(Fields.Fractions | Fields.CriticalCost)]
+    public void The_size_is_near_the_truth_and_its_lower_bound_is_below_it(Fields fields)
+    {
+        var plan = new SweepPlan(Plane, new() { Fields = fields }, stores: true);
+        RunWriter.Write(Layout, plan, new(), default);
+        long[] sizes = [.. plan.Arrays.SelectMany(array => new DirectoryInfo(Path.Combine(Layout.Zarr, array.Name)).GetFiles()).Where(file => file.Name[0] != '.').Select(file => file.Length)];
+        long ledger = new FileInfo(Layout.Ledger).Length;
+
+        var estimate = RunEstimate.Sample(plan, new(), default);
+
+        Assert.InRange(estimate.Bytes / (ledger + sizes.Sum(size => Disk.InWholeBlocks(size))), 0.6, 1.5);
+        Assert.InRange(estimate.LeastBytes(inWholeBlocks: false), 0, ledger + sizes.Sum());
+    }
+
+    [Theory]
+    [InlineData("--fields winner")]
+    [InlineData("--method ode")]
+    public void The_largest_grid_is_estimated_from_a_sample(string options)
+    {
+        Outcome outcome = Command.Run($"sweep --p 0:1:215 --alpha 0:1:215 --r12 0:1:215 --r13 0:1:215 --cost 0:1:215 --beta 0:1:215 {options} --dry-run --json").Succeeds();
+
+        Assert.InRange(outcome.Json.GetProperty("estimated_bytes").GetDouble(), 1e10, 1e14);
+        Assert.True(outcome.Json.GetProperty("estimated_seconds").GetDouble() > 0);
+    }
+
+    [Fact]
+    public void A_run_that_cannot_fit_is_refused_before_anything_is_made()
+    {
+        Command.Run("sweep --p 0:1:1e6 --alpha 0:1:1e6 --cost 0:1:100 --out", Layout.Root).IsRefused("will not fit", " TB");
+        Assert.False(Path.Exists(Layout.Root));
+    }
+
+    [Fact]
+    public void Winners_that_compress_are_let_onto_a_disk_a_fiftieth_of_their_size()
+    {
+        var plan = new SweepPlan(new Grid(p: "0:1:1e5", alpha: "0:1:1e5"), new() { Fields = Fields.Winner }, stores: true, Index6.Of(1000, 1000, 1, 1, 1, 1));
+
+        Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 50, default)));
+        Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 1e5, default));
+    }
+
+    [Fact]
+    public void What_the_folder_holds_already_counts()
+    {
+        var plan = new SweepPlan(Plane, new(), stores: true);
+        double free = plan.RawBytes / 20;
+        Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), free, default));
+
+        RunWriter.Write(Layout, plan, new(), default);
+
+        Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), free, default)));
+    }
+}

@@ -1,0 +1,42 @@
+using System.Diagnostics;
+using YeastSweep.Grids;
+using YeastSweep.Storage;
+using YeastSweep.Tests.Support;
+
+namespace YeastSweep.Tests.Storage;
+
+public class KillTests
+{
+    [UnixFact]
+    public void A_process_that_is_killed_again_and_again_ends_with_the_same_bytes()
+    {
+        // Tiny tiles make the run mostly file operations, which is where a kill can do harm.
+        using var folder = new TempFolder();
+        var plan = new SweepPlan(new Grid(p: "0:1:80", alpha: "0:1:100"), new(), stores: true, Index6.Of(2, 2, 1, 1, 1, 1));
+        var layout = new RunLayout(folder["killed"]);
+        RunClaim.Take(layout, plan, new(), default).Dispose();
+        long Recorded() => new FileInfo(layout.Ledger).Length;
+
+        foreach ((string signal, int code) in ((string, int)[])[("KILL", 137), ("TERM", 130), ("KILL", 137)])
+        {
+            long before = Recorded();
+            using Process sweep = ToolProcess.Start([.. ToolProcess.Words, "sweep", "--p", "0:1:80", "--alpha", "0:1:100", "--threads", "1", "--no-plots", "--out", layout.Root]);
+
+            // The shell watches the ledger itself, so that no start of a process comes between the sight and the signal.
+            ToolProcess.Run(["/bin/sh", "-c", $"while kill -0 {sweep.Id} && [ $(wc -c < \"$0\") -le {before} ]; do sleep 0.01; done; kill -{signal} {sweep.Id}", layout.Ledger]);
+            sweep.WaitForExit();
+
+            // On a busy machine the signal can come after the end.
+            Assert.True(sweep.ExitCode == code || File.Exists(layout.Summary), sweep.StandardError.ReadToEnd());
+            Assert.Empty(RunSurvey.Read(RunFolder.Open(layout.Root), threads: 1).Faults);
+            if (Recorded() == plan.Tiling.Count * Ledger.RecordBytes(plan))
+            {
+                break;
+            }
+        }
+
+        Assert.NotEqual(0, RunWriter.Write(layout, plan, new(), default).Resumed);
+        RunWriter.Write(new RunLayout(folder["unbroken"]), plan, new(), default);
+        Assert.Equal(SmallRun.Snapshot(folder["unbroken"]), SmallRun.Snapshot(layout.Root));
+    }
+}

@@ -1,0 +1,155 @@
+using System.Runtime.InteropServices;
+using YeastSweep.Analysis.Verification;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Solvers;
+using YeastSweep.Storage;
+using YeastSweep.Sweeps;
+using YeastSweep.Tests.Support;
+
+namespace YeastSweep.Tests.Storage;
+
+public sealed class VerifyTests : IDisposable
+{
+    private const Fields Everything = Fields.Phi | Fields.Winner | Fields.Fractions | Fields.CriticalCost;
+
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_independent_steady_states_match_the_reference()
+    {
+        foreach (ReferenceRow row in ReferenceTable.Read("steady.csv"))
+        {
+            foreach (Strategy strategy in Strategy.All.Where(strategy => PaperRoute.For(strategy) is not null && row.Point.IsFeasible))
+            {
+                double expected = row["phi_" + strategy.Name], found = PaperRoute.For(strategy)!.SteadyFitness(row.Point);
+                Assert.True(Math.Abs(found - expected) <= 1e-15 + (1e-12 * expected), $"{strategy} at {row.Point}: {found}, not {expected}");
+            }
+        }
+    }
+
+    [Fact]
+    public void The_independent_integrator_matches_the_reference()
+    {
+        foreach (ReferenceRow row in ReferenceTable.Read("trajectories.csv"))
+        {
+            double[] expected = [row["phi"], row["x_vv"], row["x_vu"], row["x_uu"], row["x_v"], row["x_u"]];
+            Assert.Equal(expected, PaperRoute.For(Strategy.Parse(row.Text("strategy")))!.StateAt(row.Point, row["t"])!, (left, right) => Math.Abs(left - right) <= 3e-9);
+        }
+    }
+
+    [Theory]
+    [InlineData("--fields phi,winner,fractions", 2000)]
+    [InlineData("--fields winner,critical-cost", 300)]
+    public void Corners_raise_no_false_alarm(string options, int samples)
+    {
+        const string Corners = "--p 0,1e-300,1e-9,0.2,0.41421356237309503,0.7,0.999999999,1 --alpha 0,1e-300,1e-9,0.5,0.999999999,1 --r12 0,0.7,1 --r13 0,1e-12,0.3,1 "
+            + "--cost 0,1e-300,1e-12,0.1,1e9 --beta 0,1e-9,0.4,1,100";
+        Command.Run($"sweep {Corners} {options} --no-plots --out", folder.Path);
+
+        Outcome verified = Command.Run($"verify --samples {samples}", folder.Path);
+
+        Assert.True(verified.Code == 0, verified.Out + verified.Error);
+        Assert.Contains($"recomputed independently: {Text.Count(samples)}.", verified.Out);
+    }
+
+    [Theory]
+    [InlineData("phi_asexual", 1 + 1e-9)]
+    [InlineData("phi_selective", 1 - 1e-9)]
+    [InlineData("phi_random", 1 + 1e-9)]
+    [InlineData("phi_random", double.NaN)]
+    [InlineData("phi_selfing_random", 1 + 1e-9)]
+    [InlineData("phi_selfing_selective", 1 + 1e-9)]
+    [InlineData("x_uu_asexual", 1 + 1e-7)]
+    [InlineData("x_v_random", 1 + 1e-7)]
+    [InlineData("x_u_selective", double.NaN)]
+    [InlineData("critical_cost_random", 1.0001)]
+    [InlineData("critical_cost_selective", double.NaN)]
+    [InlineData("winner", 2)]
+    [InlineData("winner", 0)]
+    public void A_wrong_value_under_a_sound_checksum_is_caught(string array, double factor) => AssertCaught(new() { Fields = Everything }, array, factor);
+
+    [Fact]
+    public void A_wrong_winner_is_caught_without_stored_fitnesses() => AssertCaught(new() { Fields = Fields.Winner }, "winner", 2);
+
+    [Theory]
+    [InlineData("phi_random", null)]
+    [InlineData("x_vv_selective", null)]
+    [InlineData("phi_asexual", 3.0)]
+    [InlineData("x_vu_random", 3.0)]
+    public void A_wrong_value_from_an_integrator_is_caught(string array, double? endTime) =>
+        AssertCaught(new() { Fields = Everything, Solver = SolverOptions.Ode with { EndTime = endTime } }, array, 1.01);
+
+    [Theory]
+    [InlineData("--method ode", 400)]
+    [InlineData("--t-end 30", 30)]
+    public void An_integrators_corners_and_failures_raise_no_false_alarm(string options, int samples)
+    {
+        Command.Run($"sweep --mu 0,1e-3,0.8813735870195430,2,800 --alpha 0,0.5,1 --r12 0,1.0 --r13 0,0.3 --cost 0,1e-10,0.1,1e9 --beta 0,1.5 --fields phi,winner,fractions {options} --no-plots --out", folder.Path);
+
+        Outcome verified = Command.Run($"verify --samples {samples}", folder.Path);
+
+        Assert.True(verified.Code == 0, verified.Out + verified.Error);
+        Assert.Contains($"recomputed independently: {samples}.", verified.Out);
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(1.0001, 1)]
+    public void A_strategy_without_an_independent_route_is_checked_by_another_solver(double factor, int mismatches)
+    {
+        WriteWithFault(new() { Fields = Everything }, "phi_random", factor);
+
+        var recheck = Recheck.Run(RunFolder.Open(folder.Path), 8, 0, 1, default, strategy => strategy == Strategy.Random ? null : PaperRoute.For(strategy));
+
+        Assert.Equal([Strategy.Random], recheck.ByOtherSolver);
+        Assert.Equal((8, mismatches), (recheck.Points, recheck.Mismatches.Count));
+    }
+
+    private void AssertCaught(Contest contest, string array, double factor)
+    {
+        WriteWithFault(contest, array, factor);
+
+        Outcome verified = Command.Run("verify --json", folder.Path);
+
+        Assert.Equal(1, verified.Code);
+        Assert.Empty(verified.Json.GetProperty("faults").EnumerateObject());
+        Assert.EndsWith(array.Split('_')[^1], Assert.Single(verified.Json.GetProperty("wrong").EnumerateArray()).GetProperty("array").GetString());
+    }
+
+    private void WriteWithFault(Contest contest, string array, double factor)
+    {
+        var layout = new RunLayout(folder.Path);
+        var plan = new SweepPlan(new Grid(p: "0.7,0.8", alpha: "0.3,0.4", cost: "0.001,0.5", beta: 0.1), contest, stores: true);
+        using RunClaim claim = RunClaim.Take(layout, plan, new(), default);
+        int target = Array.FindIndex(plan.Arrays, spec => spec.Name == array);
+        Sweep.Run(plan, new(), () => new Saboteur(new TileWriter(layout, plan, claim.Run.Fingerprint), target, plan.Arrays[target].IsCode, factor), default);
+    }
+
+    /// <summary>Scales the first cell of one array on its way to the disk, as a faulty kernel would.</summary>
+    private sealed class Saboteur(TileWriter writer, int target, bool isCode, double factor) : ITileSink
+    {
+        public bool TryRestore(long tile, Tally tally) => writer.TryRestore(tile, tally);
+
+        public void Write(int array, in Index6 position, ReadOnlySpan<byte> cells)
+        {
+            Span<byte> copy = cells.ToArray();
+            if (array == target && isCode)
+            {
+                copy[0] = (byte)(copy[0] * factor);
+            }
+            else if (array == target)
+            {
+                MemoryMarshal.Cast<byte, double>(copy)[0] *= factor;
+            }
+
+            writer.Write(array, position, copy);
+        }
+
+        public void Commit(long tile, Tally tally) => writer.Commit(tile, tally);
+
+        public void Dispose() => writer.Dispose();
+    }
+}
