@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Fills a small disk under a sweep, in a mount namespace of its own, and resumes. Needs root, or user namespaces.
+# Usage: check-full-disk.sh TOOL
+set -euo pipefail
+
+tool=${1:?Give the path of the yeastsweep executable.}
+if [[ ${2:-} != --inside ]]; then
+  if ((EUID == 0)); then user=(); else user=(--map-root-user); fi
+  exec unshare "${user[@]}" --mount bash "$0" "$tool" --inside
+fi
+
+work=$(mktemp -d)
+mkdir "$work/disk"
+mount -t tmpfs -o size=2m tmpfs "$work/disk"
+trap 'umount "$work/disk"; rm -rf "$work"' EXIT
+
+# Runs the sweep, which must exit with a code and say a phrase.
+expect() {
+  local code=0
+  "$tool" sweep --p 0:1:600 --alpha 0:1:600 --cost 0,0.1 --no-plots --out "$1" >"$work/log" 2>&1 || code=$?
+  [[ $code == "$2" ]] && grep -q "$3" "$work/log" && return
+  echo "check-full-disk: expected exit code $2 and '$3', but got $code and:" >&2
+  cat "$work/log" >&2
+  exit 1
+}
+
+expect "$work/unbroken" 0 points
+expect "$work/disk/run" 2 'will not fit'
+[[ ! -e $work/disk/run ]]
+
+# Just too small, so that the run is let in and fails near its end.
+mount -o remount,size=$(($(du -sk --apparent-size "$work/unbroken" | cut -f1) * 95 / 100))k "$work/disk"
+expect "$work/disk/run" 1 'No space is left'
+[[ ! -e $work/disk/run/summary.json ]]
+expect "$work/disk/run" 1 'No space is left'
+
+mount -o remount,size=64m "$work/disk"
+expect "$work/disk/run" 0 'already done'
+diff -r --exclude=summary.json "$work/unbroken" "$work/disk/run"
+echo "check-full-disk: a hopeless run is refused, and one that fills its disk resumes to the same bytes."

@@ -1,0 +1,103 @@
+#!/usr/bin/env bash
+# Starts a single-node Slurm on loopback in a network namespace of its own, submits a sweep, cancels one task, submits again,
+# and compares the result with a local run. Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
+# Usage: check-slurm.sh TOOL
+set -euo pipefail
+
+tool=$(realpath "${1:?Give the path of the yeastsweep executable.}")
+if [[ ${2:-} != --inside ]]; then
+  exec unshare --net --uts bash "$0" "$tool" --inside
+fi
+
+work=$(mktemp -d)
+daemons=()
+stop() {
+  if ((${#daemons[@]})); then kill "${daemons[@]}" 2>/dev/null || true; fi
+  wait
+  rm -rf "$work"
+}
+trap stop EXIT
+
+fail() { tail -n 20 "$work"/*.log "$work"/*/slurm/*.log >&2 || true; echo "check-slurm: $*" >&2; exit 1; }
+
+# Waits up to two minutes for a command to succeed.
+await() {
+  for _ in $(seq 600); do
+    "$@" && return
+    sleep 0.2
+  done
+  fail "gave up waiting for: $*"
+}
+node_is_idle() { [[ $(sinfo -h -p short -o %T 2>/dev/null) == idle ]]; }
+queue_is_empty() { [[ -z $(squeue -h) ]]; }
+field() { /usr/bin/python3 -c 'import json, sys; value = json.load(sys.stdin)[sys.argv[1]]; print(*value if isinstance(value, list) else [value])' "$1"; }
+
+ip link set lo up
+ip addr add 127.0.0.2/8 dev lo
+hostname localhost
+chmod 755 "$work"
+mkdir "$work/state" "$work/spool"
+export SLURM_CONF=$work/slurm.conf
+
+# An array limit of 3 makes five shards take two arrays.
+cat >"$SLURM_CONF" <<END
+ClusterName=check
+SlurmctldHost=localhost(127.0.0.1)
+SlurmUser=root
+AuthInfo=socket=$work/munge.socket
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+StateSaveLocation=$work/state
+SlurmdSpoolDir=$work/spool
+SlurmctldPidFile=$work/slurmctld.pid
+SlurmdPidFile=$work/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MpiDefault=none
+MailProg=/bin/true
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+SlurmdParameters=config_overrides
+SchedulerParameters=sched_interval=1,batch_sched_delay=0
+MaxArraySize=3
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=12
+PartitionName=other Nodes=localhost Default=YES State=DOWN
+PartitionName=short Nodes=localhost State=DOWN
+END
+
+(umask 077 && head -c 128 /dev/urandom >"$work/munge.key")
+munged --foreground --socket="$work/munge.socket" --key-file="$work/munge.key" --pid-file="$work/munged.pid" --seed-file="$work/munge.seed" >"$work/munged.log" 2>&1 &
+daemons+=($!)
+await test -S "$work/munge.socket"
+slurmctld -D >"$work/slurmctld.log" 2>&1 &
+daemons+=($!)
+slurmd -D >"$work/slurmd.log" 2>&1 &
+daemons+=($!)
+await node_is_idle
+
+grid=(--p 0:1:801 --alpha 0:1:601 --r13 0,0.25 --cost 0,0.1)
+run="$work/it's 100%j \$HOME"
+submit() { "$tool" submit "${grid[@]}" --out "$run" --shards 5 --partition "${1:-short}" --time 5 --cpus 3 --account lab --json; }
+
+if submit nowhere 2>"$work/refusal.log"; then fail "a partition that does not exist was accepted"; fi
+grep -q 'nvalid partition' "$work/refusal.log" || fail "the refusal of sbatch was not passed on"
+
+# The partition is down, so the task is cancelled before it can run.
+first=$(submit)
+read -r -a arrays <<<"$(field array_jobs <<<"$first")"
+((${#arrays[@]} == 2)) || fail "expected two arrays: $first"
+[[ $(squeue -h -o '%P %l %C %a' | sort -u) == 'short 5:00 3 lab' ]] || fail "the resources were not passed on: $(squeue -o '%P %l %C %a')"
+scancel "${arrays[1]}_0"
+scontrol update PartitionName=short State=UP
+await queue_is_empty
+[[ ! -e $run/summary.json ]] || fail "the run was finished without its cancelled task"
+grep -q '3 threads' "$run/slurm/shard-${arrays[0]}_0.log" || fail "the threads do not follow the allocation"
+
+second=$(submit)
+[[ $(field shards <<<"$second") == 3 ]] || fail "expected shard 3 alone: $second"
+await queue_is_empty
+[[ $(submit | field finishing_job) == None ]] || fail "the run was not finished"
+
+"$tool" sweep "${grid[@]}" --no-plots --out "$work/local" >"$work/local.log" 2>&1
+diff -r "$work/local/data.zarr" "$run/data.zarr" || fail "the arrays differ from a local run's"
+diff <(grep -v '"seconds"' "$work/local/summary.json") <(grep -v '"seconds"' "$run/summary.json") || fail "the summary differs from a local run's"
+echo "check-slurm: a cancelled task was resubmitted alone, and the run has the bytes of a local one."
