@@ -15,6 +15,7 @@ internal static class VerbList
         typeof(EvaluateVerb),
 
         // Following the dynamics.
+        typeof(TraceVerb),
 
         // Drawing.
         typeof(PlotVerb),

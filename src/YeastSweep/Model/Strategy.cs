@@ -58,6 +58,8 @@ public abstract class Strategy
     /// <summary>The critical costs that this strategy can have: none unless it pays a cost of sex.</summary>
     internal virtual IReadOnlyList<Output> CriticalCosts => [];
 
+    internal virtual Mates Mates => Mates.None;
+
     /// <summary>Finds a strategy by its <see cref="Name"/>.</summary>
     /// <exception cref="BadInputException">There is none of that name.</exception>
     public static Strategy Parse(string name) => Text.Choose("strategy", name, All, strategy => strategy.Name);

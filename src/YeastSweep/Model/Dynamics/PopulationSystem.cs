@@ -23,6 +23,22 @@ internal abstract class PopulationSystem<T>(Output[] classes, int reachable) : O
     /// <inheritdoc cref="IDynamics{TSelf, T}.Fuse"/>
     public abstract Population<Scalar> Fuse(Population<Scalar> start);
 
+    public void MoveEveryLaneTo(in Point point)
+    {
+        for (int lane = 0; lane < LaneBlock<T>.LaneCount; lane++)
+        {
+            MoveTo(lane, point);
+        }
+    }
+
+    public double[] ToState(Population<Scalar> population) => Array.ConvertAll(Classes[..^1], fraction => population[fraction].Value);
+
+    public Population<Scalar> ToPopulation(double[] state)
+    {
+        double Of(Output fraction) => Array.IndexOf(Classes, fraction) is var i and >= 0 ? (i < state.Length ? state[i] : Remainder(state)) : 0;
+        return new(Of(Output.Vv), Of(Output.Vu), Of(Output.Uu), Of(Output.V), Of(Output.U));
+    }
+
     /// <summary>The last of the classes: what the variables leave of 1.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double Remainder(ReadOnlySpan<double> state)
@@ -70,12 +86,10 @@ internal sealed unsafe class PopulationSystem<T, TDynamics> : PopulationSystem<T
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void MoveTo(int lane, in Point point) => MoveTo(lane, TDynamics.At(point));
-
-    /// <summary>Copies one lane of every constant.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public void MoveTo(int lane, TDynamics equations)
+    public override void MoveTo(int lane, in Point point)
     {
+        // Every lane of these holds the point's constants; one lane of each is copied.
+        TDynamics equations = TDynamics.At(point);
         double* from = (double*)&equations, to = (double*)((TDynamics*)constants.Pointer + (lane / T.Count)) + (lane % T.Count);
         for (nint i = 0; i < sizeof(TDynamics) / sizeof(double); i += T.Count)
         {

@@ -11,6 +11,8 @@ internal sealed class RandomMating() : Strategy("random", "random mating", 4, Pa
 {
     internal override IReadOnlyList<Output> CriticalCosts => [Output.CriticalCost, Output.SecondCriticalCost];
 
+    internal override Mates Mates => Mates.All;
+
     internal override Kernel CreateCriticalCostKernel<T>() => new CriticalCostKernel<T, RandomMatingTie>();
 
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) =>

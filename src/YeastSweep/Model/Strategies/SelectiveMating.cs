@@ -10,6 +10,8 @@ internal sealed class SelectiveMating() : Strategy("selective", "selective matin
 {
     internal override IReadOnlyList<Output> CriticalCosts => [Output.CriticalCost];
 
+    internal override Mates Mates => Mates.Viable;
+
     internal override Kernel CreateCriticalCostKernel<T>() => new CriticalCostKernel<T, Tie>();
 
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) =>

@@ -23,6 +23,7 @@ internal sealed unsafe class Settling<T>(LaneBlock<T> block, double tolerance, d
     // The last visit beyond Near, and the visit after it.
     private readonly Rows<T> farTime = block.Take(1), farDistance = block.Take(1), nearTime = block.Take(1), nearDistance = block.Take(1);
 
+    [MethodImpl(AggressiveOptimization)]
     public void Start(int lane, in Problem problem)
     {
         extinct.Lane(0, lane) = Math.Min(problem.Extinct, Margin * absoluteTolerance);
