@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.Json;
+using YeastSweep.Analysis.Stability;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
@@ -8,7 +10,7 @@ using YeastSweep.Sweeps;
 namespace YeastSweep.Cli.Reports;
 
 /// <summary>The results at a grid's only point, which <paramref name="evaluator"/> holds.</summary>
-internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluator)
+internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluator, StabilityEvaluator? stability)
 {
     /// <summary>A row for each strategy, and a column for each kind of result.</summary>
     public void WriteTable(TextWriter output)
@@ -33,6 +35,11 @@ internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluato
         if (headings.Count > 1)
         {
             TextTable.Write(output, rows);
+        }
+
+        if (stability is not null)
+        {
+            StabilityReport.WriteTable(output, contest, stability);
         }
 
         if (contest.Fields.HasFlag(Fields.Winner))
@@ -60,7 +67,20 @@ internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluato
         {
             json.WriteString(Winners.NameColumn, Winners.Name(evaluator.Winners[0], contest));
         }
+
+        if (stability is not null)
+        {
+            WriteStability(json, stability);
+        }
     });
+
+    private static void WriteStability(Utf8JsonWriter json, StabilityEvaluator stability)
+    {
+        foreach ((string name, double value) in stability.ColumnNames.Zip(stability.Columns(0)))
+        {
+            json.WriteNumberOrNull(name, value);
+        }
+    }
 
     private static string HeadingOf(ArraySpec array) => array.Name.Replace("_" + array.Job!.Strategy.Name, "", StringComparison.Ordinal);
 

@@ -1,4 +1,5 @@
 using System.Text;
+using YeastSweep.Analysis.Stability;
 using YeastSweep.Cli.Reports;
 using YeastSweep.Grids;
 using YeastSweep.Simd;
@@ -10,6 +11,7 @@ namespace YeastSweep.Cli.Tables;
 internal sealed class BlockSolver : IDisposable
 {
     private readonly Evaluator evaluator;
+    private readonly StabilityEvaluator? stability;
     private readonly Contest contest;
     private readonly TableColumn[] columns;
     private readonly bool hasTimes;
@@ -17,10 +19,11 @@ internal sealed class BlockSolver : IDisposable
     private readonly StreamWriter writer;
     private readonly string?[] winnerNames = new string?[256];
 
-    public BlockSolver(TableColumn[] columns, Contest contest, SimdWidth simd)
+    public BlockSolver(TableColumn[] columns, Contest contest, bool wantsStability, SimdWidth simd)
     {
         (this.columns, this.contest) = (columns, contest);
         evaluator = new Evaluator(contest, simd);
+        stability = StabilityReport.EvaluatorFor(contest, wantsStability);
         hasTimes = Array.Exists(columns, column => column.Slot == TableColumn.Time);
         writer = new StreamWriter(bytes, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 12);
         Block = new PointBlock(columns.Length);
@@ -29,7 +32,8 @@ internal sealed class BlockSolver : IDisposable
     public PointBlock Block { get; }
 
     /// <summary>The names of the columns that follow those of the input.</summary>
-    public IEnumerable<string> ResultNames => evaluator.Arrays.SelectMany(array => array.Job is null ? [array.Name, Winners.NameColumn] : new[] { array.Name });
+    public IEnumerable<string> ResultNames =>
+        evaluator.Arrays.SelectMany(array => array.Job is null ? [array.Name, Winners.NameColumn] : new[] { array.Name }).Concat(stability?.ColumnNames ?? []);
 
     /// <summary>The rows of the last block, as UTF-8.</summary>
     public ReadOnlySpan<byte> Rows => bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
@@ -40,6 +44,7 @@ internal sealed class BlockSolver : IDisposable
     public void Solve()
     {
         evaluator.Evaluate(Block.Points, hasTimes ? Block.Times : []);
+        stability?.Evaluate(Block.Points);
         bytes.SetLength(0);
         var csv = new CsvWriter(writer);
         for (int row = 0, numbers = 0, texts = 0; row < Block.Count; row++)
@@ -64,6 +69,11 @@ internal sealed class BlockSolver : IDisposable
         foreach (ArraySpec array in evaluator.Arrays)
         {
             _ = array.Job is null ? csv.Number(winner).Text(winnerNames[winner] ??= Winners.Name(winner, contest)) : csv.Number(evaluator.Values(array)[row]);
+        }
+
+        foreach (double value in stability?.Columns(row) ?? [])
+        {
+            csv.Number(value);
         }
     }
 }

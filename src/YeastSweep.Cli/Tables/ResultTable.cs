@@ -12,7 +12,7 @@ internal static class ResultTable
     private const int MostBlocks = 64;
 
     /// <returns>The exit code.</returns>
-    public static int Write(IPointSource source, Contest contest, RunOptions options, Terminal terminal)
+    public static int Write(IPointSource source, Contest contest, bool stability, RunOptions options, Terminal terminal)
     {
         TaskScheduler threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.ResolvedThreads).ConcurrentScheduler;
         int blocks = options.ResolvedThreads == 1 ? 1 : Math.Min(2 * options.ResolvedThreads, MostBlocks);
@@ -30,13 +30,13 @@ internal static class ResultTable
         }
 
         // The header waits for the first block, so that a short table with a fault prints nothing.
-        var next = new BlockSolver(source.Columns, contest, options.Simd);
+        var next = new BlockSolver(source.Columns, contest, stability, options.Simd);
         bool more = source.Fill(next.Block);
         WriteHeader(source.Columns, [.. next.ResultNames], terminal);
         while (more)
         {
             pending.Enqueue((next, Task.Factory.StartNew(next.Solve, terminal.Cancellation, TaskCreationOptions.None, threads)));
-            next = pending.Count == blocks ? WriteOldest() : new BlockSolver(source.Columns, contest, options.Simd);
+            next = pending.Count == blocks ? WriteOldest() : new BlockSolver(source.Columns, contest, stability, options.Simd);
             more = source.Fill(next.Block);
         }
 

@@ -11,7 +11,7 @@ namespace YeastSweep.Cli.Tables;
 internal static class TableEvaluation
 {
     /// <returns>The exit code.</returns>
-    public static int Run(string path, AxisFlags axes, ContestFlags flags, RunOptions options, Terminal terminal)
+    public static int Run(string path, AxisFlags axes, ContestFlags flags, bool stability, RunOptions options, Terminal terminal)
     {
         double?[] given = GivenValues(axes);
         string name = path == "-" ? "standard input" : path;
@@ -28,7 +28,7 @@ internal static class TableEvaluation
         using var table = new PointTable(name, stream, given, numbers);
         Contest contest = ContestFor(table, flags);
         NoteDoubtfulColumns(table.Columns, given, terminal.Error);
-        int code = ResultTable.Write(table, contest, options, terminal);
+        int code = ResultTable.Write(table, contest, stability, options, terminal);
         if (table.UsedLegacyEncoding)
         {
             terminal.Error.WriteLine($"Note: {name} is not UTF-8, and was read as Windows-1252. If its text looks wrong in the output, save it as UTF-8.");

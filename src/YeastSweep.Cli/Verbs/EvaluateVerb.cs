@@ -1,4 +1,5 @@
 using CommandLine;
+using YeastSweep.Analysis.Stability;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Reports;
 using YeastSweep.Cli.Shell;
@@ -37,6 +38,9 @@ internal sealed class EvaluateVerb : Verb
     [Option("csv", HelpText = "Print CSV even for one point.")]
     public bool Csv { get; set; }
 
+    [Option("stability", HelpText = "Add each steady state's relaxation time, and the eigenvalues of its Jacobian.")]
+    public bool Stability { get; set; }
+
     public ContestFlags Contest { get; } = new();
 
     public MachineFlags Machine { get; } = new();
@@ -55,19 +59,21 @@ internal sealed class EvaluateVerb : Verb
             throw new BadInputException("tie has no effect without the field winner. Add winner to the fields, or leave it out.");
         }
 
-        return grid is null ? TableEvaluation.Run(FlagValue.Path("POINTS.csv", Table)!, Axes, Contest, options, terminal)
+        return grid is null ? TableEvaluation.Run(FlagValue.Path("POINTS.csv", Table)!, Axes, Contest, Stability, options, terminal)
             : grid.Points > 1 || Csv ? WriteGrid(grid, Contest.ToContest(), options, terminal)
             : WritePoint(grid, Contest.ToContest(), options, terminal);
     }
 
-    private static int WriteGrid(Grid grid, Contest contest, RunOptions options, Terminal terminal) => ResultTable.Write(new GridPoints(grid), contest, options, terminal);
+    private int WriteGrid(Grid grid, Contest contest, RunOptions options, Terminal terminal) => ResultTable.Write(new GridPoints(grid), contest, Stability, options, terminal);
 
     private int WritePoint(Grid grid, Contest contest, RunOptions options, Terminal terminal)
     {
         // Every width gives the same bits, and the scalar kernels are the quickest to compile.
         var evaluator = new Evaluator(contest, options.Simd == SimdWidth.Auto ? SimdWidth.Scalar : options.Simd);
+        StabilityEvaluator? stability = StabilityReport.EvaluatorFor(contest, Stability);
         evaluator.Evaluate(grid.PointAt(default));
-        var report = new PointReport(grid, contest, evaluator);
+        stability?.Evaluate(grid.PointAt(default));
+        var report = new PointReport(grid, contest, evaluator, stability);
         if (Json)
         {
             terminal.OutBytes.Write(report.ToJson());

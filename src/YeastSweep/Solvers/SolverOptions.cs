@@ -27,8 +27,9 @@ public sealed record SolverOptions
     /// <summary>The step of <see cref="Solver.Rk4"/>.</summary>
     public double Step { get; init; } = 0.01;
 
-    /// <summary>The gap below which two fitnesses cannot be told apart.</summary>
-    internal double DefaultTie => Solver.IsOde() ? 10 * Math.Max(RelativeTolerance, AbsoluteTolerance) : 1e-12;
+    /// <summary>The gap below which two fitnesses cannot be told apart: a few times the worst error that a solver leaves.</summary>
+    internal double DefaultTie =>
+        Math.Max(1e-12, Solver.IsOde() ? (EndTime is null ? 0.1 : 10) * Math.Max(RelativeTolerance, AbsoluteTolerance) : 0);
 
     internal static void CheckEndTime(double time) => CheckRange("t-end", time, 0, 1e15);
 

@@ -44,6 +44,7 @@ internal sealed unsafe class FixedController<T>(LaneBlock<T> block, double step,
     // A step far beyond the system's fastest time can blow up before the Jacobian shows any stiffness.
     protected override SolveStatus Failure(int lane) =>
         IsOutOfSteps(lane) ? SolveStatus.StepLimit
+        : double.IsNaN(Block.Slope.Lane(0, lane)) ? SolveStatus.NotFinite
         : double.IsNegative(Block.Stable.Lane(0, lane)) && lastError.Lane(0, lane) < 1 ? SolveStatus.StepTooLarge
         : SolveStatus.Stiff;
 }

@@ -1,0 +1,132 @@
+using YeastSweep.Tests.Support;
+
+namespace YeastSweep.Tests.Ode;
+
+public class TraceTests
+{
+    private const string Tight = " --rtol 1e-10 --atol 1e-13";
+
+    private static readonly string[] Columns = ["x_vv", "x_vu", "x_uu", "x_v", "x_u", "phi"];
+
+    [Fact]
+    public void The_last_row_matches_the_reference()
+    {
+        foreach (ReferenceRow row in ReferenceTable.Read("trajectories.csv"))
+        {
+            string axes = string.Concat("strategy p alpha r12 r13 cost beta".Split(' ').Select(name => $" --{name} {row.Text(name)}"));
+
+            Outcome trace = Command.Run($"trace{axes} --times 0:{row.Text("t")}:4{Tight}").Succeeds();
+
+            Assert.All(Columns, column => Assert.Equal(row[column], trace.Column(column)[^1], 1e-8));
+        }
+    }
+
+    [Theory]
+    [InlineData("random", "0.3", "vv=1")]
+    [InlineData("random", "1e-7", "vv=0.3,vu=0.2,uu=0.1,v=0.3,u=0.1")]
+    [InlineData("selective", "0.3", "vv=0.3,vu=0.2,uu=0.1,v=0.3,u=0.1")]
+    [InlineData("selective", "0", "v=1")]
+    public void Balanced_mating_types_follow_the_pooled_equations(string strategy, string cost, string start)
+    {
+        string command = $"trace --strategy {strategy} --p 0.7 --alpha 0.4 --beta 0.6 --cost {cost} --times 0:10:6 --start {start}{Tight}";
+
+        Outcome pooled = Command.Run(command).Succeeds(), typed = Command.Run(command + " --mating-types --pm 0.2").Succeeds();
+
+        Assert.All(Columns, column => Assert.Equal(pooled.Column(column), typed.Column(column), (a, b) => Math.Abs(a - b) < 1e-8));
+        Assert.Equal(typed.Column("x_va"), typed.Column("x_valpha"), (a, b) => Math.Abs(a - b) < 1e-10);
+    }
+
+    [Fact]
+    public void Switching_evens_out_the_types_at_the_rate_that_it_should()
+    {
+        // With p = 1 and next to no mating, x_va − x_valpha decays as exp(−2·β·p_m·t).
+        Outcome trace = Command.Run("trace --strategy random --p 1 --alpha 0.5 --beta 2 --cost 1e9 --times 3 --mating-types --pm 0.1 --start va=1" + Tight).Succeeds();
+
+        Assert.Equal(Math.Exp(-1.2), trace.Column("x_va")[0] - trace.Column("x_valpha")[0], 1e-8);
+    }
+
+    [Fact]
+    public void One_type_alone_never_mates()
+    {
+        Outcome trace = Command.Run("trace --strategy random --p 0.8 --alpha 0.5 --beta 1 --cost 1e-3 --t-end 40 --mating-types --start valpha=1").Succeeds();
+
+        Assert.Equal(201, trace.Rows.Length);
+        Assert.All(trace.Column("x_vv"), value => Assert.Equal(0, value, 1e-12));
+        Assert.Equal(0.8, trace.Column("x_valpha")[^1], 1e-6);
+    }
+
+    [Theory]
+    [InlineData("random")]
+    [InlineData("selective")]
+    public void Zero_cost_is_the_limit_of_small_costs_from_any_start(string strategy)
+    {
+        double[] At(string cost)
+        {
+            Outcome trace = Command.Run($"trace --strategy {strategy} --p 0.6 --alpha 0.3 --cost {cost} --times 1 --start vv=0.1,vu=0.2,uu=0.1,v=0.4,u=0.2{Tight}").Succeeds();
+            return [.. Columns.Select(column => trace.Column(column)[0])];
+        }
+
+        Assert.Equal(At("0"), At("1e-20"), (a, b) => Math.Abs(a - b) < 1e-8);
+    }
+
+    [Fact]
+    public void Selective_selfing_follows_Eq_28_in_numbers()
+    {
+        double lost = Math.Exp(-0.4 * 3), vu = 0.5 * lost, vv = (0.2 * Math.Exp(0.49 * 3)) + (0.5 * 0.4 * 0.7 * (Math.Exp(0.49 * 3) - lost) / (0.49 + 0.4));
+
+        Outcome trace = Command.Run("trace --strategy selfing_selective --p 0.7 --alpha 0.4 --times 3 --start vv=0.2,vu=0.5,uu=0.3" + Tight).Succeeds();
+
+        Assert.Equal(vv / (vv + vu + 0.3), trace.Column("x_vv")[0], 1e-9);
+        Assert.Equal(vu / (vv + vu + 0.3), trace.Column("x_vu")[0], 1e-9);
+    }
+
+    [Fact]
+    public void A_seed_far_below_the_tolerance_takes_over_on_time()
+    {
+        Outcome trace = Command.Run("trace --strategy asexual --p 1 --alpha 0.5 --times 46 --start vv=1e-20,uu=1").Succeeds();
+
+        Assert.Equal(1 / (1 + (1e20 * Math.Exp(-46))), trace.Column("x_vv")[0], 1e-5);
+    }
+
+    [Fact]
+    public void A_failure_keeps_the_rows_before_it_and_says_why()
+    {
+        Outcome trace = Command.Run("trace --strategy random --p 0.7 --alpha 0.5 --cost 1e-8 --t-end 5 --solver rk4");
+
+        Assert.Equal(1, trace.Code);
+        Assert.Equal([0], trace.Column("t"));
+        Assert.Contains("stiff", trace.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void It_draws_a_picture()
+    {
+        using var folder = new TempFolder();
+
+        Command.Run("trace --strategy random --p 0.7 --alpha 0.5 --cost 0.1 --t-end 5 --plot", folder["trace.png"]).Succeeds();
+
+        Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(folder["trace.png"])[1..4]);
+    }
+
+    [Theory]
+    [InlineData("--t-end 1", "--strategy is missing")]
+    [InlineData("--strategy random", "--t-end is missing")]
+    [InlineData("--strategy random --t-end 1 --times 0,1,2", "both given")]
+    [InlineData("--strategy random --times 3:0:4", "must rise")]
+    [InlineData("--strategy random --t-end 1 --solver newton", "needs the ode method")]
+    [InlineData("--strategy random --t-end 1e9 --solver rk4", "at most 1,000,000 steps")]
+    [InlineData("--strategy random --t-end 1 --cost 0:1:3", "one point")]
+    [InlineData("--strategy random --t-end 1 --start vv=0.5", "add up to 0.5")]
+    [InlineData("--strategy random --t-end 1 --start vv=0,5", "must list fractions")]
+    [InlineData("--strategy random --t-end 1 --start vv=2,vu=-1", "from 0 to 1")]
+    [InlineData("--strategy random --t-end 1 --start vv=0.5,vv=0.5", "twice")]
+    [InlineData("--strategy random --t-end 1 --start va=1", "--mating-types")]
+    [InlineData("--strategy random --t-end 1 --start va=0.5,v=0.5 --mating-types", "both v and va")]
+    [InlineData("--strategy random --t-end 1 --start va=1 --mating-types", "cost above zero")]
+    [InlineData("--strategy random --t-end 1 --pm 0.1", "--mating-types")]
+    [InlineData("--strategy random --t-end 1 --pm 2 --mating-types", "pm must be")]
+    [InlineData("--strategy random --t-end 1 --plot trace.bmp", "trace.bmp")]
+    [InlineData("--strategy asexual --t-end 1 --mating-types", "no mating types")]
+    [InlineData("--strategy asexual --t-end 1 --start v=1", "has none")]
+    public void Bad_input_is_refused(string flags, string phrase) => Command.Run("trace --p 0.7 --alpha 0.5 " + flags).IsRefused(phrase);
+}
