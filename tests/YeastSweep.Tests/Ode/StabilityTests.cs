@@ -37,8 +37,8 @@ public class StabilityTests
     [Fact]
     public void The_relaxation_time_is_how_fast_a_trajectory_closes_in()
     {
-        const string Axes = "--p 0.7 --alpha 0.6 --cost 0.5 --beta 0.2";
-        double[] phi = Command.Run($"trace --strategy random {Axes} --times 40,41,42 --rtol 1e-13 --atol 1e-15").Succeeds().Column("phi");
+        const string Axes = "--p 0.9 --alpha 0.6 --cost 0.5 --beta 0.2";
+        double[] phi = Command.Run($"trace --strategy random {Axes} --times 45,46,47 --rtol 1e-13 --atol 1e-15").Succeeds().Column("phi");
 
         double time = Command.Run($"evaluate {Axes} --stability --json").Succeeds().Json.GetProperty("relaxation_time_random").GetDouble();
 

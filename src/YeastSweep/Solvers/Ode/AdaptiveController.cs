@@ -16,7 +16,7 @@ internal sealed unsafe class AdaptiveController<T>(LaneBlock<T> block, double to
     // The bit pattern of 1, plus the shifted copies of it that RoughInverseTenthRoot takes away.
     private const long One = 0x3FF0000000000000, RootBias = One + (One >> 3) - (One >> 5) + (One >> 7);
 
-    private readonly Rows<T> lastError = block.Take(1);
+    private readonly Rows<T> lastError = block.Take(1), lastIdeal = block.Take(1);
     private readonly double firstStep = 0.05 * RoughInverseTenthRoot<Scalar>(1e-12 / (tolerance * tolerance)).Value;
 
     // An explicit lane gives up early once it would need ten times its steps, even to cover ten units of time.
@@ -41,10 +41,7 @@ internal sealed unsafe class AdaptiveController<T>(LaneBlock<T> block, double to
             T error = T.Min(squares * perVariable, Overflow);
             error = T.Select(lanes.Stable.First[v], error, T.Max(error, 1e4));
 
-            // A step that follows a refusal does not grow.
-            T ceiling = T.Select(lastError.First[v] <= 1, MostGrowth, 1);
-            T next = lanes.Step.First[v] * Lanes.Clamp(Safety * RoughInverseTenthRoot(error), MostShrinking, ceiling);
-            lastError.First[v] = error;
+            T next = NextStep(v, error);
             T stop = Commit(v, error <= 1, next) | (next < T.Fma(2e-16, lanes.Time.First[v], 1e-120));
             if (explicitStepper is not null)
             {
@@ -61,6 +58,7 @@ internal sealed unsafe class AdaptiveController<T>(LaneBlock<T> block, double to
     protected override double FirstStep(int lane, in Problem problem)
     {
         lastError.Lane(0, lane) = 0;
+        lastIdeal.Lane(0, lane) = firstStep * problem.Scale;
         return firstStep * problem.Scale;
     }
 
@@ -69,6 +67,20 @@ internal sealed unsafe class AdaptiveController<T>(LaneBlock<T> block, double to
         : IsOutOfSteps(lane) ? SolveStatus.StepLimit
         : lastError.Lane(0, lane) >= Overflow ? SolveStatus.NotFinite
         : SolveStatus.StepTooSmall;
+
+    /// <summary>
+    /// The ideal step is the one that would just have met the tolerance. While steps succeed its trend is carried forward
+    /// (Gustafsson's prediction), and a step that follows a refusal does not grow.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private T NextStep(nint v, T error)
+    {
+        T step = Block.Step.First[v], ideal = step * RoughInverseTenthRoot(error), before = lastError.First[v];
+        T trend = T.Select(T.Max(error, before) <= 1, Lanes.Clamp(ideal / lastIdeal.First[v], 0.8, 1.25), 1);
+        lastIdeal.First[v] = ideal;
+        lastError.First[v] = error;
+        return Lanes.Clamp(Safety * ideal * trend, MostShrinking * step, T.Select(before <= 1, MostGrowth * step, step));
+    }
 
     /// <summary>x^(−13/128) within 6%, from the bit pattern, which is nearly a logarithm. It is the same on every processor.</summary>
     [MethodImpl(AggressiveInlining)]
