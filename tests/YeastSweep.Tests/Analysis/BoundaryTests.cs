@@ -153,6 +153,17 @@ public class BoundaryTests
         AssertTie(0.4, 0.9, null, null, Search(Selfing, Asexual, new(0, 0.3, R12: 1), Parameter.P, "0.4:0.9:3"));
     }
 
+    [Theory]
+    [InlineData(1e3)]
+    [InlineData(1e7)]
+    [InlineData(1e308)]
+    public void An_axis_of_mu_may_run_far_past_the_least_fidelity(double end)
+    {
+        var duel = new Duel(fitness, Asexual, Strategy.SelfingRandom, new(0, 0), Parameter.P, AlongMu: true);
+
+        AssertTie(-Math.Log(Math.Sqrt(2) - 1), end, Asexual, null, LineSearch.Run(duel, [0, end]).Boundaries[1..]);
+    }
+
     [Fact]
     public void Rounding_makes_no_crossings_where_two_formulas_are_equal()
     {

@@ -115,7 +115,7 @@ internal sealed class GapProfile
         double last = low;
         for (int part = 1; part < Parts && (low > 0 || high > 2 * ScanPlaces.NearZero); part++)
         {
-            double place = low + ((high - low) * part / Parts);
+            double place = low + ((high - low) / Parts * part);
             if (place > last && place < high)
             {
                 places.Add(last = place);

@@ -46,7 +46,7 @@ internal static class LineSearch
             return new(from == to ? BoundaryKind.Touch : IsPartOfTie(duel, from, to) ? BoundaryKind.Tie : BoundaryKind.Unresolved, from, to);
         }
 
-        double first = profile[meeting.Before + 1].At, last = profile[meeting.After - 1].At, probe = KinkProbe * (last - first);
+        double first = profile[meeting.Before + 1].At, last = profile[meeting.After - 1].At, probe = KinkProbe * Math.Min(last - first, duel.Limit);
         double lowBlur = below is null ? 0 : KinkBlur(duel, first, Math.Max(first - probe, profile[0].At));
         double highBlur = above is null ? 0 : KinkBlur(duel, last, Math.Min(last + probe, profile[profile.Count - 1].At));
         if (probe > 0 && lowBlur + highBlur < double.PositiveInfinity)

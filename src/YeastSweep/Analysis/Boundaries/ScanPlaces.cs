@@ -33,7 +33,7 @@ internal static class ScanPlaces
             double shortest = place == 0 ? NearZero : Math.Max(place * NearEnd, double.Epsilon);
             double step = Math.Max(shortest, Math.Min(longest, ShareOfDistanceToEnd * Math.Min(place - low, high - place)));
             double steps = Math.Round((stop - place) / step);
-            place = steps <= 1 ? stop : place + Math.Max((stop - place) / steps, double.Epsilon);
+            place = steps <= 1 ? stop : place + (double.IsFinite(steps) ? Math.Max((stop - place) / steps, double.Epsilon) : step);
         }
     }
 }
