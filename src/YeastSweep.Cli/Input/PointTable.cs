@@ -150,7 +150,7 @@ internal sealed class PointTable : IPointSource, IDisposable
     {
         bool mayBeThousands = column.Slot == TableColumn.Time || ((Parameter)column.Slot).Maximum() >= 1000;
         return numbers.TryRead(cell, rows.Line, mayBeThousands, out double value) ? value
-            : cell.IsEmpty ? throw new BadInputException($"{column.Name} has no value. Fill it in, or remove the row.")
+            : cell.IsEmpty ? throw new BadInputException($"{column.Name} has no value in the row that starts {Text.Quote(rows[0].ToString().ReplaceLineEndings(" "))}. Fill it in, or remove the row.")
             : throw new BadInputException($"{column.Name} is {Text.Quote(cell.ToString().ReplaceLineEndings(" "))}, which is not a finite number. Write it like 0.5, 1e-3 or 1/3.");
     }
 

@@ -19,7 +19,7 @@ internal sealed partial class TableNumbers
         bool comma = mark >= 0 && cell[mark] == ',';
         if (!(comma ? TryReadComma(cell, out value) : AxisParser.TryParseNumber(cell, out value)))
         {
-            return TryReadDecorated(cell.ToString(), line, out value);
+            return TryReadDecorated(cell.ToString(), line, mayBeThousands, out value);
         }
 
         if (mayBeThousands && mark is >= 1 and <= 3 && cell.Length == mark + 4 && cell[0] != '0' && !cell[(mark + 1)..].ContainsAnyExceptInRange('0', '9'))
@@ -47,16 +47,18 @@ internal sealed partial class TableNumbers
         return AxisParser.TryParseNumber(pointed, out value);
     }
 
+    private static char ToAscii(char letter) => letter == '−' ? '-' : letter is >= '＋' and <= '９' ? (char)(letter - '０' + '0') : letter;
+
     [GeneratedRegex(@"^[1-9][0-9]{0,2}(?<group>[.,'\s])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    /// <summary>Percentages, a typographic minus in an exponent, and digits in groups as in 1 234,5 or 1,234,567.</summary>
-    private bool TryReadDecorated(string cell, long line, out double value)
+    /// <summary>Percentages, a typographic minus, full-width digits, and digits in groups as in 1 234,5 or 1,234,567.</summary>
+    private bool TryReadDecorated(string cell, long line, bool mayBeThousands, out double value)
     {
         string plain = cell.EndsWith('%') ? cell[..^1].TrimEnd() + "e-2"
             : Grouped().Match(cell) is { Success: true } match ? cell.Replace(match.Groups["group"].Value, "", StringComparison.Ordinal)
-            : cell.Replace('−', '-');
+            : string.Concat(cell.Select(ToAscii));
         value = double.NaN;
-        return plain != cell && TryRead(plain, line, mayBeThousands: false, out value);
+        return plain != cell && TryRead(plain, line, mayBeThousands && plain.Length == cell.Length, out value);
     }
 }

@@ -37,8 +37,9 @@ internal sealed class Terminal(Stream output, Stream error, CancellationToken ca
         IsInteractive = StandardStream.ErrorIsScreen() && Environment.GetEnvironmentVariable("TERM") != "dumb",
     };
 
-    /// <summary>Says why the command failed.</summary>
-    public void Complain(string message) => Error.WriteLine($"{Tool.Name}: {message}");
+    /// <summary>Says why the command failed. The message may quote a binary file, whose control characters would garble the screen.</summary>
+    public void Complain(string message) =>
+        Error.WriteLine($"{Tool.Name}: {string.Concat(message.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter))}");
 
     public void Dispose()
     {

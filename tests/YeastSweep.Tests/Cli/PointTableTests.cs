@@ -31,6 +31,7 @@ public class PointTableTests
         Clean.Replace(",", " ,\u00A0"),
         Clean.Replace("\n", ",\n\n,,,\n"),
         Clean.Replace("0.5", "50 %").Replace("0.25", "2.5E−01").Replace("0.75", "3/4"),
+        Clean.Replace("0.75", "０．７５"),
         "My 5\" plates; p and alpha\n\nExported,2024\n" + Clean,
         "Scan of,p,alpha\n" + Clean,
         "sep=;\n" + Clean.Replace(',', ';'),
@@ -114,6 +115,7 @@ public class PointTableTests
     [InlineData("p,mu,alpha\n1,0,1", "the columns 'p' and 'mu'")]
     [InlineData("Title\np,alfa\n1,1", "line 2: 'p,alfa' has no column alpha")]
     [InlineData("0.5,0.5", "has no column p (or mu) or alpha")]
+    [InlineData("p,alpha\n1,\u001B[2J", "alpha is '\uFFFD[2J'")]
     [InlineData("\n", "is empty")]
     [InlineData("PK\u0003\u0004", "Save it as CSV")]
     public void What_is_wrong_or_ambiguous_is_named_with_its_line(string table, string cause) => Evaluate(table).IsRefused(cause);
