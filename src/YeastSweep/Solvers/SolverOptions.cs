@@ -29,7 +29,9 @@ public sealed record SolverOptions
 
     /// <summary>The gap below which two fitnesses cannot be told apart: a few times the worst error that a solver leaves.</summary>
     internal double DefaultTie =>
-        Math.Max(1e-12, Solver.IsOde() ? (EndTime is null ? 0.1 : 10) * Math.Max(RelativeTolerance, AbsoluteTolerance) : 0);
+        !Solver.IsOde() ? 1e-12
+        : EndTime is null ? Math.Max(1e-12, Math.Max(RelativeTolerance / 10, Math.Min(10 * AbsoluteTolerance, 1e-9)))
+        : 10 * Math.Max(RelativeTolerance, AbsoluteTolerance);
 
     internal static void CheckEndTime(double time) => CheckRange("t-end", time, 0, 1e15);
 

@@ -80,6 +80,29 @@ public class DynamicsTests
     public void Ordinary_edges_and_thresholds_settle(double p, double alpha, double cost) =>
         Assert.All(Strategy.All, strategy => Assert.Equal(1, SolvedAndRight(strategy, SolverOptions.Ode, [new(p, alpha, Cost: cost)], 1e-7)));
 
+    // Left out is p = α = 0 with budding haploids, where dilution fades as 1/t² and no distance can be estimated.
+    [Theory]
+    [InlineData("0:1:11", "0:1:11", "0")]
+    [InlineData("0.1:1:10", "0:1:11", "0.25,1")]
+    [InlineData("0", "0.1:1:10", "0.25,1")]
+    public void The_edges_of_a_grid_settle(string p, string alpha, string beta)
+    {
+        var grid = new Grid(p, alpha, r13: "0,0.5", cost: "0,1e-6,0.01,1,100", beta: beta);
+
+        Assert.Equal(0, Sweep.Run(grid, new Contest { Solver = SolverOptions.Ode }).Failed);
+    }
+
+    [Fact]
+    public void The_settling_time_of_a_strategy_matches_its_exact_solution()
+    {
+        // Selective mating at zero cost is logistic: x_vv = p/(1 − (1 − p)·exp(−pt)).
+        const double P = 0.3;
+
+        var results = new IntegratedResults(Strategy.Selective, SolverOptions.Ode, [new(P, 0.5)]);
+
+        Assert.Equal(1, results[Output.SettleTime, 0] * P / Math.Log((1 - P) * (P + 1e-6) / 1e-6), 0.01);
+    }
+
     [Theory]
     [InlineData(Solver.Dopri5, 1e-12, 0.01, SolveStatus.Stiff)]
     [InlineData(Solver.Dopri5, 1e-30, 0.01, SolveStatus.Stiff)]
