@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using ZstdSharp;
 using ZstdSharp.Unsafe;
 
@@ -13,7 +14,7 @@ internal sealed class ChunkCodec : IDisposable
 {
     public const int Level = 1;
 
-    private const int SampleBytes = 2048, BlockBytes = 1 << 17;
+    private const int BlockBytes = 1 << 17;
 
     private Compressor? compressor;
     private Decompressor? decompressor;
@@ -22,14 +23,14 @@ internal sealed class ChunkCodec : IDisposable
     /// <summary>No frame of this many content bytes is longer.</summary>
     public static int LongestFrame(int contentBytes) => contentBytes + (contentBytes >> 7) + 128;
 
-    public ReadOnlySpan<byte> Encode(ReadOnlySpan<byte> content)
+    public ReadOnlySpan<byte> Encode(ReadOnlySpan<byte> content, bool isCode = false)
     {
         if (frame.Length < LongestFrame(content.Length))
         {
             frame = GC.AllocateUninitializedArray<byte>(LongestFrame(content.Length));
         }
 
-        return frame.AsSpan(0, IsWorthCompressing(content) ? Compress(content) : StoreRaw(content));
+        return frame.AsSpan(0, isCode || OftenRepeat(MemoryMarshal.Cast<byte, long>(content)) ? Compress(content) : StoreRaw(content));
     }
 
     /// <returns>False unless the frame is sound and fills <paramref name="content"/> exactly.</returns>
@@ -53,22 +54,22 @@ internal sealed class ChunkCodec : IDisposable
         decompressor?.Dispose();
     }
 
-    // Smooth doubles shrink by a tenth, at a fifth of the disk's speed. Winners, and doubles that repeat or are mostly
-    // NaN, shrink severalfold. Three samples tell them apart.
-    private bool IsWorthCompressing(ReadOnlySpan<byte> content)
+    // Smooth doubles shrink by a tenth, at a fifth of the disk's speed. Only those that repeat, as NaN does over an
+    // infeasible region, are worth the work.
+    [MethodImpl(AggressiveOptimization)]
+    private static bool OftenRepeat(ReadOnlySpan<long> patterns)
     {
-        if (content.Length <= 4 * SampleBytes)
+        const int Samples = 128;
+        const uint GoldenRatio = 0x9E3779B9;
+        int repeats = 0;
+        for (uint sample = 0; sample < Samples && patterns.Length > 1; sample++)
         {
-            return true;
+            // Irregular places, which no row length can fall in step with.
+            int at = (int)(((ulong)(sample * GoldenRatio) * (ulong)(patterns.Length - 1)) >> 32);
+            repeats += patterns[at] == patterns[at + 1] ? 1 : 0;
         }
 
-        int compressed = 0;
-        for (int quarter = 1; quarter <= 3; quarter++)
-        {
-            compressed += Compress(content.Slice(content.Length / 32 * 8 * quarter, SampleBytes));
-        }
-
-        return compressed < 2 * SampleBytes;
+        return repeats > Samples / 4;
     }
 
     private int Compress(ReadOnlySpan<byte> content)

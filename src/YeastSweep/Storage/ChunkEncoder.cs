@@ -20,7 +20,7 @@ internal sealed class ChunkEncoder(SweepPlan plan) : IDisposable
         Box filled = plan.Tiling.BoxAt(position).Project(array.Axes), whole = PaddedBox(plan, array, position);
         if (filled.Cells == whole.Cells)
         {
-            return codec.Encode(cells);
+            return codec.Encode(cells, array.IsCode);
         }
 
         int length = (int)whole.Cells * array.CellBytes;
@@ -35,7 +35,7 @@ internal sealed class ChunkEncoder(SweepPlan plan) : IDisposable
             Pad(MemoryMarshal.Cast<byte, double>(cells), filled, MemoryMarshal.Cast<byte, double>(chunk), whole, double.NaN);
         }
 
-        return codec.Encode(chunk);
+        return codec.Encode(chunk, array.IsCode);
     }
 
     public void Dispose() => codec.Dispose();
