@@ -29,12 +29,14 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     public override (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results)
     {
         double* phi = results[Output.Phi];
-        if (SolveFitness(points, phi))
+        (double sum, bool anySmall) = SolveFitness(points, phi);
+        bool anyInfeasible = canBeInfeasible && !points.AllFeasible;
+        if (anySmall)
         {
             MendSmall(points, phi);
         }
 
-        if (canBeInfeasible && !points.AllFeasible)
+        if (anyInfeasible)
         {
             MarkInfeasible(points, phi);
         }
@@ -44,24 +46,46 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
             SolveFractions(points, results);
         }
 
-        return LaneSum.OfNumbers<T>(phi, points.Count);
+        return anySmall || anyInfeasible || double.IsNaN(sum) ? LaneSum.OfNumbers<T>(phi, points.Count) : (sum, points.Count);
     }
 
-    /// <returns>Whether any fitness is small.</returns>
+    /// <summary>
+    /// The sum rides along while the loop waits for its square roots. For it to have the same bits at every width, point i
+    /// goes to partial sum i mod 8, and narrower vectors take the points in several interleaved passes.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static bool SolveFitness(in PointBatch batch, double* phi)
+    [SkipLocalsInit]
+    private static (double Sum, bool AnySmall) SolveFitness(in PointBatch batch, double* phi)
     {
+        const int Slots = 8;
+        double* partial = stackalloc double[Slots];
+
         // The copy lets the JIT keep the columns in registers.
         PointBatch points = batch;
+        nint lastGroup = (points.Count - 1) & -Slots;
         T least = Small;
-        for (nint i = 0; i < points.Count; i += T.Count)
+        for (nint slot = 0; slot < Slots; slot += T.Count)
         {
-            T fitness = TForm.Fitness(new PointLanes<T>(in points, i));
-            T.Store(fitness, phi + i);
-            least = T.Min(least, fitness);
+            // A vector is added one turn late, which leaves out the last group, whose lanes may be slack.
+            T sum = 0, fitness = 0;
+            for (nint i = slot; i < lastGroup + Slots; i += Slots)
+            {
+                sum += fitness;
+                fitness = TForm.Fitness(new PointLanes<T>(in points, i));
+                T.Store(fitness, phi + i);
+                least = T.Min(least, fitness);
+            }
+
+            T.Store(sum, partial + slot);
         }
 
-        return Lanes.Any(least < Small);
+        double total = partial[0] + partial[1] + (partial[2] + partial[3]) + (partial[4] + partial[5] + (partial[6] + partial[7]));
+        for (nint i = lastGroup; i < batch.Count; i++)
+        {
+            total += phi[i];
+        }
+
+        return (total, Lanes.Any(least < Small));
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -7,6 +7,6 @@ namespace YeastSweep.Model;
 internal abstract class Kernel
 {
     /// <summary>Fills the wanted outputs. A point that is infeasible or did not solve gets NaN.</summary>
-    /// <returns>The sum and the number of the fitnesses that are not NaN, as <see cref="Simd.LaneSum"/> adds them.</returns>
+    /// <returns>The sum and the number of the fitnesses that are not NaN. The sum has the same bits at every width.</returns>
     public abstract (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results);
 }

@@ -14,7 +14,7 @@ internal abstract unsafe class Referee
     /// <param name="points">The points; r12 and r13 are read only if some may be infeasible.</param>
     /// <param name="allSolved">True if no fitness is NaN.</param>
     /// <param name="codes">One code for each point, with slack after them.</param>
-    /// <returns>The code of every point, if it is plain that they share one.</returns>
+    /// <returns>The code of every point if it is plain that they share one, and then none is written; otherwise null.</returns>
     public abstract byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes);
 
     private sealed class Factory(Contest contest) : ILaneFactory<Referee>
@@ -41,24 +41,19 @@ internal abstract unsafe class Referee
         [MethodImpl(AggressiveOptimization)]
         public override byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes)
         {
-            byte? everywhere = null;
             ReadOnlySpan<Entrant> field = Shortlist(fitnesses);
-            if (field.Length == 1)
+            bool ordinary = points.AllFeasible && allSolved;
+            if (ordinary && field.Length == 1)
             {
-                everywhere = (byte)BitConverter.DoubleToInt64Bits(field[0].Bit);
-                Unsafe.InitBlockUnaligned(codes, everywhere.GetValueOrDefault(), (uint)points.Count);
-            }
-            else
-            {
-                Compare(field, tie, points.Count, codes);
+                return (byte)BitConverter.DoubleToInt64Bits(field[0].Bit);
             }
 
-            if (points.AllFeasible && allSolved)
+            Compare(field, tie, points.Count, codes);
+            if (!ordinary)
             {
-                return everywhere;
+                MarkExceptions(fitnesses, points, codes);
             }
 
-            MarkExceptions(fitnesses, points, codes);
             return null;
         }
 

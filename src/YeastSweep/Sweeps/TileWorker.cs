@@ -155,6 +155,10 @@ internal sealed unsafe class TileWorker
                 if (referee.Judge(fitnesses, points, allSolved, codes) is { } everywhere)
                 {
                     tally.Count(everywhere, strip.Count);
+                    if (storesWinners)
+                    {
+                        new Span<byte>(codes, strip.Count).Fill(everywhere);
+                    }
                 }
                 else
                 {
