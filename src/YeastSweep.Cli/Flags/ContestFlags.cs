@@ -10,7 +10,7 @@ internal sealed class ContestFlags : FlagGroup
 {
     public override string Heading => "Contest";
 
-    [Option("strategies", MetaValue = "A,B", HelpText = "Who competes, from asexual, selective, random, selfing_random, selfing_selective. Default all.")]
+    [Option("strategies", MetaValue = "A,B", HelpText = $"Who competes, from {Help.EveryStrategy}. Default all.")]
     public string? Strategies { get; set; }
 
     [Option("fields", MetaValue = "A,B", HelpText = "What to keep, from phi, winner, fractions, critical-cost. Default phi,winner.")]

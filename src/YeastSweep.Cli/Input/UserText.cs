@@ -43,7 +43,8 @@ internal sealed class UserText : TextReader
     /// <exception cref="BadInputException">There is no such file.</exception>
     public static FileStream OpenFile(string path) =>
         Directory.Exists(path) ? throw new BadInputException($"{path} is a folder. Give a file.")
-        : !File.Exists(path) ? throw new BadInputException($"There is no file {path}. Check the path.")
+        : !File.Exists(path) ? throw new BadInputException(
+            $"There is no file {path}. {(Grids.AxisParser.TryParseNumber(path.TrimEnd(','), out _) ? "If it belongs to an axis, write the list with commas and no spaces, as in 0.1,0.2." : "Check the path.")}")
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
 
     /// <summary>The next characters, at most <paramref name="most"/> of them.</summary>

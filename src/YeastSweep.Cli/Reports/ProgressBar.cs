@@ -34,10 +34,13 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
         finished.Dispose();
     }
 
+    // The width is that of standard output, and Windows throws if that is no screen.
+    private static int Width() => !Console.IsOutputRedirected && Console.WindowWidth is > 20 and < 80 and int width ? width : 80;
+
     private void Paint(TextWriter screen)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(screen), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes });
-        console.Profile.Width = Console.WindowWidth is > 20 and int width ? Math.Min(width, 80) : 80;
+        console.Profile.Width = Width();
         console.Progress()
             .AutoRefresh(false)
             .AutoClear(true)

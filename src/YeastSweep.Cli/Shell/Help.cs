@@ -3,6 +3,9 @@ namespace YeastSweep.Cli.Shell;
 /// <summary>The help pages, made from the verbs' own attributes.</summary>
 internal static class Help
 {
+    /// <summary>Stands for the list of strategies in an option's text, which must be a constant.</summary>
+    public const string EveryStrategy = "{strategies}";
+
     private const int Width = 100;
 
     public static void WriteOverview(TextWriter output)
@@ -54,7 +57,8 @@ internal static class Help
             WriteEntry(output, "", heading + ":", 0);
             foreach (Flag flag in flags.FindAll(flag => HeadingOf(flag) == heading))
             {
-                WriteEntry(output, flag.IsOperand ? flag.Name : flag.IsSwitch ? $"--{flag.Name}" : $"--{flag.Name} {Placeholder(flag)}", flag.Attribute.HelpText, 24);
+                string term = flag.IsOperand ? flag.Name : flag.IsSwitch ? $"--{flag.Name}" : $"--{flag.Name} {Placeholder(flag)}";
+                WriteEntry(output, term, flag.Attribute.HelpText.Replace(EveryStrategy, string.Join(", ", Model.Strategy.All), StringComparison.Ordinal), 24);
                 flags.Remove(flag);
             }
         }

@@ -13,6 +13,11 @@ internal static class TableEvaluation
     /// <returns>The exit code.</returns>
     public static int Run(string path, AxisFlags axes, ContestFlags flags, bool stability, RunOptions options, Terminal terminal)
     {
+        if (path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadInputException($"{path} is a specification, which sweep reads. Give evaluate a table of points, or axes as flags.");
+        }
+
         double?[] given = GivenValues(axes);
         string name = path == "-" ? "standard input" : path;
         using Stream stream = path == "-" ? terminal.OpenInput() : UserText.OpenFile(path);

@@ -53,7 +53,12 @@ internal sealed class SweepVerb : Verb
 
     public MachineFlags Machine { get; } = new();
 
-    public override void CheckValue(string name, string? text) => _ = name == "shard" ? ParseShard(text) : (object?)FlagValue.Path(name, text);
+    public override void CheckValue(string name, string? text) => _ = name switch
+    {
+        "shard" => ParseShard(text),
+        "out" => FlagValue.Path(name, text),
+        _ => default(object),
+    };
 
     public override bool Supersedes(string key, IReadOnlyDictionary<string, string> specification) =>
         key is "out" or "overwrite" ? SummaryOnly : key == "summary-only" && Out is not null;

@@ -40,6 +40,9 @@ public class ArgumentTests
     }
 
     [Fact]
+    public void The_help_names_the_strategies() => Assert.Contains("from asexual, selective, random,", Command.Run("sweep --help").Out);
+
+    [Fact]
     public void The_version_is_printed() => Assert.Matches(@"^yeastsweep \d+\.\d+\.\d+\n$", Command.Run("--version").Succeeds().Out);
 
     [Fact]
@@ -83,6 +86,7 @@ public class ArgumentTests
     [InlineData("--p 0.1 --alhpa 0.5", "Did you mean --alpha?")]
     [InlineData("--p 0.1 -alpha 0.5", "Did you mean --alpha?")]
     [InlineData("--p 0.1 --alpha 0.5 a.toml b.toml", "'b.toml' is one argument too many")]
+    [InlineData("--p 0.1, 0.2 --alpha 0.5", "commas and no spaces")]
     [InlineData("--p 0:1:10000001 --alpha 0.5", "limit of 10,000,000")]
     [InlineData("--p 0:1:1e7 --alpha 0:1:1e7 --cost 0:1:1e7", "limit of 1e14")]
     public void Bad_axes_and_options_are_refused_before_any_work(string options, string cause) => AssertRefused(options, cause);
@@ -113,6 +117,7 @@ public class ArgumentTests
     public void Bad_settings_are_refused_before_any_work(string options, string cause) => AssertRefused("--p 0.5 --alpha 0.5 " + options, cause);
 
     [Theory]
+    [InlineData("evaluate spec.toml", "is a specification")]
     [InlineData("swep", "Did you mean 'sweep'?")]
     [InlineData("--p 0.5", "A verb must come before")]
     [InlineData("sweep --p 0.5 --alpha 0.5", "--out is missing")]

@@ -49,6 +49,18 @@ public sealed class SpecificationTests : IDisposable
     }
 
     [Fact]
+    public void The_saved_specification_is_restored_if_it_no_longer_tells_the_truth()
+    {
+        const string Line = "sweep --p 0.5 --alpha 0.25 --strategies asexual --no-plots --out";
+        Command.Run(Line, folder.Path).Succeeds();
+        File.WriteAllText(folder["spec.toml"], "p = 0.5\nalpha = 1\n");
+
+        Command.Run(Line, folder.Path).Succeeds();
+
+        Assert.Equal([0.25], Read().Axes.ToGrid()[Parameter.Alpha].Values);
+    }
+
+    [Fact]
     public void Flags_override_it()
     {
         File.WriteAllText(folder["spec.toml"], Clean + "out = \"elsewhere\"\nno-plots = true\nthreads = 3\n");
