@@ -11,8 +11,8 @@ namespace YeastSweep.Storage;
 /// </summary>
 internal sealed class RunEstimate
 {
-    /// <summary>An integrator's sample tiles are cut down to this, since a whole one can take minutes.</summary>
-    private const int IntegratedPoints = 128;
+    // An integrator's sample tiles are cut down, since a whole one can take minutes. A pilot shows whether even these are too slow.
+    private const int IntegratedPoints = 256, PilotPoints = 16;
 
     /// <summary>What a frame takes however little it holds.</summary>
     private const int FrameBytes = 24;
@@ -31,10 +31,9 @@ internal sealed class RunEstimate
     public double Seconds => (threadSeconds + (chunks.Sum(array => array.Count) * SecondsPerFile) + (Bytes * SecondsPerByte)) / threads;
 
     /// <summary>The space that the whole run takes on disk.</summary>
-    public double Bytes => FixedBytes + chunks.Sum(array => array.Count * Disk.InWholeBlocks(array.MeanBytes));
+    public double Bytes => LedgerBytes + chunks.Sum(array => array.Count * array.MeanBytes);
 
-    private double FixedBytes =>
-        plan.Arrays.Length == 0 ? 0 : (double)plan.Tiling.Count * Ledger.RecordBytes(plan);
+    private double LedgerBytes => plan.Arrays.Length == 0 ? 0 : (double)plan.Tiling.Count * Ledger.RecordBytes(plan);
 
     public static RunEstimate Sample(SweepPlan plan, RunOptions options, CancellationToken cancellation)
     {
@@ -51,7 +50,7 @@ internal sealed class RunEstimate
 
     /// <summary>The space that the run takes if the sample was as unlucky as is credible.</summary>
     public double LeastBytes(bool inWholeBlocks) =>
-        FixedBytes + chunks.Sum(array => array.Count * Math.Max(array.LeastBytes, inWholeBlocks ? Disk.BlockBytes : 0));
+        LedgerBytes + chunks.Sum(array => array.Count * Math.Max(array.LeastBytes, inWholeBlocks ? Disk.BlockBytes : 0));
 
     private static Grid Project(Grid grid, ParameterSet axes)
     {
@@ -60,25 +59,35 @@ internal sealed class RunEstimate
         return new Grid(grid.UsesMu ? null : first, Of(Parameter.Alpha), Of(Parameter.R12), Of(Parameter.R13), Of(Parameter.Cost), Of(Parameter.Beta), grid.UsesMu ? first : null);
     }
 
-    private void AddJob(Job job, RunOptions options, CancellationToken cancellation)
+    private static Index6 CutDown(Index6 shape, long points)
     {
-        Fields fields = job.Competes ? (plan.Contest.Fields & ~Fields.CriticalCost) | Fields.Winner : Fields.CriticalCost;
-        var contest = new Contest { Strategies = [job.Strategy], Fields = fields, Solver = job.Competes ? plan.Contest.Solver : SolverOptions.Roots };
-        bool integrates = contest.Solver.Solver.IsOde();
-        Index6 shape = plan.Tiling.TileShape.Keep(job.DependsOn, 1);
-        while (integrates && shape.Volume > IntegratedPoints)
+        while (shape.Volume > points)
         {
             int longest = (int)Parameters.All.MaxBy(axis => shape[(int)axis]);
             shape[longest] = (shape[longest] + 1) / 2;
         }
 
-        var own = new SweepPlan(Project(plan.Grid, job.DependsOn), contest, stores: plan.Arrays.Length > 0, shape);
-        using TileSample sample = TileSample.Take(own, options, withoutSharedSolves: false, cancellation);
+        return shape;
+    }
+
+    private void AddJob(Job job, RunOptions options, CancellationToken cancellation)
+    {
+        Fields fields = job.Competes ? (plan.Contest.Fields & ~Fields.CriticalCost) | Fields.Winner : Fields.CriticalCost;
+        var contest = new Contest { Strategies = [job.Strategy], Fields = fields, Solver = job.Competes ? plan.Contest.Solver : SolverOptions.Roots };
+        bool integrates = contest.Solver.Solver.IsOde();
+        Grid grid = Project(plan.Grid, job.DependsOn);
+        TileSample SampleTilesOf(long points) => TileSample.Take(
+            new SweepPlan(grid, contest, stores: plan.Arrays.Length > 0, CutDown(plan.Tiling.TileShape.Keep(job.DependsOn, 1), points)), options, withoutSharedSolves: false, cancellation);
+        TileSample sample = SampleTilesOf(integrates ? PilotPoints : long.MaxValue);
+        if (integrates && sample.SolveSecondsPerPoint * IntegratedPoints < TileSample.BudgetSeconds / 4)
+        {
+            sample = SampleTilesOf(IntegratedPoints);
+        }
 
         // A root that serves one point alone is timed along with the winners.
         bool timedWithWinners = !integrates && TileShaper.Streams(job, plan.Grid.Shape);
         threadSeconds += plan.CellsOver(job.DependsOn) * (sample.EncodeSecondsPerPoint + (timedWithWinners ? 0 : sample.SolveSecondsPerPoint));
-        AddChunks(own, sample, job);
+        AddChunks(sample, job);
     }
 
     private void AddWinners(RunOptions options, CancellationToken cancellation)
@@ -87,13 +96,14 @@ internal sealed class RunEstimate
         SolverOptions solver = plan.Contest.Solver.Solver.IsOde() ? SolverOptions.Roots : plan.Contest.Solver;
         Contest contest = plan.Contest with { Fields = Fields.Winner, Solver = solver, Tie = plan.Contest.ResolvedTie };
         var own = new SweepPlan(plan.Grid, contest, stores: plan.Arrays.Contains(ArraySpec.Winner), plan.Tiling.TileShape);
-        using TileSample sample = TileSample.Take(own, options, withoutSharedSolves: true, cancellation);
+        TileSample sample = TileSample.Take(own, options, withoutSharedSolves: true, cancellation);
         threadSeconds += plan.Grid.Points * (sample.SolveSecondsPerPoint + sample.EncodeSecondsPerPoint);
-        AddChunks(own, sample, job: null);
+        AddChunks(sample, job: null);
     }
 
-    private void AddChunks(SweepPlan sampled, TileSample sample, Job? job)
+    private void AddChunks(TileSample sample, Job? job)
     {
+        SweepPlan sampled = sample.Plan;
         foreach (ArraySpec array in plan.Arrays.Where(array => array.Job == job))
         {
             List<double> sizes = sample.ChunkBytes[Array.FindIndex(sampled.Arrays, other => other.Name == array.Name)];
@@ -103,7 +113,8 @@ internal sealed class RunEstimate
             // Cut-down tiles of codes say little about how well whole ones compress, and a few tiles say little about the rest.
             bool isFair = (scale == 1 || !array.IsCode) && sizes.Count >= Math.Min(4, sampled.Tiling.Count);
             double least = isFair ? 0.9 * (mean - (3 * error) - FrameBytes) * scale : 0;
-            chunks.Add((plan.Tiling.ChunksOver(array.Axes), FrameBytes + (Math.Max(0, mean - FrameBytes) * scale), Math.Max(0, least)));
+            double onDisk = sizes.Average(size => Disk.InWholeBlocks(FrameBytes + (Math.Max(0, size - FrameBytes) * scale)));
+            chunks.Add((plan.Tiling.ChunksOver(array.Axes), onDisk, Math.Max(0, least)));
         }
     }
 }

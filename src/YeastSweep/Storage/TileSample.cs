@@ -7,8 +7,9 @@ namespace YeastSweep.Storage;
 /// <summary>Computes and encodes a few tiles from all over a grid, on one thread, and keeps only their times and sizes.</summary>
 internal sealed class TileSample : ITileSink
 {
+    public const double BudgetSeconds = 0.1;
+
     private const int MostTiles = 32;
-    private const double BudgetSeconds = 0.1;
 
     private readonly SweepPlan plan;
     private readonly ChunkEncoder encoder;
@@ -22,6 +23,8 @@ internal sealed class TileSample : ITileSink
         encoder = new ChunkEncoder(plan);
         ChunkBytes = Array.ConvertAll(plan.Arrays, _ => new List<double>());
     }
+
+    public SweepPlan Plan => plan;
 
     /// <summary>For each array, the sizes of the chunks that were sampled.</summary>
     public List<double>[] ChunkBytes { get; }
@@ -51,6 +54,8 @@ internal sealed class TileSample : ITileSink
         // Shuffled, so that a sample cut short is still a fair one.
         random.Shuffle(tiles);
         long[] visits = [.. tiles.Prepend(tiles[^1]).SelectMany(tile => Enumerable.Repeat(tile, sample.passes))];
+
+        // The sweep disposes of its sink.
         Sweep.Run(plan, new RunOptions { Threads = 1, Simd = options.Simd }, () => sample, cancellation, visits);
         return sample;
     }
