@@ -96,6 +96,7 @@ second=$(submit)
 [[ $(field shards <<<"$second") == 3 ]] || fail "expected shard 3 alone: $second"
 await queue_is_empty
 [[ $(submit | field finishing_job) == None ]] || fail "the run was not finished"
+[[ -s $run/phase.png ]] || fail "the finishing job drew no phase diagram"
 
 "$tool" sweep "${grid[@]}" --no-plots --out "$work/local" >"$work/local.log" 2>&1
 diff -r "$work/local/data.zarr" "$run/data.zarr" || fail "the arrays differ from a local run's"

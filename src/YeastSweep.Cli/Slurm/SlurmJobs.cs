@@ -1,3 +1,4 @@
+using YeastSweep.Storage;
 using static System.FormattableString;
 
 namespace YeastSweep.Cli.Slurm;
@@ -7,18 +8,18 @@ internal sealed record SlurmJob(string[] Options, string Script);
 
 /// <summary>The jobs that compute a run: arrays of shards, and one that finishes it.</summary>
 /// <param name="tool">The program, and the arguments before the verb, that start this tool.</param>
-/// <param name="folder">The run folder's full path. It holds the specification.</param>
+/// <param name="layout">The run folder, by its full path. It holds the specification.</param>
 /// <param name="resources">The sbatch options that every job gets.</param>
 /// <param name="sweepOptions">The sweep options that every job gets.</param>
-internal sealed class SlurmJobs(string[] tool, string folder, string[] resources, string[] sweepOptions)
+internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resources, string[] sweepOptions)
 {
-    /// <summary>Where the jobs' output goes, within the run folder.</summary>
-    public const string LogFolder = "slurm";
-
     // Linux takes no argument of 128 kB, and this many separate indices stay well below that.
     private const int MostIndices = 10_000;
 
-    private string Sweep => Words([.. tool, "sweep", Path.Combine(folder, "spec.toml"), "--out", folder, .. sweepOptions]);
+    /// <summary>The folder that takes the jobs' output.</summary>
+    public string Logs { get; } = Path.Combine(layout.Root, "slurm");
+
+    private string Sweep => Words([.. tool, "sweep", layout.Specification, "--out", layout.Root, .. sweepOptions]);
 
     /// <summary>Rising numbers in Slurm's notation, such as 0-3,7.</summary>
     public static string Ranges(int[] numbers) => string.Join(',', numbers
@@ -50,11 +51,17 @@ internal sealed class SlurmJobs(string[] tool, string folder, string[] resources
     /// <summary>Without the second option, a job whose dependency has failed waits for ever.</summary>
     public static string[] After(IReadOnlyCollection<string> ids) => ids.Count == 0 ? [] : ["--dependency=afterok:" + string.Join(':', ids), "--kill-on-invalid-dep=yes"];
 
-    /// <summary>A shell script that submits the same jobs.</summary>
-    public static string AsScript(SlurmJob[] arrays, SlurmJob finisher)
+    /// <summary>A shell script that makes the folder ready and submits the same jobs.</summary>
+    /// <param name="arrays">The shards.</param>
+    /// <param name="finisher">The job that waits for them.</param>
+    /// <param name="specification">The text of spec.toml; null if another run is in the way, which a script cannot safely remove.</param>
+    public string AsScript(SlurmJob[] arrays, SlurmJob finisher, string? specification)
     {
+        string preparation = specification is null
+            ? "echo 'The folder holds a run that only submit or sweep can overwrite.' >&2; exit 2\n"
+            : $"mkdir -p {Words([Logs])}\ntouch {Words([layout.Lock])}\ncat > {Words([layout.Specification])} <<'END'\n{specification}END\n";
         string[] ids = [.. arrays.Select((_, i) => Invariant($"${{array{i}%%;*}}"))];
-        return "#!/bin/sh\nset -e\n"
+        return "#!/bin/sh\nset -e\n" + preparation
             + string.Concat(arrays.Select((job, i) => Invariant($"\nsubmit{i}() {{\nsbatch {Words(job.Options)} <<'END'\n{job.Script}END\n}}\narray{i}=$(submit{i})\n")))
             + $"\nsbatch {string.Join(' ', [Words(finisher.Options), .. After(ids)])} <<'END'\n{finisher.Script}END\n";
     }
@@ -62,7 +69,7 @@ internal sealed class SlurmJobs(string[] tool, string folder, string[] resources
     private string[] Common(string name, string log) => ["--parsable", "--job-name=" + name, .. LogTo(log), "--nodes=1", "--ntasks=1", .. resources];
 
     // Slurm expands % anywhere in the path, unless the path holds a backslash. Then it expands nothing, and the jobs share one log.
-    private string[] LogTo(string pattern) => folder.Contains('\\', StringComparison.Ordinal)
-        ? [$"--output={folder.Replace(@"\", @"\\")}/{LogFolder}/jobs.log", "--open-mode=append"]
-        : [$"--output={folder.Replace("%", "%%")}/{LogFolder}/{pattern}.log"];
+    private string[] LogTo(string pattern) => Logs.Contains('\\', StringComparison.Ordinal)
+        ? [$"--output={Logs.Replace(@"\", @"\\")}/jobs.log", "--open-mode=append"]
+        : [$"--output={Logs.Replace("%", "%%")}/{pattern}.log"];
 }

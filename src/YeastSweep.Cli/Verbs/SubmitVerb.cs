@@ -4,6 +4,7 @@ using YeastSweep.Cli.Input;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Cli.Slurm;
 using YeastSweep.Grids;
+using YeastSweep.Plots.Report;
 using YeastSweep.Storage;
 using YeastSweep.Sweeps;
 
@@ -59,14 +60,14 @@ internal sealed class SubmitVerb : Verb
         int count = FlagValue.Integer("shards", Shards, 1, Limits.Shards) ?? throw new BadInputException("--shards is missing. Give the number of parts to cut the run into.");
         var layout = new RunLayout(ChooseFolder());
         string[] machine = [.. Machine.Threads is null ? [] : (string[])["--threads", Machine.Threads], .. Machine.Simd is null ? [] : (string[])["--simd", Machine.Simd]];
-        var jobs = new SlurmJobs(SlurmCommands.ThisTool, layout.Root, Resources.ToSbatchOptions(), machine);
+        var jobs = new SlurmJobs(SlurmCommands.ThisTool, layout, Resources.ToSbatchOptions(), machine);
 
         RunAttributes? run = RunClaim.Check(layout, plan, options, terminal.Cancellation);
         string? sbatch = DryRun ? null : SlurmCommands.FindSbatch();
         int arrayLimit = SlurmCommands.ArrayLimit();
-        run = DryRun ? run : Prepare(layout, plan, options, terminal.Cancellation);
+        run = DryRun ? run : Prepare(layout, jobs.Logs, plan, options, terminal.Cancellation);
         int[] shards = RunSurvey.UnfinishedShards(run?.Plan ?? plan, run is null ? null : new RunFolder(layout, run), count, terminal.Cancellation);
-        bool isFinished = shards.Length == 0 && File.Exists(layout.Summary) && (NoPlots || File.Exists(Path.Combine(layout.Root, "phase.png")));
+        bool isFinished = shards.Length == 0 && File.Exists(layout.Summary) && (NoPlots || File.Exists(Path.Combine(layout.Root, HtmlReport.FileName)));
         terminal.Error.WriteLine(isFinished ? $"The run in {layout.Root} is finished, so there is nothing to submit." : Describe(run?.Plan ?? plan, shards, count));
 
         (SlurmJob[] arrays, SlurmJob finisher) = (jobs.Arrays(shards, count, arrayLimit), jobs.Finisher(NoPlots ? ["--no-plots"] : []));
@@ -83,19 +84,19 @@ internal sealed class SubmitVerb : Verb
         else if (!isFinished)
         {
             terminal.Out.Write(DryRun
-                ? SlurmJobs.AsScript(arrays, finisher)
-                : string.Concat(ids.SkipLast(1).Select(id => $"Submitted array job {id}\n")) + $"Submitted finishing job {ids[^1]}\nLogs go to {Path.Combine(layout.Root, SlurmJobs.LogFolder)}\n");
+                ? jobs.AsScript(arrays, finisher, Occupant.Of(layout, plan, Overwrite).MustGo ? null : SavedSpecification.ToToml(plan.Grid, plan.Contest))
+                : string.Concat(ids.SkipLast(1).Select(id => $"Submitted array job {id}\n")) + $"Submitted finishing job {ids[^1]}\nLogs go to {jobs.Logs}\n");
         }
 
         return ExitCode.Done;
     }
 
     /// <summary>The folder is claimed here, so that a refusal comes at once and not in each job's log.</summary>
-    private static RunAttributes Prepare(RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation)
+    private static RunAttributes Prepare(RunLayout layout, string logs, SweepPlan plan, RunOptions options, CancellationToken cancellation)
     {
         using RunClaim claim = RunClaim.Take(layout, plan, options, cancellation);
         SavedSpecification.Save(layout, claim.Run.Plan);
-        Directory.CreateDirectory(Path.Combine(layout.Root, SlurmJobs.LogFolder));
+        Directory.CreateDirectory(logs);
         return claim.Run;
     }
 

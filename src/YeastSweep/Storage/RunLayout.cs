@@ -33,7 +33,11 @@ internal sealed class RunLayout(string root)
     /// <summary>The files that are derived from the arrays, and go when the run is replaced.</summary>
     public IEnumerable<string> DerivedFiles()
     {
-        string[] names = ["summary.json", "spec.toml", "report.html", "phase.png", "runner-up.png", "phi.png", "fractions.png", "critical-cost.png", "plot.png", .. Strategy.All.Select(strategy => $"advantage-{strategy.Name}.png")];
+        string[] names =
+        [
+            "summary.json", "spec.toml", "report.html", "phase.png", "runner-up.png", "phi.png", "fractions.png", "critical-cost.png", "plot.png",
+            .. Strategy.All.Select(strategy => $"advantage-{strategy.Name}.png"),
+        ];
         return names.Select(name => Path.Combine(root, name)).Where(File.Exists);
     }
 

@@ -18,7 +18,7 @@ internal static class SavedSpecification
         }
     }
 
-    private static string ToToml(Grid grid, Contest contest)
+    public static string ToToml(Grid grid, Contest contest)
     {
         var toml = new StringBuilder("# The run keeps this file up to date, so edit a copy. To repeat the run: yeastsweep sweep spec.toml --out DIR\n");
         void Add(string key, string value) => toml.Append(key).Append(" = ").Append(value).Append('\n');

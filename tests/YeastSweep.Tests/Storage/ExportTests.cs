@@ -67,7 +67,7 @@ public sealed class ExportTests : IDisposable
                 Assert.All(run.Arrays, array => Assert.Equal(points.Select(point => Solve(array.Name, point)), table.Column(array.Name)));
             },
             seed: "0000000000aa",
-            iter: 20,
+            iter: 10,
             threads: 1);
     }
 

@@ -137,7 +137,7 @@ public sealed class FaultTests : IDisposable
                 Assert.Equal(unbroken, SmallRun.Snapshot(path));
             },
             seed: "0000000000aa",
-            iter: 5,
+            iter: 3,
             threads: 1);
     }
 

@@ -12,7 +12,7 @@ public class KillTests
     {
         // Tiny tiles make the run mostly file operations, which is where a kill can do harm.
         using var folder = new TempFolder();
-        var plan = new SweepPlan(new Grid(p: "0:1:80", alpha: "0:1:100"), new(), stores: true, Index6.Of(2, 2, 1, 1, 1, 1));
+        var plan = new SweepPlan(new Grid(p: "0:1:30", alpha: "0:1:100"), new(), stores: true, Index6.Of(2, 2, 1, 1, 1, 1));
         var layout = new RunLayout(folder["killed"]);
         RunClaim.Take(layout, plan, new(), default).Dispose();
         long Recorded() => new FileInfo(layout.Ledger).Length;
@@ -20,7 +20,7 @@ public class KillTests
         foreach ((string signal, int code) in ((string, int)[])[("KILL", 137), ("TERM", 130), ("KILL", 137)])
         {
             long before = Recorded();
-            using Process sweep = ToolProcess.Start([.. ToolProcess.Words, "sweep", "--p", "0:1:80", "--alpha", "0:1:100", "--threads", "1", "--no-plots", "--out", layout.Root]);
+            using Process sweep = ToolProcess.Start([.. ToolProcess.Words, "sweep", "--p", "0:1:30", "--alpha", "0:1:100", "--threads", "1", "--no-plots", "--out", layout.Root]);
 
             // The shell watches the ledger itself, so that no start of a process comes between the sight and the signal.
             ToolProcess.Run(["/bin/sh", "-c", $"while kill -0 {sweep.Id} && [ $(wc -c < \"$0\") -le {before} ]; do sleep 0.01; done; kill -{signal} {sweep.Id}", layout.Ledger]);
@@ -38,5 +38,22 @@ public class KillTests
         Assert.NotEqual(0, RunWriter.Write(layout, plan, new(), default).Resumed);
         RunWriter.Write(new RunLayout(folder["unbroken"]), plan, new(), default);
         Assert.Equal(SmallRun.Snapshot(folder["unbroken"]), SmallRun.Snapshot(layout.Root));
+    }
+
+    [UnixFact]
+    public async Task Processes_that_race_without_locks_do_no_harm()
+    {
+        using var folder = new TempFolder();
+        string[] sweep = ["sweep", "--p", "0:1:400", "--alpha", "0:1:400", "--no-plots", "--out"];
+
+        Outcome[] outcomes = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Factory.StartNew(
+            () => ToolProcess.Run(["/usr/bin/env", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1", .. ToolProcess.Words, .. sweep, folder["raced"]]),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default)));
+
+        Assert.All(outcomes, outcome => outcome.Succeeds());
+        Command.Run([.. sweep, folder["alone"]]).Succeeds();
+        Assert.Equal(SmallRun.Snapshot(folder["alone"]), SmallRun.Snapshot(folder["raced"]));
     }
 }

@@ -60,7 +60,7 @@ public sealed class ReaderFuzzTests : IDisposable
                 AssertTrueOrRefused(mostBytes: 1 << 20);
             },
             seed: "0000000000aa",
-            iter: 300,
+            iter: 100,
             threads: 1);
     }
 

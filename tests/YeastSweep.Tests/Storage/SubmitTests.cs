@@ -11,10 +11,12 @@ public sealed class SubmitTests : IDisposable
     private const string Axes = "--p 0:1:7 --alpha 0:1:5 --r12 0:1:3 --r13 0,0.25 --cost 0,0.1,10 --no-plots";
 
     private readonly TempFolder folder = new();
+    private readonly string? path = Environment.GetEnvironmentVariable("PATH");
 
     public SubmitTests()
     {
         Directory.CreateDirectory(folder["bin"]);
+        Environment.SetEnvironmentVariable("PATH", $"{folder["bin"]}:{path}");
         Mock("scontrol", "echo 'MaxArraySize            = 1001'");
         Mock("sbatch", """
             cd "${0%/*}"
@@ -27,27 +29,29 @@ public sealed class SubmitTests : IDisposable
 
     private string Run => folder["it's a $(touch x) `run` \"100%j\" α"];
 
-    private string SearchPath => folder["bin"] + ":/usr/bin:/bin";
-
-    public void Dispose() => folder.Dispose();
+    public void Dispose()
+    {
+        Environment.SetEnvironmentVariable("PATH", path);
+        folder.Dispose();
+    }
 
     [UnixFact]
     public void The_jobs_compute_only_what_is_missing_and_give_the_bytes_of_a_local_run()
     {
-        SmallRun.Write(Run, new() { Shard = new(1, 5) });
+        Array.ForEach([1, 3], index => SmallRun.Write(Run, new() { Shard = new(index, 5) }));
         Mock("scontrol", "echo 'MaxArraySize            = 3'");
 
         Outcome outcome = Submit("--shards 5 --partition short --time 1-12 --cpus 3 --account lab --mem 1G --json").Succeeds();
 
-        Assert.Equal([0, 2, 3, 4], outcome.Json.GetProperty("shards").EnumerateArray().Select(shard => shard.GetInt32()));
+        Assert.Equal([0, 2, 4], outcome.Json.GetProperty("shards").EnumerateArray().Select(shard => shard.GetInt32()));
         Assert.Equal("3", outcome.Json.GetProperty("finishing_job").GetString());
-        Assert.Equal(("--array=0,2", "--array=0-1"), (Options(1)[^1], Options(2)[^1]));
+        Assert.Equal(("--array=0,2", "--array=1"), (Options(1)[^1], Options(2)[^1]));
         Assert.Equal(["--dependency=afterok:1:2", "--kill-on-invalid-dep=yes"], Options(3)[^2..]);
         string[] passedOn = ["--partition=short", "--time=1-12", "--cpus-per-task=3", "--account=lab", "--mem=1G", $"--output={Run.Replace("%", "%%")}/slurm/shard-%A_%a.log"];
         Assert.All([1, 2], job => Assert.Empty(passedOn.Except(Options(job))));
         Assert.Empty(passedOn[..^1].Except(Options(3)));
 
-        Assert.All([(1, 0), (1, 2), (2, 0), (2, 1)], task => RunJob(task.Item1, task.Item2).Succeeds());
+        Assert.All([(1, 0), (1, 2), (2, 1)], task => RunJob(task.Item1, task.Item2).Succeeds());
         Assert.True(RunSurvey.Glance(RunFolder.Open(Run)).IsComplete);
         RunJob(3, 0).Succeeds();
         Assert.Contains("nothing to submit", Submit("--shards 5").Succeeds().Error);
@@ -64,13 +68,27 @@ public sealed class SubmitTests : IDisposable
         string script = Submit("--shards 3 --partition short --dry-run").Succeeds().Out;
         Assert.False(Path.Exists(Run) || File.Exists(folder["bin/1.sh"]));
 
-        Submit("--shards 3 --partition short").Succeeds();
         Mock("sbatch", File.ReadAllText(folder["bin/sbatch"]).Replace("echo \"Welcome to the cluster\"; ", "", StringComparison.Ordinal));
-        ToolProcess.Run(["/bin/sh", "-c", script], SearchPath).Succeeds();
+        ToolProcess.Run(["/bin/sh", "-c", script]).Succeeds();
+        string specification = File.ReadAllText(Path.Combine(Run, "spec.toml"));
+        Submit("--shards 3 --partition short").Succeeds();
 
+        Assert.Equal(specification, File.ReadAllText(Path.Combine(Run, "spec.toml")));
         Assert.Equal(Options(1), Options(3));
         Assert.Equal(Options(2).Select(option => option == "--dependency=afterok:1" ? "--dependency=afterok:3" : option), Options(4));
         Assert.All([1, 2], job => Assert.Equal(File.ReadAllText(folder[$"bin/{job}.sh"]), File.ReadAllText(folder[$"bin/{job + 2}.sh"])));
+    }
+
+    [UnixFact]
+    public void A_dry_runs_script_leaves_another_run_alone()
+    {
+        SmallRun.Write(Run);
+        string[] before = SmallRun.Snapshot(folder.Path);
+
+        string script = Command.Run("submit --p 0.5 --alpha 0.5 --shards 1 --overwrite --dry-run --out", Run).Succeeds().Out;
+
+        ToolProcess.Run(["/bin/sh", "-c", script]).IsRefused("overwrite");
+        Assert.Equal(before, SmallRun.Snapshot(folder.Path));
     }
 
     [UnixTheory]
@@ -117,9 +135,9 @@ public sealed class SubmitTests : IDisposable
     [InlineData("--shards 0", "shards must be")]
     [InlineData("--shards 2 --cpus 1.5", "cpus must be")]
     [InlineData("--shards 2 --account a\nb", "line break")]
-    public void Bad_options_are_refused(string options, string cause) => Command.Run($"submit {Axes} {options} --dry-run --out", Run).IsRefused(cause);
+    public void Bad_options_are_refused(string options, string cause) => Submit(options).IsRefused(cause);
 
-    private Outcome Submit(string options) => ToolProcess.Run([.. ToolProcess.Words, "submit", .. $"{Axes} {options}".Split(' '), "--out", Run], SearchPath);
+    private Outcome Submit(string options) => Command.Run($"submit {Axes} {options} --out", Run);
 
     private Outcome RunJob(int job, int task) => ToolProcess.Run(["/usr/bin/env", $"SLURM_ARRAY_TASK_ID={task}", "/bin/sh", folder[$"bin/{job}.sh"]]);
 

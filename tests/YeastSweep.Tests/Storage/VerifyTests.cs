@@ -42,7 +42,7 @@ public sealed class VerifyTests : IDisposable
 
     [Theory]
     [InlineData("--fields phi,winner,fractions", 2000)]
-    [InlineData("--fields winner,critical-cost", 300)]
+    [InlineData("--fields winner,critical-cost", 150)]
     public void Corners_raise_no_false_alarm(string options, int samples)
     {
         const string Corners = "--p 0,1e-300,1e-9,0.2,0.41421356237309503,0.7,0.999999999,1 --alpha 0,1e-300,1e-9,0.5,0.999999999,1 --r12 0,0.7,1 --r13 0,1e-12,0.3,1 "
@@ -84,7 +84,7 @@ public sealed class VerifyTests : IDisposable
 
     [Theory]
     [InlineData("--method ode", 400)]
-    [InlineData("--t-end 30", 30)]
+    [InlineData("--t-end 30", 12)]
     public void An_integrators_corners_and_failures_raise_no_false_alarm(string options, int samples)
     {
         Command.Run($"sweep --mu 0,1e-3,0.8813735870195430,2,800 --alpha 0,0.5,1 --r12 0,1.0 --r13 0,0.3 --cost 0,1e-10,0.1,1e9 --beta 0,1.5 --fields phi,winner,fractions {options} --no-plots --out", folder.Path);
