@@ -3,7 +3,7 @@ using YeastSweep.Model;
 
 namespace YeastSweep.Plots;
 
-/// <summary>The colours of every picture: those of Okabe and Ito, which stay apart under colour blindness.</summary>
+/// <summary>The colours of every picture. Strategies have those of Okabe and Ito, which stay apart under colour blindness.</summary>
 internal static class Palette
 {
     public static readonly Colour Ink = new(0x1A1A1A), Muted = new(0x555555), GridLine = new(0xE8E8E8);
@@ -13,7 +13,8 @@ internal static class Palette
 
     private static readonly Colour[] ByWinnerBit = [Orange, Blue, Green, Purple, Sky, Vermilion];
 
-    private static readonly Colour[] Cycle = [Blue, Vermilion, Green, Purple, Orange, Sky, Ink, new(0x999999)];
+    // From Paul Tol's muted scheme, so that no other series is taken for a strategy.
+    private static readonly Colour[] Cycle = [new(0x332288), new(0xCC6677), new(0x117733), new(0x999933), new(0x882255), new(0x44AA99), Ink, new(0x999999)];
 
     /// <summary>A strategy's colour follows from its bit; the last serves bit 128.</summary>
     public static Colour Of(Strategy strategy) => ByWinnerBit[Math.Min(BitOperations.Log2(strategy.WinnerBit), ByWinnerBit.Length - 1)];

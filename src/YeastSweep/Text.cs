@@ -26,6 +26,10 @@ internal static class Text
     /// <summary>Quotes a user's text, cut short so that a message stays readable.</summary>
     public static string Quote(string text) => text.Length <= 60 ? $"'{text}'" : $"'{text[..57]}...'";
 
+    /// <summary>Words as a POSIX shell reads them back.</summary>
+    public static string ShellWords(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,%+@".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'"));
+
     /// <summary>Finds a choice by name, whatever its letter case and whether it is written with '-' or '_'.</summary>
     public static T Choose<T>(string kind, string name, IReadOnlyList<T> choices, Func<T, string> nameOf)
     {

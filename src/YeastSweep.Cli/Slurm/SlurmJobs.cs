@@ -19,17 +19,13 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resour
     /// <summary>The folder that takes the jobs' output.</summary>
     public string Logs { get; } = Path.Combine(layout.Root, "slurm");
 
-    private string Sweep => Words([.. tool, "sweep", layout.Specification, "--out", layout.Root, .. sweepOptions]);
+    private string Sweep => Text.ShellWords([.. tool, "sweep", layout.Specification, "--out", layout.Root, .. sweepOptions]);
 
     /// <summary>Rising numbers in Slurm's notation, such as 0-3,7.</summary>
     public static string Ranges(int[] numbers) => string.Join(',', numbers
         .Select((number, place) => (number, run: number - place))
         .GroupBy(item => item.run, item => item.number)
         .Select(run => run.Count() == 1 ? Invariant($"{run.First()}") : Invariant($"{run.First()}-{run.Last()}")));
-
-    /// <summary>Words as a POSIX shell reads them back.</summary>
-    public static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,%+@".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'"));
 
     /// <summary>As many arrays as it takes to keep every index below <paramref name="arrayLimit"/>.</summary>
     public SlurmJob[] Arrays(int[] shards, int count, int arrayLimit)
@@ -46,7 +42,7 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resour
     }
 
     /// <param name="options">The sweep options that this job alone gets.</param>
-    public SlurmJob Finisher(string[] options) => new(Common("yeastsweep-finish", "finish-%j"), $"#!/bin/sh\nexec {Sweep} {Words(options)}".TrimEnd() + "\n");
+    public SlurmJob Finisher(string[] options) => new(Common("yeastsweep-finish", "finish-%j"), $"#!/bin/sh\nexec {Sweep} {Text.ShellWords(options)}".TrimEnd() + "\n");
 
     /// <summary>Without the second option, a job whose dependency has failed waits for ever.</summary>
     public static string[] After(IReadOnlyCollection<string> ids) => ids.Count == 0 ? [] : ["--dependency=afterok:" + string.Join(':', ids), "--kill-on-invalid-dep=yes"];
@@ -59,11 +55,11 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resour
     {
         string preparation = specification is null
             ? "echo 'The folder holds a run that only submit or sweep can overwrite.' >&2; exit 2\n"
-            : $"mkdir -p {Words([Logs])}\ntouch {Words([layout.Lock])}\ncat > {Words([layout.Specification])} <<'END'\n{specification}END\n";
+            : $"mkdir -p {Text.ShellWords([Logs])}\ntouch {Text.ShellWords([layout.Lock])}\ncat > {Text.ShellWords([layout.Specification])} <<'END'\n{specification}END\n";
         string[] ids = [.. arrays.Select((_, i) => Invariant($"${{array{i}%%;*}}"))];
         return "#!/bin/sh\nset -e\n" + preparation
-            + string.Concat(arrays.Select((job, i) => Invariant($"\nsubmit{i}() {{\nsbatch {Words(job.Options)} <<'END'\n{job.Script}END\n}}\narray{i}=$(submit{i})\n")))
-            + $"\nsbatch {string.Join(' ', [Words(finisher.Options), .. After(ids)])} <<'END'\n{finisher.Script}END\n";
+            + string.Concat(arrays.Select((job, i) => Invariant($"\nsubmit{i}() {{\nsbatch {Text.ShellWords(job.Options)} <<'END'\n{job.Script}END\n}}\narray{i}=$(submit{i})\n")))
+            + $"\nsbatch {string.Join(' ', [Text.ShellWords(finisher.Options), .. After(ids)])} <<'END'\n{finisher.Script}END\n";
     }
 
     private string[] Common(string name, string log) => ["--parsable", "--job-name=" + name, .. LogTo(log), "--nodes=1", "--ntasks=1", .. resources];

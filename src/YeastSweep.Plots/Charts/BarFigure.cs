@@ -15,7 +15,8 @@ internal static class BarFigure
         (View view, Subject subject) = (scene.View, scene.Subject);
         bool log = scene.Request.LogValues == true;
         IEnumerable<double> values = scene.Layers.SelectMany(layer => layer.Field.Values).Append(subject.Level);
-        var scale = Scale.Fit(values, log, margin: log ? 0.1 : 0, scene.Request.Range?.From, scene.Request.Range?.To);
+        double? start = scene.Request.Range?.From ?? (log || values.Any(value => value < subject.Level) ? null : subject.Level);
+        var scale = Scale.Fit(values, log, margin: 0.08, start, scene.Request.Range?.To);
         Categories gaps = Categories.OfValues(scene.Layers.Select(layer => layer.Field), subject.UndefinedLabel);
         Categories? winners = scene.Winners is null ? null : Categories.OfWinners([scene.Winners], scene.Competitors);
 
@@ -39,7 +40,7 @@ internal static class BarFigure
             }
         }
 
-        return new Figure(panels, Math.Min(panels.Count, 2), new SKSize(220, rows * RowHeight)) { SharesX = true };
+        return new Figure(panels, Math.Min(panels.Count, 2), new SKSize(panels.Count == 1 ? 290 : 200, rows * RowHeight)) { SharesX = true };
     }
 
     private sealed record Bar(string Label, double Value, Colour Colour);

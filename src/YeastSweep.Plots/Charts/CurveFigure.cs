@@ -26,7 +26,7 @@ internal static class CurveFigure
             for (int place = 0; place < view.Places; place++)
             {
                 Slice[] slices = [.. group.Select(layer => view.SliceOf(layer.Field, place))];
-                IEnumerable<Series> curves = group.Zip(slices, (layer, slice) => new Series(layer.Layer.Label, x, [.. x.Select((_, i) => slice.Value(i))])
+                IEnumerable<Series> curves = group.Zip(slices, (layer, slice) => new Series(scene.Layers.Count == 1 && winners is null ? "" : layer.Layer.Label, x, [.. x.Select((_, i) => slice.Value(i))])
                 {
                     Colour = layer.Layer.Colour,
                     Dash = layer.Layer.IsMinor ? 1 : 0,

@@ -18,7 +18,7 @@ internal sealed class PictureFile
     public const int DefaultDpi = 200, DefaultVectorDpi = 400, LeastDpi = 30, MostDpi = 1200;
 
     // At four bytes each, the largest PNG stays within the memory bound.
-    private const double MostPixels = 36e6;
+    private const double MostPixels = 30e6;
 
     /// <param name="path">The file.</param>
     /// <param name="dpi">Pixels an inch: of a PNG, or of the colour fields inside a PDF or SVG.</param>

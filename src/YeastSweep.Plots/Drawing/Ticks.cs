@@ -56,7 +56,7 @@ internal static class Ticks
     {
         (double low, double high) = scale.IsLog ? (Math.Pow(10, scale.From), Math.Pow(10, scale.To)) : (scale.From, scale.To);
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
-        int finest = (int)Math.Floor(Math.Log10(Math.Max(Math.Max(high - low, 1e-14 * size) / 10, 1e-305)));
+        int finest = (int)Math.Floor(Math.Log10(Math.Max(Math.Max(high - low, 1e-12 * size) / 10, 1e-305)));
         for (int exponent = finest; exponent <= finest + 2; exponent++)
         {
             foreach (int multiple in Multiples)

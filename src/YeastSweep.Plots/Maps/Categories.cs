@@ -71,10 +71,10 @@ internal sealed class Categories
     public static Categories OfStatuses(IEnumerable<Field> fields)
     {
         var categories = new Categories(fields);
-        Colour[] reasons = [new(0xDDCC77), new(0xCC6677), new(0x882255), new(0x332288), new(0x117733)];
-        foreach (SolveStatus status in Enum.GetValues<SolveStatus>())
+        categories.Add((byte)SolveStatus.Solved, SolveStatus.Solved.Name(), new(new(0xD3E5E0)));
+        foreach ((int index, SolveStatus status) in Enum.GetValues<SolveStatus>().Except([SolveStatus.Solved, SolveStatus.Infeasible]).Index())
         {
-            categories.Add((byte)status, status.Name().Replace('_', ' '), new(status == SolveStatus.Solved ? new(0xD3E5E0) : reasons[((int)status - 1) % reasons.Length]));
+            categories.Add((byte)status, status.Name().Replace('_', ' '), new(Palette.At(index)));
         }
 
         return categories.WithExceptions();

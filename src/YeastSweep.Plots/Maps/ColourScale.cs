@@ -15,7 +15,7 @@ internal sealed class ColourScale
     // On a log scale a few cells near an edge of the domain would otherwise take most of the colours.
     private const double Outliers = 0.01;
 
-    private static readonly Colour Centre = new(0xF8F8F8), AnyStrategy = new(0x5E3C99), Warm = new(0xB2182B), Cool = new(0x2166AC);
+    private static readonly Colour Centre = new(0xF8F8F8), Violet = new(0x5E3C99), Brown = new(0x9A5B13);
 
     public ColourScale(Scene scene)
     {
@@ -72,8 +72,8 @@ internal sealed class ColourScale
 
     /// <summary>A pair of strategies keeps its own colours against asexual's orange, from which all of them stand out.</summary>
     private static (Colour Ahead, Colour Behind) Sides(Subject subject) =>
-        subject.Baseline != Strategy.Asexual && !(subject.Layers is [var layer] && layer.Colour == Palette.Of(Strategy.Asexual)) ? (Warm, Cool)
-        : (subject.Layers is [var only] ? only.Colour : AnyStrategy, Palette.Of(subject.Baseline ?? Strategy.Asexual));
+        subject.Baseline != Strategy.Asexual && !(subject.Layers is [var layer] && layer.Colour == Palette.Of(Strategy.Asexual)) ? (Violet, Brown)
+        : (subject.Layers is [var only] ? only.Colour : Violet, Palette.Of(subject.Baseline ?? Strategy.Asexual));
 
     public int StepOf(double value) => (int)Math.Clamp(Bar.Scale.Position(Bar.Scale.IsLog ? Math.Max(value, 0) : value) * Steps, 0, Steps - 1);
 

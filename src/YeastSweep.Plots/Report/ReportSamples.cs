@@ -117,7 +117,9 @@ internal sealed class ReportSamples
         json.WriteString("name", ruler.Name);
         json.WriteString("symbol", ruler.Symbol);
         json.WriteString("label", ruler.Label);
-        json.WriteNumber("usual", Enumerable.Range(0, picks.Count).MinBy(i => Math.Abs(picks[i] - ruler.Usual)));
+
+        // At the usual cost, zero, the map would open in a single colour.
+        json.WriteNumber("usual", ruler.Parameter == Parameter.Cost ? picks.Count / 2 : Enumerable.Range(0, picks.Count).MinBy(i => Math.Abs(picks[i] - ruler.Usual)));
         json.WriteStrings("values", Enumerable.Range(0, picks.Count).Select(i => ruler.ValueText(picks[i], least: 7)));
         json.WriteIntegers("cells", cells.Cells);
         json.WriteBase64String("edges", Deflated(MemoryMarshal.AsBytes(cells.Edges.AsSpan())));

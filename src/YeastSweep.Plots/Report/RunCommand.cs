@@ -8,7 +8,7 @@ namespace YeastSweep.Plots.Report;
 /// <summary>The command that reproduces a run, for a POSIX shell.</summary>
 internal static class RunCommand
 {
-    public static string Of(RunFolder run) => string.Join(' ', ["yeastsweep", "sweep", .. Options(run).Select(option => $"--{option.Name} {Quoted(option.Value)}")]);
+    public static string Of(RunFolder run) => Text.ShellWords(["yeastsweep", "sweep", .. Options(run).SelectMany(option => new[] { "--" + option.Name, option.Value })]);
 
     private static IEnumerable<(string Name, string Value)> Options(RunFolder run)
     {
@@ -31,7 +31,4 @@ internal static class RunCommand
         ];
         return options.Where(option => option.Value is not null).Select(option => (option.Name, option.Value!));
     }
-
-    private static string Quoted(string word) =>
-        word.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-+.,:/".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'";
 }

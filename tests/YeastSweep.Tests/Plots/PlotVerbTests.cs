@@ -1,0 +1,122 @@
+using YeastSweep.Grids;
+using YeastSweep.Plots.Report;
+using YeastSweep.Storage;
+using YeastSweep.Tests.Support;
+
+namespace YeastSweep.Tests.Plots;
+
+public sealed class PlotVerbTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("--p 0:1:5 --alpha 0:1:4", "phase runner-up advantage-selective advantage-random advantage-selfing_random advantage-selfing_selective")]
+    [InlineData("--p 0.5 --alpha 0.5 --strategies asexual,random --fields phi,critical-cost", "phase advantage-random critical-cost")]
+    [InlineData("--p 0 --alpha 0 --fields winner", "phase")]
+    [InlineData("--mu log:1e-9:1e3:30 --alpha 1 --fields winner", "phase")]
+    [InlineData("--p 0:1:3 --alpha 0 --r13 1:0:3 --strategies random --fields fractions", "fractions")]
+    [InlineData("--p 0.5 --alpha 0.5 --cost 0,1e-300,1e9 --strategies selfing_selective", "phase phi")]
+    [InlineData("--p 0.999999999999999:1:3 --alpha 0,1e-300 --beta 0:100:30 --strategies selective,random", "phase advantage-random")]
+    [InlineData("--mu 0,1e300 --alpha 0:1:2 --r12 0.4,1 --r13 0.6,1 --strategies selective --fields critical-cost", "critical-cost")]
+    public void A_sweep_draws_what_suits_its_grid_and_an_overwrite_removes_it(string options, string pictures)
+    {
+        Command.Run($"sweep {options} --out", folder.Path).Succeeds();
+
+        Assert.Equal(pictures.Split(' ').Order(), Directory.GetFiles(folder.Path, "*.png").Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.True(File.Exists(folder["report.html"]));
+        Command.Run("sweep --p 0.1 --alpha 0.1 --no-plots --overwrite --out", folder.Path).Succeeds();
+        Assert.DoesNotContain(Directory.GetFiles(folder.Path), file => Path.GetExtension(file) is ".png" or ".html");
+    }
+
+    [Fact]
+    public void A_failure_to_draw_leaves_the_run_whole_and_the_pictures_can_follow()
+    {
+        const string Sweep = "sweep --p 0:1:3 --alpha 0:1:3 --fields winner --out";
+        Command.Run(Sweep, folder.Path, "--no-plots").Succeeds();
+        Directory.CreateDirectory(folder["phase.png"]);
+
+        Outcome outcome = Command.Run(Sweep, folder.Path);
+
+        Assert.Equal(1, outcome.Code);
+        Assert.Contains("is complete, but its pictures", outcome.Error, StringComparison.Ordinal);
+        Directory.Delete(folder["phase.png"]);
+        Assert.Equal($"{folder["phase.png"]}\n{folder["report.html"]}\n", Command.Run("plot --defaults", folder.Path).Succeeds().Out);
+    }
+
+    [Fact]
+    public void A_slice_reads_only_its_chunks_and_never_draws_a_damaged_one()
+    {
+        Runs.Write(folder.Path, new Grid(p: "0:1:4", alpha: "0:1:3", cost: "0,0.5,1"), tile: [2, 3, 1, 1, 1, 1]);
+        File.Delete(folder["data.zarr/winner/1.0.0.0.1.0"]);
+        File.WriteAllText(folder["data.zarr/winner/0.0.0.0.2.0"], "not a chunk");
+
+        Command.Run("plot --cost 0 --dpi 50", folder.Path).Succeeds();
+
+        File.Delete(folder["plot.png"]);
+        foreach (string options in new[] { "--cost 0.5", "--cost 1", "--project cost", "--defaults" })
+        {
+            Outcome outcome = Command.Run($"plot {options}", folder.Path);
+            Assert.Equal(1, outcome.Code);
+            Assert.Contains("Run the same sweep again", outcome.Error, StringComparison.Ordinal);
+        }
+
+        Assert.False(File.Exists(folder["plot.png"]) || File.Exists(folder["phase.png"]) || File.Exists(folder["report.html"]));
+    }
+
+    [Fact]
+    public void A_value_between_two_of_the_run_goes_to_the_nearer_and_says_so()
+    {
+        Runs.Write(folder.Path, new Grid(p: "0:1:4", alpha: "0:1:3", cost: "log:0.01:1:3"));
+
+        Assert.Equal("cost = 0.04 is not in the run; using the nearest value, 0.1.\n", Command.Run("plot --cost 0.04 --dpi 50", folder.Path).Succeeds().Error);
+        Assert.Empty(Command.Run("plot --p 1/3 --dpi 50", folder.Path).Succeeds().Error);
+    }
+
+    [Theory]
+    [InlineData("--cost 2", "outside the run", "from 0 to 1")]
+    [InlineData("--beta 1", "beta = 0 only")]
+    [InlineData("--x beta", "only one value", "p, alpha and cost")]
+    [InlineData("--x alpah", "Did you mean 'alpha'")]
+    [InlineData("--x mu", "over p, not mu")]
+    [InlineData("--x p --y p", "both the x axis and the y axis")]
+    [InlineData("--x p --p 0.5", "--p FROM:TO")]
+    [InlineData("--p 0.4:0.5", "Fewer than two")]
+    [InlineData("--cost 0,5", "decimal comma")]
+    [InlineData("--panels p,alpha,cost", "two axes")]
+    [InlineData("--show phi --project cost", "cannot be projected")]
+    [InlineData("--share-of random", "--project")]
+    [InlineData("--show fractions", "x_vv_asexual", "fractions among the --fields")]
+    [InlineData("--show status", "--method ode")]
+    [InlineData("--show critical-cost --strategies asexual", "no critical cost")]
+    [InlineData("--show difference --strategies asexual", "two strategies")]
+    [InlineData("--show difference --scale log", "ratio")]
+    [InlineData("--show difference --range 0.1:1", "between its ends")]
+    [InlineData("--range 0:1", "category")]
+    [InlineData("--out plot.jpg", ".png, .pdf or .svg")]
+    [InlineData("--dpi 1200", "Use at most")]
+    [InlineData("--defaults --x p", "--x would have no effect")]
+    public void What_cannot_be_drawn_is_refused_with_the_cure(string options, params string[] phrases)
+    {
+        Runs.Write(folder.Path, new Grid(p: "0:1:4", alpha: "0:1:3", cost: "0:1:8"));
+
+        Command.Run($"plot {options}", folder.Path).IsRefused(phrases);
+
+        Assert.Empty(Directory.GetFiles(folder.Path, "*.png"));
+    }
+
+    [Fact]
+    public void The_report_gives_a_command_that_makes_the_same_run_and_keeps_a_name_as_text()
+    {
+        string path = folder["it's & {{data}}"];
+        Command.Run("sweep --mu 0.0,1 --alpha 1/3 --strategies random --fields winner --solver rk4 --step 0.005 --t-end 1 --tie 0.1 --out", path).Succeeds();
+
+        string[] command = RunCommand.Of(RunFolder.Open(path)).Split(" --out ");
+        Command.Run(command[0]["yeastsweep ".Length..], "--no-plots", "--out", folder["again"]).Succeeds();
+
+        Assert.Equal(File.ReadAllText(Path.Combine(path, "data.zarr/.zattrs")), File.ReadAllText(folder["again/data.zarr/.zattrs"]));
+        Assert.EndsWith(@"it'\''s & {{data}}'", command[1], StringComparison.Ordinal);
+        Assert.Contains("<h1>it&#39;s &amp; {{data}}</h1>", File.ReadAllText(Path.Combine(path, "report.html")), StringComparison.Ordinal);
+    }
+}
