@@ -36,7 +36,7 @@ internal sealed record Occupant(RunAttributes? Run, bool MustGo)
         Exception refusal;
         try
         {
-            RunAttributes run = RunAttributes.Read(layout, strategies);
+            RunAttributes run = RunAttributes.Read(layout, strategies, wanted.Grid);
             string[] differences = SpecificationDifference.Between(run.Plan, wanted);
             if (differences.Length == 0)
             {

@@ -39,7 +39,9 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
 
     /// <param name="layout">The run folder.</param>
     /// <param name="strategies">The strategies that the run may name.</param>
-    public static RunAttributes Read(RunLayout layout, IReadOnlyList<Strategy> strategies) => ReadFrom(layout, layout.Attributes, root => root, strategies);
+    /// <param name="expected">A grid to share if the run's is the same, so that long axes are in memory once.</param>
+    public static RunAttributes Read(RunLayout layout, IReadOnlyList<Strategy> strategies, Grid? expected = null) =>
+        ReadFrom(layout, layout.Attributes, root => root, strategies, expected);
 
     /// <summary>The copy of the attributes in the consolidated metadata, if it is sound.</summary>
     public static RunAttributes? TryReadCopy(RunLayout layout, IReadOnlyList<Strategy> strategies)
@@ -61,7 +63,7 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
         WriteSpecification(json, plan);
     }
 
-    private static RunAttributes ReadFrom(RunLayout layout, string path, Func<JsonElement, JsonElement> find, IReadOnlyList<Strategy> strategies)
+    private static RunAttributes ReadFrom(RunLayout layout, string path, Func<JsonElement, JsonElement> find, IReadOnlyList<Strategy> strategies, Grid? expected = null)
     {
         const string Cure = "Run the same sweep again to mend it, or with --overwrite to start afresh.";
         try
@@ -69,7 +71,7 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
             using JsonDocument document = JsonDocument.Parse(Disk.ReadSmall(path, MostBytes) ?? throw new DamagedRunException($"{path} is missing. {Cure}"));
             JsonElement root = find(document.RootElement);
             long format = root.GetProperty(FormatKey).GetInt64();
-            return format == FormatVersion ? new RunAttributes(ReadPlan(root, strategies), ReadVersion(root))
+            return format == FormatVersion ? new RunAttributes(ReadPlan(root, strategies, expected), ReadVersion(root))
                 : format > FormatVersion ? throw new BadInputException(
                     $"{layout.Root} has format version {format}, and this YeastSweep reads only up to {FormatVersion}. Install a newer release to use it.")
                 : throw new FormatException("Its format version is not valid.");
@@ -108,7 +110,7 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
         json.WriteIntegers("tile_shape", [.. plan.Tiling.TileShape]);
     }
 
-    private static SweepPlan ReadPlan(JsonElement root, IReadOnlyList<Strategy> strategies)
+    private static SweepPlan ReadPlan(JsonElement root, IReadOnlyList<Strategy> strategies, Grid? expected)
     {
         JsonElement spec = root.GetProperty("specification");
         static string TextOf(JsonElement value) => value.GetString() ?? throw new FormatException("A name is null.");
@@ -118,7 +120,9 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
         try
         {
             bool usesMu = spec.TryGetProperty(Parameters.Mu, out _);
-            var grid = new Grid(usesMu ? null : AxisOf("p"), AxisOf("alpha"), AxisOf("r12"), AxisOf("r13"), AxisOf("cost"), AxisOf("beta"), usesMu ? AxisOf(Parameters.Mu) : null);
+            Grid grid = expected?.UsesMu == usesMu && Parameters.All.All(axis => TextOf(spec.GetProperty(expected.NameOf(axis))) == expected[axis].ToString())
+                ? expected
+                : new Grid(usesMu ? null : AxisOf("p"), AxisOf("alpha"), AxisOf("r12"), AxisOf("r13"), AxisOf("cost"), AxisOf("beta"), usesMu ? AxisOf(Parameters.Mu) : null);
             var contest = new Contest
             {
                 Strategies = [.. NamesOf("strategies").Select(name => Text.Choose("strategy", name, strategies, strategy => strategy.Name))],

@@ -1,0 +1,18 @@
+using YeastSweep.Storage;
+using YeastSweep.Tests.Support;
+
+namespace YeastSweep.Tests.Storage;
+
+public class ResumeMemoryTests
+{
+    [Fact]
+    public void A_resumed_run_shares_the_grid_that_it_was_given()
+    {
+        using var folder = new TempFolder();
+        SmallRun.Write(folder.Path);
+
+        Occupant occupant = Occupant.Of(new RunLayout(folder.Path), SmallRun.Plan(), overwrite: false);
+
+        Assert.Same(SmallRun.Grid, occupant.Run!.Plan.Grid);
+    }
+}
