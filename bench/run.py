@@ -5,6 +5,7 @@ Every figure is the median wall time of whole processes, run in turn on the same
 Needs Debian's g++, libboost-dev, libsundials-dev, python3-numpy and python3-zarr.
 """
 import argparse
+import csv
 import json
 import os
 import shutil
@@ -75,12 +76,12 @@ class Bench:
     def ours(self, arguments):
         return [self.tool, *arguments.split()]
 
-    def peer(self, job, counts, target="native"):
-        program = self.scratch / f"peer-{target}"
+    def compiled(self, source, target="native"):
+        program = self.scratch / f"{source}-{target}"
         if not program.exists():
             flags = "-std=c++17 -O3 -DNDEBUG -fno-math-errno -fno-trapping-math -fopenmp".split() + TARGETS[target]
-            subprocess.run(["g++", *flags, PEERS / "peer.cpp", "-o", program, "-lsundials_cvode", "-lsundials_nvecserial"], check=True)
-        return [program, job, *map(str, counts)]
+            subprocess.run(["g++", *flags, PEERS / f"{source}.cpp", "-o", program, "-lsundials_cvode", "-lsundials_nvecserial"], check=True)
+        return program
 
     def once(self, command, environment=None):
         """Runs a command in the scratch folder. What it wrote last time goes first, and is off the disk before the clock starts."""
@@ -111,7 +112,8 @@ class Bench:
 
     def compute_rows(self, target, environment=None):
         for job in COMPUTE_JOBS:
-            peer, ours = self.in_turn(self.peer(job.peer, job.peer_counts, target), self.ours(job.sweep()), environment=environment)
+            native = [self.compiled("peer", target), job.peer, *map(str, job.peer_counts)]
+            peer, ours = self.in_turn(native, self.ours(job.sweep()), environment=environment)
             self.check_mean(job, peer, ours, environment)
             yield comparison(job.name, peer, ours)
 
@@ -156,6 +158,23 @@ def peers(bench):
     yield COMPARISON
     yield from bench.compute_rows("native")
     yield from bench.disk_rows()
+
+
+def accuracy(bench):
+    job = COMPUTE_JOBS[-1]
+    grid = job.arguments.format(*job.peer_counts).replace("--summary-only", "--fields phi")
+
+    def phi(options=""):
+        table = bench.once(bench.ours(f"evaluate {grid} {options}")).output
+        return np.array([float(row["phi_random"]) for row in csv.DictReader(table.splitlines())])
+
+    tight = phi("--rtol 1e-11 --atol 1e-14")
+    theirs = abs(np.array(bench.once([bench.compiled("odeint_points"), *map(str, job.peer_counts)]).output.split(), float) - tight)
+    ours = abs(phi() - tight)
+    yield ["stiff ODE, error in φ", "worst", "mean"]
+    for name, errors in ("Boost.Odeint", theirs), ("YeastSweep", ours):
+        yield [name, f"{errors.max():.1e}", f"{errors.mean():.1e}"]
+    require(ours.max() <= theirs.max() and ours.mean() <= theirs.mean(), "stiff ODE: the peer is more accurate")
 
 
 def avx2(bench):
@@ -209,12 +228,12 @@ def startup(bench):
         yield [f"`{command}`", duration(timing.seconds), f"{timing.seconds / nothing.seconds:.1f}×"]
 
 
-TABLES = {table.__name__: table for table in (peers, avx2, threads, shapes, size, startup)}
+TABLES = {table.__name__: table for table in (peers, accuracy, avx2, threads, shapes, size, startup)}
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(TABLES)}; peers by default")
+    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(TABLES)}; peers and accuracy by default")
     parser.add_argument("--tool", help="the yeastsweep to measure; by default this clone is built")
     parser.add_argument("--runs", type=int, default=5, help="runs of each command (default 5)")
     options = parser.parse_args()
@@ -225,7 +244,7 @@ def main():
         if not options.tool:
             subprocess.run([ROOT / "scripts" / "install.sh", scratch], check=True, stdout=sys.stderr)
         bench = Bench(os.path.abspath(options.tool or scratch / "bin" / "yeastsweep"), options.runs, scratch)
-        for name in options.tables or ["peers"]:
+        for name in options.tables or ["peers", "accuracy"]:
             for number, row in enumerate(TABLES[name](bench)):
                 print("| " + " | ".join(row) + " |" + ("\n" + "|---" * len(row) + "|" if number == 0 else ""), flush=True)
             print()

@@ -2,34 +2,44 @@ using YeastSweep.Simd;
 
 namespace YeastSweep.Model;
 
-/// <summary>A steady state that needs no iteration.</summary>
-internal interface IClosedForm
-{
-    static abstract T Fitness<T>(PointLanes<T> point)
-        where T : unmanaged, ILanes<T>;
-
-    /// <summary>Replaces a <see cref="Fitness"/> below 1e-3, for a formula that cancels there. NaN keeps it as it is.</summary>
-    static virtual T SmallFitness<T>(PointLanes<T> point)
-        where T : unmanaged, ILanes<T> => double.NaN;
-
-    static abstract Population<T> Fractions<T>(PointLanes<T> point, T phi)
-        where T : unmanaged, ILanes<T>;
-}
-
 /// <summary>Runs a closed form in one loop without branches, and then goes back to the few points that need more.</summary>
 internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) : Kernel
     where T : unmanaged, ILanes<T>
     where TForm : struct, IClosedForm
 {
+    // Below this, a pencil's quick eigenvalue may have lost three digits or more.
     private const double Small = 1e-3;
 
+    // Point i goes to partial sum i mod 8 at every width, so that the sum has the same bits at each.
+    private const int Slots = 8;
+
     private readonly bool canBeInfeasible = dependsOn.Has(Parameter.R12) && dependsOn.Has(Parameter.R13);
+    private readonly ParameterSet besideAlpha = dependsOn & ~ParameterSet.Alpha;
+    private readonly LaneBuffer pencils = new(TForm.HasPencil ? 3 * Hoisted.Row : 0);
+    private bool holdsPencils;
+
+    private interface IFitnesses
+    {
+        T At(nint index);
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public override (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results)
     {
         double* phi = results[Output.Phi];
-        (double sum, bool anySmall) = SolveFitness(points, phi);
+
+        // Pencils are worth keeping where one serves the whole batch, or where batches differ only in α.
+        bool isConstant = TForm.HasPencil && points.AreConstant(besideAlpha), isRepeated = TForm.HasPencil && (points.Repeated & besideAlpha) == besideAlpha;
+        if (isRepeated ? !holdsPencils : isConstant)
+        {
+            Hoist(points, isConstant ? Slots : (points.Count + Slots - 1) & -Slots, pencils.Pointer);
+        }
+
+        holdsPencils = isConstant || isRepeated;
+        (double sum, bool anySmall) = TForm.HasPencil && holdsPencils
+            ? SolveFitness(new Hoisted(pencils.Pointer, isConstant ? 0 : -1, points.Alpha), points.Count, phi)
+            : SolveFitness(new Direct(points), points.Count, phi);
+
         bool anyInfeasible = canBeInfeasible && !points.AllFeasible;
         if (anySmall)
         {
@@ -49,38 +59,38 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         return anySmall || anyInfeasible || double.IsNaN(sum) ? LaneSum.OfNumbers<T>(phi, points.Count) : (sum, points.Count);
     }
 
-    /// <summary>
-    /// The sum rides along while the loop waits for its square roots. For it to have the same bits at every width, point i
-    /// goes to partial sum i mod 8, and narrower vectors take the points in several interleaved passes.
-    /// </summary>
+    // The sum rides along while the loop waits for its square roots.
     [MethodImpl(AggressiveOptimization)]
     [SkipLocalsInit]
-    private static (double Sum, bool AnySmall) SolveFitness(in PointBatch batch, double* phi)
+    private static (double Sum, bool AnySmall) SolveFitness<TFitnesses>(in TFitnesses source, nint count, double* phi)
+        where TFitnesses : struct, IFitnesses
     {
-        const int Slots = 8;
         double* partial = stackalloc double[Slots];
 
         // The copy lets the JIT keep the columns in registers.
-        PointBatch points = batch;
-        nint lastGroup = (points.Count - 1) & -Slots;
+        TFitnesses fitnesses = source;
+        nint end = (count + Slots - 1) & -Slots;
         T least = Small;
         for (nint slot = 0; slot < Slots; slot += T.Count)
         {
-            // A vector is added one turn late, which leaves out the last group, whose lanes may be slack.
+            // A vector is added one turn late, which leaves out the last one, whose lanes may be slack.
             T sum = 0, fitness = 0;
-            for (nint i = slot; i < lastGroup + Slots; i += Slots)
+            nint i = slot;
+            do
             {
                 sum += fitness;
-                fitness = TForm.Fitness(new PointLanes<T>(in points, i));
+                fitness = fitnesses.At(i);
                 T.Store(fitness, phi + i);
-                least = T.Min(least, fitness);
+                least = TForm.HasPencil ? T.Min(least, fitness) : least;
+                i += Slots;
             }
+            while (i < end);
 
             T.Store(sum, partial + slot);
         }
 
         double total = partial[0] + partial[1] + (partial[2] + partial[3]) + (partial[4] + partial[5] + (partial[6] + partial[7]));
-        for (nint i = lastGroup; i < batch.Count; i++)
+        for (nint i = end - Slots; i < count; i++)
         {
             total += phi[i];
         }
@@ -96,8 +106,8 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
             T fitness = T.Load(phi + i), small = fitness < Small;
             if (Lanes.Any(small))
             {
-                T precise = TForm.SmallFitness(new PointLanes<T>(in points, i));
-                T.Store(T.Select(small & T.Equal(precise, precise), precise, fitness), phi + i);
+                var point = new PointLanes<T>(in points, i);
+                T.Store(T.Select(small, TForm.Pencil(point).PreciselyLarger(point.Alpha), fitness), phi + i);
             }
         }
     }
@@ -118,6 +128,39 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         {
             T phi = T.Load(results[Output.Phi] + i);
             results.Store(i, Population<T>.Select(T.Equal(phi, phi), TForm.Fractions(new PointLanes<T>(in points, i), phi), Population<T>.Unknown));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Hoist(in PointBatch batch, nint count, double* pencils)
+    {
+        PointBatch points = batch;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            AlphaPencil<T> pencil = TForm.Pencil(new PointLanes<T>(in points, i));
+            T.Store(pencil.HalfA, pencils + i);
+            T.Store(pencil.HalfD, pencils + Hoisted.Row + i);
+            T.Store(pencil.Coupling, pencils + (2 * Hoisted.Row) + i);
+        }
+    }
+
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly struct Direct(PointBatch points) : IFitnesses
+    {
+        [MethodImpl(AggressiveInlining)]
+        public T At(nint index) => TForm.Fitness(new PointLanes<T>(in points, index));
+    }
+
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly struct Hoisted(double* pencils, nint indexMask, Column alphas) : IFitnesses
+    {
+        public const int Row = PointBatch.Capacity + Lanes.Slack;
+
+        [MethodImpl(AggressiveInlining)]
+        public T At(nint index)
+        {
+            double* at = pencils + (index & indexMask);
+            return new AlphaPencil<T>(T.Load(at), T.Load(at + Row), T.Load(at + (2 * Row))).Larger(alphas.Load<T>(index));
         }
     }
 }

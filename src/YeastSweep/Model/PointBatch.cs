@@ -17,7 +17,15 @@ internal struct PointBatch
     /// <summary>True if the points are known to be feasible, so that nobody need check.</summary>
     public bool AllFeasible;
 
+    /// <summary>The parameters whose columns are known to be those of the last batch that the same kernel solved.</summary>
+    public ParameterSet Repeated;
+
     public readonly Point this[nint index] => new(P[index], Alpha[index], R12[index], R13[index], Cost[index], Beta[index]);
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly bool AreConstant(ParameterSet set) =>
+        (P.IsConstant || !set.Has(Parameter.P)) && (Alpha.IsConstant || !set.Has(Parameter.Alpha)) && (R12.IsConstant || !set.Has(Parameter.R12))
+        && (R13.IsConstant || !set.Has(Parameter.R13)) && (Cost.IsConstant || !set.Has(Parameter.Cost)) && (Beta.IsConstant || !set.Has(Parameter.Beta));
 
     [MethodImpl(AggressiveInlining)]
     public void Set(Parameter parameter, Column column)

@@ -42,7 +42,8 @@ internal sealed unsafe class GridColumns
     public ref readonly PointBatch Along(in Strips strip, ParameterSet wanted)
     {
         batch.Count = strip.Count;
-        for (int stale = (int)(strip.Reshaped ? wanted : wanted & strip.Moved); stale != 0; stale &= stale - 1)
+        batch.Repeated = strip.Reshaped ? ParameterSet.None : ~strip.Moved;
+        for (int stale = (int)(wanted & ~batch.Repeated); stale != 0; stale &= stale - 1)
         {
             int axis = int.TrailingZeroCount(stale);
             batch.Set((Parameter)axis, axes[axis].Along(strip));

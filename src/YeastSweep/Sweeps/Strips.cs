@@ -57,7 +57,7 @@ internal struct Strips
             }
 
             Start[axis] = 0;
-            Moved |= (ParameterSet)(1 << (axis - 1));
+            Moved |= box[axis - 1] > 1 ? (ParameterSet)(1 << (axis - 1)) : ParameterSet.None;
         }
 
         Extent[cutAxis] = Math.Min(step, box[cutAxis] - Start[cutAxis]);

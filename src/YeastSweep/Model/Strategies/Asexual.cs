@@ -13,18 +13,20 @@ internal sealed class Asexual() : Strategy("asexual", "asexual", 1, ParameterSet
     private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
     [MethodImpl(AggressiveInlining)]
-    private static Mitosis<T> Rates<T>(PointLanes<T> point)
+    private static Mitosis<T> Rates<T>(in PointLanes<T> point)
         where T : unmanaged, ILanes<T> => new(point.P, point.Alpha, point.R12, point.R13);
 
     private readonly struct SteadyState : IClosedForm
     {
-        [MethodImpl(AggressiveInlining)]
-        public static T Fitness<T>(PointLanes<T> point)
-            where T : unmanaged, ILanes<T> => Rates(point).Fitness();
+        public static bool HasPencil => true;
 
         [MethodImpl(AggressiveInlining)]
-        public static T SmallFitness<T>(PointLanes<T> point)
-            where T : unmanaged, ILanes<T> => Rates(point).PreciseFitness();
+        public static T Fitness<T>(PointLanes<T> point)
+            where T : unmanaged, ILanes<T> => Pencil(point).Larger(point.Alpha);
+
+        [MethodImpl(AggressiveInlining)]
+        public static AlphaPencil<T> Pencil<T>(in PointLanes<T> point)
+            where T : unmanaged, ILanes<T> => Rates(point).Pencil;
 
         public static Population<T> Fractions<T>(PointLanes<T> point, T phi)
             where T : unmanaged, ILanes<T> => Rates(point).Fractions(phi);
@@ -40,42 +42,29 @@ internal readonly struct Mitosis<T>
 
     public readonly T VvFromVu, VuFromVv, UuFromVv;
 
-    private readonly T p, alpha, r13;
+    private readonly T p, alpha, repair;
 
     [MethodImpl(AggressiveInlining)]
     public Mitosis(T p, T alpha, T r12, T r13)
     {
         this.p = p;
         this.alpha = alpha;
-        this.r13 = r13;
-        T error = 1 - p, alphaP = alpha * p, twoErrors = error + error;
+        repair = r13 * p;
+        T error = 1 - p, twoErrors = error + error;
 
         // Both keep their digits as p → 0 with r12 → 1, where the rates vanish.
         T split = (1 - r12) * error;
         VvFromVv = T.Fnma(split, error, p * p);
         VuFromVv = twoErrors * (p + split);
-        VvFromVu = alphaP * r13;
-        VuFromVu = T.Fnma(2, VvFromVu, alphaP);
+        VvFromVu = alpha * repair;
+        VuFromVu = alpha * T.Fnma(2, repair, p);
         UuFromVv = r12 * error * error;
     }
 
-    public T UuFromVu { [MethodImpl(AggressiveInlining)] get => alpha * T.Fma(r13, p, 1 - p); }
+    public T UuFromVu { [MethodImpl(AggressiveInlining)] get => alpha * (repair + (1 - p)); }
 
-    /// <summary>The larger root of Eq. 6, to about 2e-16.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public T Fitness()
-    {
-        T halfGap = HalfGap;
-        return VuFromVu + halfGap + Radius(halfGap);
-    }
-
-    /// <summary>The same with all its digits, however small: where the sum would cancel, the product of the roots over the other one.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public T PreciseFitness()
-    {
-        T halfGap = HalfGap, radius = Radius(halfGap), middle = VuFromVu + halfGap;
-        return T.Select(middle < 0, T.Abs(T.Fnma(VvFromVu, VuFromVv, VvFromVv * VuFromVu) / (middle - radius)), middle + radius);
-    }
+    /// <summary>The vv and vu rates. Eq. 6 is their characteristic polynomial, and φ its larger root.</summary>
+    public AlphaPencil<T> Pencil { [MethodImpl(AggressiveInlining)] get => new(0.5 * VvFromVv, (0.5 * p) - repair, repair * VuFromVv); }
 
     /// <summary>p − φ with all its digits: the polynomial of Eq. 6 at p, divided by the distance from p to the other root.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -89,7 +78,7 @@ internal readonly struct Mitosis<T>
     /// <summary>Eq. 2: the leading eigenvector of the vv and vu rates, and the uu that it sheds.</summary>
     public Population<T> Fractions(T phi)
     {
-        T halfGap = HalfGap, lead = Radius(halfGap) + T.Abs(halfGap), vvLeads = halfGap >= 0;
+        T halfGap = Pencil.HalfGap(alpha), lead = Pencil.Radius(alpha) + T.Abs(halfGap), vvLeads = halfGap >= 0;
         T vv = T.Select(vvLeads, lead, VvFromVu), vu = T.Select(vvLeads, VuFromVv, lead);
 
         // A wild type that makes no vu stays pure, even if vu would grow as fast.
@@ -104,12 +93,6 @@ internal readonly struct Mitosis<T>
         T made = VuFromVv + UuFromVv;
         return Population<T>.Select(T.Equal(total, 0), Population<T>.Diploids(0, VuFromVv / made, UuFromVv / made), growing);
     }
-
-    private T HalfGap { [MethodImpl(AggressiveInlining)] get => 0.5 * (VvFromVv - VuFromVu); }
-
-    /// <summary>Half the distance between the roots. The terms are not negative, so nothing cancels.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private T Radius(T halfGap) => T.Sqrt(T.Fma(halfGap, halfGap, VvFromVu * VuFromVv));
 }
 
 /// <summary>Eq. 1.</summary>

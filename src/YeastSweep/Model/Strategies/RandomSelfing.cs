@@ -18,13 +18,15 @@ internal sealed class RandomSelfing() : Strategy("selfing_random", "random selfi
 
     private readonly struct SteadyState : IClosedForm
     {
-        [MethodImpl(AggressiveInlining)]
-        public static T Fitness<T>(PointLanes<T> point)
-            where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).Fitness();
+        public static bool HasPencil => true;
 
         [MethodImpl(AggressiveInlining)]
-        public static T SmallFitness<T>(PointLanes<T> point)
-            where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).PreciseFitness();
+        public static T Fitness<T>(PointLanes<T> point)
+            where T : unmanaged, ILanes<T> => Pencil(point).Larger(point.Alpha);
+
+        [MethodImpl(AggressiveInlining)]
+        public static AlphaPencil<T> Pencil<T>(in PointLanes<T> point)
+            where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).Pencil;
 
         public static Population<T> Fractions<T>(PointLanes<T> point, T phi)
             where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).Fractions(phi);
