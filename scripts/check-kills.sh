@@ -30,9 +30,9 @@ started=$(milliseconds)
 span=$(($(milliseconds) - started))
 
 kills=0 midway=0 runs=0 attempts=0
-while ((kills < wanted)); do
-  ((++attempts <= 10 * wanted + 10)) || fail "the sweep keeps ending before it can be killed"
-  if [[ ! -e $work/run ]] && ((runs % 2)); then
+while ((kills < wanted || midway == 0)); do
+  ((++attempts <= 10 * wanted + 10)) || fail "the kills keep missing the sweep at work"
+  if [[ ! -e $work/run ]] && ((runs % 2 == 0)); then
     "$tool" sweep --p 0:1:900 --alpha 0:1:900 --fields fractions --no-plots --out "$work/run" >"$work/log" 2>&1 || fail "the run to overwrite failed"
   fi
 
@@ -57,5 +57,4 @@ done
 "$tool" sweep "${grid[@]}" --out "$work/run" >"$work/log" 2>&1 || fail "the last resume failed"
 "$tool" verify "$work/run" >"$work/log" 2>&1 || fail "verify failed"
 compare
-((midway > 0)) || fail "no kill left a run half done"
-echo "check-kills: $kills kills, $midway of which left a run half done; all $runs finished runs have the bytes of an unbroken one."
+echo "check-kills: $kills kills, $midway of which left a run half done; each finished run ($runs) has the bytes of an unbroken one."
