@@ -98,8 +98,8 @@ internal sealed class ExportVerb : Verb
             json.WriteNumber("bytes", bytes);
             json.WriteStrings("arrays", arrays.Select(array => array.Name));
             json.WriteStrings("dimensions", dimensions.Select(grid.NameOf));
-            json.WriteIntegers("start", dimensions.Select(axis => selection.Start[(int)axis]));
-            json.WriteIntegers("shape", dimensions.Select(axis => selection.Extent[(int)axis]));
+            json.WriteIntegers("start", Array.ConvertAll(dimensions, axis => selection.Start[(int)axis]));
+            json.WriteIntegers("shape", Array.ConvertAll(dimensions, axis => selection.Extent[(int)axis]));
         }));
     }
 }

@@ -30,7 +30,7 @@ internal static class Json
         json.WriteEndArray();
     }
 
-    public static void WriteIntegers(this Utf8JsonWriter json, string name, IEnumerable<int> values)
+    public static void WriteIntegers(this Utf8JsonWriter json, string name, ReadOnlySpan<int> values)
     {
         json.WriteStartArray(name);
         foreach (int value in values)

@@ -107,7 +107,7 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
         json.WriteNumber("step", solver.Step);
         json.WriteNumber("tie", plan.Contest.ResolvedTie);
         json.WriteEndObject();
-        json.WriteIntegers("tile_shape", [.. plan.Tiling.TileShape]);
+        json.WriteIntegers("tile_shape", plan.Tiling.TileShape);
     }
 
     private static SweepPlan ReadPlan(JsonElement root, IReadOnlyList<Strategy> strategies, Grid? expected)

@@ -9,17 +9,13 @@ public sealed class StoredArray
     private readonly RunFolder run;
     private readonly int index;
 
-    internal StoredArray(RunFolder run, int index)
-    {
-        (this.run, this.index) = (run, index);
-        Dimensions = [.. Parameters.All.Where(axis => Spec.Axes.Has(axis))];
-    }
+    internal StoredArray(RunFolder run, int index) => (this.run, this.index) = (run, index);
 
     /// <summary>The array's name in the Zarr group.</summary>
     public string Name => Spec.Name;
 
     /// <summary>The array's axes, slowest first. <see cref="RunFolder.Grid"/> has their values.</summary>
-    public IReadOnlyList<Parameter> Dimensions { get; }
+    public IReadOnlyList<Parameter> Dimensions => field ??= [.. Parameters.All.Where(axis => Spec.Axes.Has(axis))];
 
     internal ArraySpec Spec => run.Plan.Arrays[index];
 

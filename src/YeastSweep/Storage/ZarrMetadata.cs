@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using YeastSweep.Grids;
@@ -61,12 +62,22 @@ internal static class ZarrMetadata
 
         foreach (ArraySpec array in plan.Arrays)
         {
-            Parameter[] axes = [.. Parameters.All.Where(axis => array.Axes.Has(axis))];
-            int[] Along(Index6 lengths) => [.. axes.Select(axis => lengths[(int)axis])];
-            documents[array.Name + "/.zarray"] = json => WriteArray(json, Along(plan.Grid.Shape), Along(plan.Tiling.TileShape), array.IsCode);
+            // Plain loops, since every LINQ method over numbers would be compiled at the start of each run.
+            int rank = BitOperations.PopCount((uint)array.Axes);
+            (string[] names, int[] shape, int[] chunks) = (new string[rank], new int[rank], new int[rank]);
+            for (int axis = 0, d = 0; d < rank; axis++)
+            {
+                if (array.Axes.Has(axis))
+                {
+                    (names[d], shape[d], chunks[d]) = (plan.Grid.NameOf((Parameter)axis), plan.Grid.Shape[axis], plan.Tiling.TileShape[axis]);
+                    d++;
+                }
+            }
+
+            documents[array.Name + "/.zarray"] = json => WriteArray(json, shape, chunks, array.IsCode);
             documents[array.Name + "/.zattrs"] = json =>
             {
-                json.WriteStrings("_ARRAY_DIMENSIONS", axes.Select(plan.Grid.NameOf));
+                json.WriteStrings("_ARRAY_DIMENSIONS", names);
                 WriteMeaning(json, array, plan.Contest);
             };
         }
@@ -102,13 +113,21 @@ internal static class ZarrMetadata
         json.WriteString("long_name", array.Output is { } output ? $"{output.Description()}, {array.Job!.Strategy.Label}" : "strategies that share the win");
         if (array.Output is null)
         {
-            json.WriteIntegers("flag_masks", [.. contest.Strategies.Select(strategy => (int)strategy.WinnerBit), WinnerCode.Infeasible, WinnerCode.Failed]);
+            json.WriteStartArray("flag_masks");
+            foreach (Strategy strategy in contest.Strategies)
+            {
+                json.WriteNumberValue(strategy.WinnerBit);
+            }
+
+            json.WriteNumberValue(WinnerCode.Infeasible);
+            json.WriteNumberValue(WinnerCode.Failed);
+            json.WriteEndArray();
             json.WriteString("flag_meanings", string.Join(' ', contest.Strategies) + " infeasible failed");
         }
         else if (array.Output == Output.Status)
         {
             SolveStatus[] statuses = Enum.GetValues<SolveStatus>();
-            json.WriteIntegers("flag_values", statuses.Select(status => (int)status));
+            json.WriteIntegers("flag_values", Array.ConvertAll(statuses, status => (int)status));
             json.WriteString("flag_meanings", string.Join(' ', statuses.Select(status => status.Name())));
         }
     }
