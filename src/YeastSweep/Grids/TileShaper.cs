@@ -18,7 +18,7 @@ internal static class TileShaper
     public const int MostSharedValues = 1 << 22;
 
     // Splitting p or α repeats no costly solve, and a long stretch of α at one p lets kernels hoist what depends on p.
-    private static ReadOnlySpan<int> Eagerness => [32, 16, 8, 8, 8, 8];
+    private static ReadOnlySpan<int> Eagerness => [128, 16, 8, 8, 8, 8];
 
     public static Tiling Choose(Index6 grid, Job[] jobs, bool integrates, bool stores)
     {
