@@ -16,11 +16,18 @@ internal static class WarmUp
     {
         if (args is ["evaluate" or "sweep", _, _, ..] && Environment.ProcessorCount > 1)
         {
-            new Thread(args[0] == "sweep" ? SweepOnePoint : EvaluateOnePoint) { IsBackground = true }.Start();
+            new Thread(args[0] == "sweep" ? SweepOnePoint : () => EvaluateOnePoint(Array.IndexOf(args, "--cost") < 0 ? 0 : 1)) { IsBackground = true }.Start();
         }
     }
 
-    private static void EvaluateOnePoint() => new Evaluator(simd: SimdWidth.Scalar).Evaluate(new Grid(0.5, 0.5).PointAt(default));
+    // From the costliest kernels down, since the main thread will soon be working up from the first.
+    private static void EvaluateOnePoint(double cost)
+    {
+        foreach (Strategy[] strategies in (Strategy[][])[[Strategy.Random, Strategy.SelfingRandom, Strategy.SelfingSelective], [Strategy.Selective]])
+        {
+            new Evaluator(new Contest { Strategies = strategies }, SimdWidth.Scalar).Evaluate(new Point(0.5, 0.5, Cost: cost));
+        }
+    }
 
     // One cheap strategy, since the arguments may ask for none of the costly ones.
     private static void SweepOnePoint() =>

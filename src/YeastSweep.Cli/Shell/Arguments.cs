@@ -57,7 +57,17 @@ internal static class Arguments
         }
 
         CheckRequired(verb, flags, given, operands.Count);
-        Parse(verb, given, operands);
+        if (verb.IsInstant && operands.Count == 0)
+        {
+            foreach ((Flag flag, string? value) in given)
+            {
+                flag.Value = flag.IsSwitch ? true : value;
+            }
+        }
+        else
+        {
+            Parse(verb, given, operands);
+        }
     }
 
     // A lone dash is standard input, and -0.5 is a number.

@@ -27,6 +27,8 @@ internal sealed class EvaluateVerb : Verb
         new("Your own points, at time 20 after a start from the wild type", "evaluate points.csv --t-end 20 > results.csv"),
     ];
 
+    public override bool IsInstant => true;
+
     [Value(0, MetaName = "POINTS.csv", HelpText = "A table with one point to a row, or - for standard input.")]
     public string? Table { get; set; }
 

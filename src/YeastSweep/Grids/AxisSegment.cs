@@ -13,7 +13,7 @@ internal readonly record struct AxisSegment(double From, double To, int Count, b
         {
             FillLogarithmic(values);
         }
-        else
+        else if (Count > 2)
         {
             FillLinear(values);
         }

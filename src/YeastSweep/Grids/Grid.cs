@@ -95,7 +95,10 @@ public sealed class Grid
 
         foreach (Parameter parameter in Parameters.All)
         {
-            this[parameter].CheckOrder(NameOf(parameter));
+            if (this[parameter].Count > 1)
+            {
+                this[parameter].CheckOrder(NameOf(parameter));
+            }
         }
 
         double r12 = this[Parameter.R12].Minimum, r13 = this[Parameter.R13].Minimum;

@@ -18,7 +18,7 @@ internal static class TileShaper
     public const int MostSharedValues = 1 << 22;
 
     // Splitting p or α repeats no costly solve, and a long stretch of α at one p lets kernels hoist what depends on p.
-    private static ReadOnlySpan<int> Eagerness => [128, 16, 8, 8, 8, 8];
+    private static ReadOnlySpan<int> Eagerness => [512, 16, 8, 8, 8, 8];
 
     public static Tiling Choose(Index6 grid, Job[] jobs, bool integrates, bool stores)
     {
@@ -54,6 +54,9 @@ internal static class TileShaper
     private static ParameterSet Oversized(Tiling tiling, Job[] jobs, bool stores, long mostSolves)
     {
         Index6 shape = tiling.TileShape;
+
+        // With no chunk of winners to hold, a large grid can have larger tiles and still keep many cores busy.
+        long mostPoints = stores ? MostPoints : Math.Clamp(tiling.GridShape.Volume / 2048, MostPoints, 16 * MostPoints);
         long held = 0, largest = 0;
         ParameterSet largestAxes = ParameterSet.None, overshared = ParameterSet.None;
         foreach (Job job in jobs)
@@ -68,7 +71,7 @@ internal static class TileShaper
             }
         }
 
-        return shape.Volume > MostPoints ? ParameterSet.All
+        return shape.Volume > mostPoints ? ParameterSet.All
             : held > MostValues || Solves(shape, jobs) > mostSolves ? largestAxes
             : overshared;
     }

@@ -16,7 +16,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     private readonly bool canBeInfeasible = dependsOn.Has(Parameter.R12) && dependsOn.Has(Parameter.R13);
     private readonly ParameterSet besideAlpha = dependsOn & ~ParameterSet.Alpha;
     private readonly LaneBuffer pencils = new(TForm.HasPencil ? 3 * Hoisted.Row : 0);
-    private bool holdsPencils;
+    private bool holdsPencils, lastHadSmall;
 
     private interface IFitnesses
     {
@@ -36,10 +36,14 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         }
 
         holdsPencils = isConstant || isRepeated;
-        (double sum, bool anySmall) = TForm.HasPencil && holdsPencils
-            ? SolveFitness(new Hoisted(pencils.Pointer, isConstant ? 0 : -1, points.Alpha), points.Count, phi)
-            : SolveFitness(new Direct(points), points.Count, phi);
+        if (results.SumSuffices && points.AllFeasible && !lastHadSmall
+            && SolveFitness(points, isConstant, phi, storeMask: 0) is (double total, false) && !double.IsNaN(total))
+        {
+            return (total, points.Count);
+        }
 
+        (double sum, bool anySmall) = SolveFitness(points, isConstant, phi, storeMask: -1);
+        lastHadSmall = anySmall;
         bool anyInfeasible = canBeInfeasible && !points.AllFeasible;
         if (anySmall)
         {
@@ -59,10 +63,16 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         return anySmall || anyInfeasible || double.IsNaN(sum) ? LaneSum.OfNumbers<T>(phi, points.Count) : (sum, points.Count);
     }
 
-    // The sum rides along while the loop waits for its square roots.
+    [MethodImpl(AggressiveInlining)]
+    private (double Sum, bool AnySmall) SolveFitness(in PointBatch points, bool isConstant, double* phi, nint storeMask) =>
+        TForm.HasPencil && holdsPencils
+            ? SolveFitness(new Hoisted(pencils.Pointer, isConstant ? 0 : -1, points.Alpha), points.Count, phi, storeMask)
+            : SolveFitness(new Direct(points), points.Count, phi, storeMask);
+
+    // The sum rides along while the loop waits for its square roots. With a store mask of 0, the fitnesses overwrite each
+    // other in one cache line.
     [MethodImpl(AggressiveOptimization)]
-    [SkipLocalsInit]
-    private static (double Sum, bool AnySmall) SolveFitness<TFitnesses>(in TFitnesses source, nint count, double* phi)
+    private static (double Sum, bool AnySmall) SolveFitness<TFitnesses>(in TFitnesses source, nint count, double* phi, nint storeMask)
         where TFitnesses : struct, IFitnesses
     {
         double* partial = stackalloc double[Slots];
@@ -70,6 +80,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         // The copy lets the JIT keep the columns in registers.
         TFitnesses fitnesses = source;
         nint end = (count + Slots - 1) & -Slots;
+        storeMask |= Slots - 1;
         T least = Small;
         for (nint slot = 0; slot < Slots; slot += T.Count)
         {
@@ -80,7 +91,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
             {
                 sum += fitness;
                 fitness = fitnesses.At(i);
-                T.Store(fitness, phi + i);
+                T.Store(fitness, phi + (i & storeMask));
                 least = TForm.HasPencil ? T.Min(least, fitness) : least;
                 i += Slots;
             }
@@ -92,7 +103,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         double total = partial[0] + partial[1] + (partial[2] + partial[3]) + (partial[4] + partial[5] + (partial[6] + partial[7]));
         for (nint i = end - Slots; i < count; i++)
         {
-            total += phi[i];
+            total += phi[i & storeMask];
         }
 
         return (total, Lanes.Any(least < Small));

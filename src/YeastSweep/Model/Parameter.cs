@@ -51,7 +51,7 @@ internal static class Parameters
 
     private static readonly string[] Names = ["p", "alpha", "r12", "r13", "cost", "beta"];
 
-    public static IReadOnlyList<Parameter> All { get; } =
+    public static Parameter[] All { get; } =
         [Parameter.P, Parameter.Alpha, Parameter.R12, Parameter.R13, Parameter.Cost, Parameter.Beta];
 
     public static string Name(this Parameter parameter) => Names[(int)parameter];

@@ -27,5 +27,11 @@ internal sealed unsafe class LaneBuffer
     public Span<double> Span => storage.AsSpan(offset, Length);
 
     /// <summary>Repeats the last of <paramref name="count"/> values through the slack, so that spare lanes do ordinary work.</summary>
-    public void PadAfter(int count) => storage.AsSpan(offset + count, Lanes.Slack).Fill(storage[offset + count - 1]);
+    public void PadAfter(int count)
+    {
+        for (int i = offset + count; i < offset + count + Lanes.Slack; i++)
+        {
+            storage[i] = storage[i - 1];
+        }
+    }
 }

@@ -14,7 +14,6 @@ internal static unsafe class LaneSum
         where T : unmanaged, ILanes<T> => Of<T>(values, count) is var sum && !double.IsNaN(sum) ? (sum, count) : SkippingNaN<T>(values, count);
 
     [MethodImpl(AggressiveOptimization)]
-    [SkipLocalsInit]
     public static double Of<T>(double* values, int count)
         where T : unmanaged, ILanes<T>
     {
@@ -54,7 +53,6 @@ internal static unsafe class LaneSum
     }
 
     [MethodImpl(AggressiveOptimization)]
-    [SkipLocalsInit]
     private static (double Sum, int Count) SkippingNaN<T>(double* values, int count)
         where T : unmanaged, ILanes<T>
     {

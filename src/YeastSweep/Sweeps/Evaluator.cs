@@ -19,6 +19,7 @@ public sealed unsafe class Evaluator
     private readonly ResultBlock[] results;
     private readonly Column[] fitnesses;
     private byte[] winners = [];
+    private bool allFeasible;
     private int count, capacity = -1;
 
     /// <summary>Prepares the kernels of a contest.</summary>
@@ -70,7 +71,7 @@ public sealed unsafe class Evaluator
     /// <summary>Solves the last batch without reading it in anew, so that the kernels can be timed alone.</summary>
     internal void SolveAgain()
     {
-        var all = new PointBatch { EndTime = Column.Varying(inputs[^1].Pointer) };
+        var all = new PointBatch { EndTime = Column.Varying(inputs[^1].Pointer), AllFeasible = allFeasible };
         for (int axis = 0; axis < Parameters.Count; axis++)
         {
             all.Set((Parameter)axis, Column.Varying(inputs[axis].Pointer));
@@ -79,9 +80,10 @@ public sealed unsafe class Evaluator
         for (int start = 0; start < count; start += PointBatch.Capacity)
         {
             PointBatch batch = all.Slice(start, Math.Min(PointBatch.Capacity, count - start));
+            bool allSolved = true;
             for (int j = 0; j < jobs.Length; j++)
             {
-                results[j].Solve(kernels[j], batch, start);
+                allSolved &= results[j].Solve(kernels[j], batch, start) || !jobs[j].Competes;
             }
 
             for (int s = 0; s < fitnesses.Length; s++)
@@ -91,7 +93,10 @@ public sealed unsafe class Evaluator
 
             fixed (byte* codes = &winners[start])
             {
-                referee.Judge(fitnesses, batch, allSolved: false, codes);
+                if (referee.Judge(fitnesses, batch, allSolved, codes) is { } everywhere)
+                {
+                    winners.AsSpan(start, batch.Count).Fill(everywhere);
+                }
             }
         }
     }
@@ -135,9 +140,11 @@ public sealed unsafe class Evaluator
     private void Transpose(ReadOnlySpan<Point> points, ReadOnlySpan<double> endTimes)
     {
         double endTime = contest.Solver.EndTime ?? double.PositiveInfinity;
+        allFeasible = true;
         for (int i = 0; i < points.Length; i++)
         {
             points[i].Validate();
+            allFeasible &= points[i].IsFeasible;
             for (int axis = 0; axis < Parameters.Count; axis++)
             {
                 // Adding zero turns −0 into 0.

@@ -17,6 +17,21 @@ internal abstract unsafe class Referee
     /// <returns>The code of every point if it is plain that they share one, and then none is written; otherwise null.</returns>
     public abstract byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes);
 
+    /// <summary>A code as a lane's bit pattern.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static double Code(byte code) => BitConverter.Int64BitsToDouble(code);
+
+    private static double[] BitsOf(Contest contest)
+    {
+        double[] bits = new double[contest.Strategies.Count];
+        for (int s = 0; s < bits.Length; s++)
+        {
+            bits[s] = Code(contest.Strategies[s].WinnerBit);
+        }
+
+        return bits;
+    }
+
     private sealed class Factory(Contest contest) : ILaneFactory<Referee>
     {
         // Four vectors at a time, so that the loops over strategies cost little.
@@ -35,7 +50,7 @@ internal abstract unsafe class Referee
         where T : unmanaged, ILanes<T>
     {
         private readonly double tie = contest.ResolvedTie;
-        private readonly double[] bits = [.. contest.Strategies.Select(strategy => Code(strategy.WinnerBit))];
+        private readonly double[] bits = BitsOf(contest);
         private readonly Entrant[] entrants = new Entrant[contest.Strategies.Count];
 
         [MethodImpl(AggressiveOptimization)]
@@ -56,9 +71,6 @@ internal abstract unsafe class Referee
 
             return null;
         }
-
-        [MethodImpl(AggressiveInlining)]
-        private static double Code(byte code) => BitConverter.Int64BitsToDouble(code);
 
         /// <summary>Leaves out the strategies that are constant along the batch and lose to another that is.</summary>
         [MethodImpl(AggressiveInlining)]

@@ -10,9 +10,9 @@ internal sealed unsafe class ResultBlock
     private readonly LaneBuffer?[] buffers = new LaneBuffer?[Outputs.Count];
     private readonly ResultBatch batch;
 
-    public ResultBlock(Job job, int cells)
+    public ResultBlock(Job job, int cells, bool sumSuffices = false)
     {
-        batch = default;
+        batch = new ResultBatch { SumSuffices = sumSuffices };
         foreach (Output output in job.Computed)
         {
             batch[output] = (buffers[(int)output] = new LaneBuffer(cells)).Pointer;

@@ -8,8 +8,7 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
     // What rounding has dropped from the sums, so that the means do not depend on the order in which tiles finish.
     private readonly double[] dropped = new double[strategies.Count];
 
-    private readonly byte[] bits = [.. strategies.Select(strategy => strategy.WinnerBit)];
-    private readonly byte[] counted = [.. strategies.Select(strategy => strategy.WinnerBit), WinnerCode.Infeasible, WinnerCode.Failed];
+    private readonly byte[] codesInOrder = CodesOf(strategies), counted = CodesOf(strategies);
 
     /// <summary>The sum of the solved fitnesses, over the chunks that the tile owns.</summary>
     public double[] PhiSums { get; } = new double[strategies.Count];
@@ -26,7 +25,19 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
 
     public long Failed { get; set; }
 
-    public long Ties => Points - Infeasible - Failed - Wins.Sum();
+    public long Ties
+    {
+        get
+        {
+            long ties = Points - Infeasible - Failed;
+            foreach (long wins in Wins)
+            {
+                ties -= wins;
+            }
+
+            return ties;
+        }
+    }
 
     public double MeanPhi(int strategy) => (PhiSums[strategy] + dropped[strategy]) / Solved[strategy];
 
@@ -46,9 +57,9 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
         Points += points;
         Infeasible += code == WinnerCode.Infeasible ? points : 0;
         Failed += code == WinnerCode.Failed ? points : 0;
-        for (int s = 0; s < bits.Length; s++)
+        for (int s = 0; s < Wins.Length; s++)
         {
-            Wins[s] += code == bits[s] ? points : 0;
+            Wins[s] += code == codesInOrder[s] ? points : 0;
         }
     }
 
@@ -88,5 +99,18 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
         Points += other.Points;
         Infeasible += other.Infeasible;
         Failed += other.Failed;
+    }
+
+    /// <summary>The winner codes that are no tie: each strategy's own, then the two exceptions.</summary>
+    private static byte[] CodesOf(IReadOnlyList<Strategy> strategies)
+    {
+        byte[] codes = new byte[strategies.Count + 2];
+        for (int s = 0; s < strategies.Count; s++)
+        {
+            codes[s] = strategies[s].WinnerBit;
+        }
+
+        (codes[^2], codes[^1]) = (WinnerCode.Infeasible, WinnerCode.Failed);
+        return codes;
     }
 }

@@ -205,7 +205,8 @@ internal sealed unsafe class TileWorker
         {
             (Job, Shared, Kernel) = (job, shared, width.Create(job));
             KeepsChunk = plan.Arrays.Length > 0 && job.Kept.Length > 0;
-            streamed = shared is null ? new ResultBlock(job, KeepsChunk ? plan.ChunkCells(job.DependsOn) : PointBatch.Capacity) : null;
+            bool isUnread = !KeepsChunk && plan.Contest.Strategies.Count == 1;
+            streamed = shared is null ? new ResultBlock(job, KeepsChunk ? plan.ChunkCells(job.DependsOn) : PointBatch.Capacity, isUnread) : null;
         }
 
         public Job Job { get; }
