@@ -63,6 +63,9 @@ internal unsafe interface ILanes<T>
     /// <summary>a &gt; b ? a : b, so b when either is NaN.</summary>
     static abstract T Max(T a, T b);
 
+    /// <summary>The smallest lane, if none is NaN.</summary>
+    static abstract double Least(T a);
+
     static abstract T Equal(T a, T b);
 
     static abstract T Select(T mask, T ifSet, T ifClear);

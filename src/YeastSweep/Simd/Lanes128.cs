@@ -79,6 +79,9 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     public static Lanes128 Max(Lanes128 a, Lanes128 b) => Sse2.IsSupported ? new(Sse2.Max(a.lanes, b.lanes)) : Select(a > b, a, b);
 
     [MethodImpl(AggressiveInlining)]
+    public static double Least(Lanes128 a) => Min(a, new(Vector128.Shuffle(a.lanes, Vector128.Create(1L, 0)))).lanes.ToScalar();
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 Equal(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]

@@ -82,6 +82,9 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(X86.Avx.Max(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]
+    public static double Least(Lanes256 a) => Lanes128.Least(Lanes128.Min(new(a.lanes.GetLower()), new(a.lanes.GetUpper())));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 Equal(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]

@@ -79,6 +79,9 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Avx512F.Max(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]
+    public static double Least(Lanes512 a) => Lanes256.Least(Lanes256.Min(new(a.lanes.GetLower()), new(a.lanes.GetUpper())));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 Equal(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]

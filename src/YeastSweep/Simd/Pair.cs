@@ -84,6 +84,9 @@ internal readonly unsafe struct Pair<T>(T first, T second) : ILanes<Pair<T>>
     public static Pair<T> Max(Pair<T> a, Pair<T> b) => new(T.Max(a.low, b.low), T.Max(a.high, b.high));
 
     [MethodImpl(AggressiveInlining)]
+    public static double Least(Pair<T> a) => T.Least(T.Min(a.low, a.high));
+
+    [MethodImpl(AggressiveInlining)]
     public static Pair<T> Equal(Pair<T> a, Pair<T> b) => new(T.Equal(a.low, b.low), T.Equal(a.high, b.high));
 
     [MethodImpl(AggressiveInlining)]

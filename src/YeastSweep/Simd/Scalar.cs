@@ -77,6 +77,9 @@ internal readonly unsafe struct Scalar(double value) : ILanes<Scalar>
     public static Scalar Max(Scalar a, Scalar b) => a.Value > b.Value ? a : b;
 
     [MethodImpl(AggressiveInlining)]
+    public static double Least(Scalar a) => a.Value;
+
+    [MethodImpl(AggressiveInlining)]
     public static Scalar Equal(Scalar a, Scalar b) => Mask(a.Value == b.Value);
 
     [MethodImpl(AggressiveInlining)]

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using ZstdSharp;
 using ZstdSharp.Unsafe;
@@ -13,8 +11,6 @@ namespace YeastSweep.Storage;
 internal sealed class ChunkCodec : IDisposable
 {
     public const int Level = 1;
-
-    private const int BlockBytes = 1 << 17;
 
     private Compressor? compressor;
     private Decompressor? decompressor;
@@ -30,7 +26,11 @@ internal sealed class ChunkCodec : IDisposable
             frame = GC.AllocateUninitializedArray<byte>(LongestFrame(content.Length));
         }
 
-        return frame.AsSpan(0, isCode || OftenRepeat(MemoryMarshal.Cast<byte, long>(content)) ? Compress(content) : StoreRaw(content));
+        // Most chunks of codes lie inside one region of the map, and are a few long runs.
+        int length = isCode ? PlainFrame.TryWriteRuns(content, frame, mostRuns: 16 + (content.Length >> 12)) ?? Compress(content)
+            : OftenRepeat(MemoryMarshal.Cast<byte, long>(content)) ? Compress(content)
+            : PlainFrame.WriteRaw(content, frame);
+        return frame.AsSpan(0, length);
     }
 
     /// <returns>False unless the frame is sound and fills <paramref name="content"/> exactly.</returns>
@@ -81,25 +81,5 @@ internal sealed class ChunkCodec : IDisposable
         }
 
         return compressor.Wrap(content, frame);
-    }
-
-    /// <summary>Writes a frame of uncompressed blocks, which the library offers no way to ask for.</summary>
-    private int StoreRaw(ReadOnlySpan<byte> content)
-    {
-        // The magic number, then a descriptor: a four-byte content size, a single segment, and a checksum.
-        ReadOnlySpan<byte> header = [0x28, 0xB5, 0x2F, 0xFD, 0b1010_0100];
-        header.CopyTo(frame);
-        BinaryPrimitives.WriteInt32LittleEndian(frame.AsSpan(header.Length), content.Length);
-        int length = header.Length + sizeof(int);
-        for (int start = 0; start < content.Length; start += BlockBytes)
-        {
-            int size = Math.Min(BlockBytes, content.Length - start), isLast = start + size == content.Length ? 1 : 0;
-            BinaryPrimitives.WriteInt32LittleEndian(frame.AsSpan(length), (size << 3) | isLast);
-            content.Slice(start, size).CopyTo(frame.AsSpan(length + 3));
-            length += 3 + size;
-        }
-
-        BinaryPrimitives.WriteUInt32LittleEndian(frame.AsSpan(length), (uint)XxHash64.HashToUInt64(content));
-        return length + sizeof(uint);
     }
 }

@@ -95,7 +95,7 @@ public sealed unsafe class Evaluator
             {
                 if (referee.Judge(fitnesses, batch, allSolved, codes) is { } everywhere)
                 {
-                    winners.AsSpan(start, batch.Count).Fill(everywhere);
+                    Referee.Fill(codes, everywhere, batch.Count);
                 }
             }
         }

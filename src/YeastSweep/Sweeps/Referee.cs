@@ -17,6 +17,17 @@ internal abstract unsafe class Referee
     /// <returns>The code of every point if it is plain that they share one, and then none is written; otherwise null.</returns>
     public abstract byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes);
 
+    /// <summary>Writes one code for every point. Span.Fill would spend a short run unoptimised.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Fill(byte* codes, byte code, int count)
+    {
+        var repeated = Vector256.Create(code);
+        for (nint i = 0; i < count; i += Vector256<byte>.Count)
+        {
+            repeated.Store(codes + i);
+        }
+    }
+
     /// <summary>A code as a lane's bit pattern.</summary>
     [MethodImpl(AggressiveInlining)]
     private static double Code(byte code) => BitConverter.Int64BitsToDouble(code);
@@ -50,13 +61,13 @@ internal abstract unsafe class Referee
         where T : unmanaged, ILanes<T>
     {
         private readonly double tie = contest.ResolvedTie;
-        private readonly double[] bits = BitsOf(contest);
+        private readonly double[] bits = BitsOf(contest), bests = new double[contest.Strategies.Count];
         private readonly Entrant[] entrants = new Entrant[contest.Strategies.Count];
 
         [MethodImpl(AggressiveOptimization)]
         public override byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes)
         {
-            ReadOnlySpan<Entrant> field = Shortlist(fitnesses);
+            ReadOnlySpan<Entrant> field = Shortlist(fitnesses, points.Count);
             bool ordinary = points.AllFeasible && allSolved;
             if (ordinary && field.Length == 1)
             {
@@ -72,26 +83,42 @@ internal abstract unsafe class Referee
             return null;
         }
 
-        /// <summary>Leaves out the strategies that are constant along the batch and lose to another that is.</summary>
+        /// <summary>Leaves out each strategy whose best in the batch is below another's worst. Away from a boundary only one is left.</summary>
         [MethodImpl(AggressiveInlining)]
-        private ReadOnlySpan<Entrant> Shortlist(Column[] fitnesses)
+        private ReadOnlySpan<Entrant> Shortlist(Column[] fitnesses, int points)
         {
-            double best = 0;
-            foreach (Column fitness in fitnesses)
+            double assured = double.NegativeInfinity;
+            for (int s = 0; s < fitnesses.Length; s++)
             {
-                best = fitness.IsConstant && fitness[0] > best ? fitness[0] : best;
+                (double worst, bests[s]) = fitnesses[s].IsConstant || fitnesses.Length == 1 || points == 1 ? (fitnesses[s][0], fitnesses[s][0]) : Range(fitnesses[s], points);
+                assured = worst > assured && worst <= bests[s] ? worst : assured;
             }
 
             int count = 0;
             for (int s = 0; s < fitnesses.Length; s++)
             {
-                if (!(fitnesses[s].IsConstant && fitnesses[s][0] < best - tie))
+                if (!(bests[s] < assured - tie))
                 {
                     entrants[count++] = new Entrant(fitnesses[s], bits[s]);
                 }
             }
 
             return entrants.AsSpan(0, count);
+        }
+
+        /// <summary>Bounds on the fitnesses that are not NaN. Slack lanes can only widen them.</summary>
+        [MethodImpl(AggressiveOptimization)]
+        private static (double Worst, double Best) Range(Column fitness, nint count)
+        {
+            T worst = double.PositiveInfinity, best = double.NegativeInfinity;
+            for (nint i = 0; i < count; i += T.Count)
+            {
+                T values = fitness.Load<T>(i);
+                worst = T.Min(values, worst);
+                best = T.Max(values, best);
+            }
+
+            return (T.Least(worst), -T.Least(-best));
         }
 
         [MethodImpl(AggressiveOptimization)]

@@ -157,7 +157,7 @@ internal sealed unsafe class TileWorker
                     tally.Count(everywhere, strip.Count);
                     if (storesWinners)
                     {
-                        new Span<byte>(codes, strip.Count).Fill(everywhere);
+                        Referee.Fill(codes, everywhere, strip.Count);
                     }
                 }
                 else
