@@ -1,5 +1,6 @@
 // The Odeint peer's phi at every point of its grid, one to a line, so that its error can be measured.
 // Usage: odeint_points P ALPHA COST
+#pragma GCC diagnostic ignored "-Wreturn-type"  // The peer's main, renamed and never called, has no return.
 #define main peer_main
 #include "peer.cpp"
 #undef main

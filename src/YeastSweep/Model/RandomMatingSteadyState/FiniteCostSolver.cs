@@ -12,7 +12,7 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
 {
     private const int MostSteps = 24;
 
-    private readonly LaneBuffer phis = new(capacity), shares = new(capacity), waits = new(capacity), moving = new(capacity);
+    private readonly LaneBuffer phis = new(capacity), shares = new(capacity), waits = new(capacity), costs = new(capacity), moving = new(capacity);
 
     /// <summary>The first index of each vector that has a lane still moving.</summary>
     private readonly int[] unfinished = new int[(capacity / T.Count) + 1];
@@ -22,17 +22,19 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
     public double* Waits => waits.Pointer;
 
     /// <summary>Writes φ for the points whose cost is above zero, and leaves the others as they are.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public void Solve(in PointBatch points, double* phi, bool useNewton)
     {
         int vectors = Guess(points);
+        PointBatch costly = points with { Cost = Column.Varying(costs.Pointer) };
         if (useNewton)
         {
-            SweepFitness(points);
-            SweepShare(points);
-            SweepFitness(points);
+            SweepFitness(costly);
+            SweepShare(costly);
+            SweepFitness(costly);
             for (int step = 0; step < MostSteps && vectors > 0; step++)
             {
-                vectors = Step(points, vectors);
+                vectors = Step(costly, vectors);
             }
         }
 
@@ -43,8 +45,10 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private int Guess(in PointBatch points)
+    private int Guess(in PointBatch batch)
     {
+        // Each pass copies the batch, which lets the JIT keep its columns in registers.
+        PointBatch points = batch;
         int vectors = 0;
         for (int i = 0; i < points.Count; i += T.Count)
         {
@@ -58,6 +62,9 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
             // Newton's method cannot reach φ = 0, which the bracket finds at once.
             T wanted = (point.Cost > 0) & (p > 0) & ((alpha + point.Beta > 0) | (new FreeMating<T>(p).Edge > 0));
             T.Store(wanted, moving.Pointer + i);
+
+            // A lane without a cost would fill with subnormal numbers, which slow the whole vector.
+            T.Store(T.Select(point.Cost > 0, point.Cost, 1), costs.Pointer + i);
             unfinished[vectors] = i;
             vectors += Lanes.Any(wanted) ? 1 : 0;
         }
@@ -66,8 +73,9 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void SweepFitness(in PointBatch points)
+    private void SweepFitness(in PointBatch batch)
     {
+        PointBatch points = batch;
         double* phi = phis.Pointer, q = shares.Pointer, tau = waits.Pointer;
         for (nint i = 0; i < points.Count; i += T.Count)
         {
@@ -79,8 +87,9 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void SweepShare(in PointBatch points)
+    private void SweepShare(in PointBatch batch)
     {
+        PointBatch points = batch;
         double* phi = phis.Pointer, q = shares.Pointer, tau = waits.Pointer;
         for (nint i = 0; i < points.Count; i += T.Count)
         {
@@ -91,8 +100,9 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
 
     /// <returns>How many vectors are still unfinished.</returns>
     [MethodImpl(AggressiveOptimization)]
-    private int Step(in PointBatch points, int vectors)
+    private int Step(in PointBatch batch, int vectors)
     {
+        PointBatch points = batch;
         double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, movingAt = moving.Pointer;
         int left = 0;
         foreach (int i in unfinished.AsSpan(0, vectors))
@@ -103,10 +113,10 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
 
             // No step leaves the bracket of q, or takes φ or τ below a quarter. A lane that has arrived stays as it is.
             (T low, T high) = HaploidPool<T>.ShareBracket(p);
-            T.Store(T.Select(mask, Lanes.Clamp(phi - step.X, 0.25 * phi, 4 * phi), phi), phiAt + i);
+            T.Store(T.Select(mask, T.Max(phi - step.X, 0.25 * phi), phi), phiAt + i);
             T.Store(T.Select(mask, Lanes.Clamp(q - step.Y, low, high), q), qAt + i);
-            T.Store(T.Select(mask, Lanes.Clamp(tau - step.Z, 0.25 * tau, 4 * tau), tau), tauAt + i);
-            mask &= (T.Abs(step.X) > NewtonStep.Reach * phi) | (T.Abs(step.Y) > NewtonStep.Reach * q) | (T.Abs(step.Z) > NewtonStep.Reach * tau);
+            T.Store(T.Select(mask, T.Max(tau - step.Z, 0.25 * tau), tau), tauAt + i);
+            mask &= T.Max(T.Max(Excess(step.X, phi), Excess(step.Y, q)), Excess(step.Z, tau)) > 0;
             T.Store(mask, movingAt + i);
             unfinished[left] = i;
             left += Lanes.Any(mask) ? 1 : 0;
@@ -115,18 +125,23 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
         return left;
     }
 
+    /// <summary>Positive if a step is too long to be the last.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Excess(T step, T value) => T.Fnma(NewtonStep.Reach, value, T.Abs(step));
+
     /// <returns>False if a point failed the check, and got NaN.</returns>
     [MethodImpl(AggressiveOptimization)]
-    private bool Accept(in PointBatch points, double* result)
+    private bool Accept(in PointBatch batch, double* result)
     {
-        double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, movingAt = moving.Pointer;
+        PointBatch points = batch;
+        double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, costAt = costs.Pointer, movingAt = moving.Pointer;
         T total = 0;
         for (nint i = 0; i < points.Count; i += T.Count)
         {
             var point = new PointLanes<T>(in points, i);
-            T cost = point.Cost, phi = T.Load(phiAt + i);
+            T cost = T.Load(costAt + i), phi = T.Load(phiAt + i);
             T steady = new HaploidPool<T>(point.P, point.Alpha, point.Beta, phi, T.Load(qAt + i), T.Load(tauAt + i)).IsSteady(cost) & ~T.Load(movingAt + i);
-            T fitness = T.Select(cost > 0, T.Select(steady, phi, double.NaN), T.Load(result + i));
+            T fitness = T.Select(point.Cost > 0, T.Select(steady, phi, double.NaN), T.Load(result + i));
             T.Store(fitness, result + i);
             total += fitness;
         }

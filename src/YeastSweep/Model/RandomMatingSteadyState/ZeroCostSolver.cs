@@ -8,6 +8,7 @@ namespace YeastSweep.Model.RandomMatingSteadyState;
 internal static unsafe class ZeroCostSolver<T>
     where T : unmanaged, ILanes<T>
 {
+    [MethodImpl(AggressiveOptimization)]
     public static void Solve(Solver solver, in PointBatch points, double* phi, double* roots)
     {
         switch (solver)
