@@ -59,6 +59,7 @@ class Timing:
     seconds: float
     megabytes: float
     output: str
+    runs: tuple = ()
 
     @property
     def summary(self):
@@ -103,7 +104,7 @@ class Bench:
 
     def in_turn(self, *commands, environment=None, runs=None):
         rounds = [[self.once(command, environment) for command in commands] for _ in range(runs or self.runs)]
-        return [Timing(statistics.median(t.seconds for t in own), max(t.megabytes for t in own), own[-1].output) for own in zip(*rounds)]
+        return [Timing(statistics.median(t.seconds for t in own), max(t.megabytes for t in own), own[-1].output, own) for own in zip(*rounds)]
 
     def check_mean(self, job, peer, ours, environment=None):
         if job.counts != job.peer_counts:
@@ -186,7 +187,8 @@ def threads(bench):
     yield ["job", "1 thread", f"{CORES} threads", "speed-up", "outside the sweep"]
     for job in COMPUTE_JOBS:
         one, every = bench.in_turn(*(bench.ours(f"{job.sweep()} --threads {count}") for count in (1, CORES)))
-        yield [job.name, duration(one.seconds), duration(every.seconds), f"{one.seconds / every.seconds:.2f}×", duration(every.seconds - every.summary["seconds"])]
+        outside = statistics.median(run.seconds - run.summary["seconds"] for run in every.runs)
+        yield [job.name, duration(one.seconds), duration(every.seconds), f"{one.seconds / every.seconds:.2f}×", duration(outside)]
 
 
 def shapes(bench):
@@ -194,13 +196,14 @@ def shapes(bench):
     for kernel, grids in {
         "quadratic": ["p=4000 alpha=1000 r12=50 r13=40", "p=52000 alpha=52000 r13=3", "p=1000 alpha=900000 r12=3 r13=3", "p=10000000 r13=801"],
         "cubic": ["p=45000 alpha=45000", "p=10000000 alpha=201"],
-        "finite cost": ["p=1000 alpha=1000 cost=200", "p=8000 alpha=8000 cost=3", "p=10000000 alpha=3 cost=3 beta=3"],
+        "finite cost": ["p=1000 alpha=1000 cost=200", "p=8000 alpha=8000 cost=3", "p=10000000 cost=3 beta=3", "p=3000000 alpha=3 cost=3 beta=3"],
+        "ODE": ["p=200 alpha=200 cost=25", "p=600 alpha=600 cost=3", "p=1000000"],
     }.items():
         spans = {"p": "0:1", "alpha": "0:1", "r12": "0:0.5", "r13": "0:0.5", "cost": "log:1e-4:1e2", "beta": "0:0.5"}
         commands = []
         for grid in grids:
-            axes = {"alpha": "0.5"} | {name: f"{spans[name]}:{count}" for name, count in (axis.split("=") for axis in grid.split())}
-            strategy = "asexual" if kernel == "quadratic" else "random"
+            axes = {"alpha": "0.5", "cost": "0.1" if kernel == "ODE" else "0"} | {name: f"{spans[name]}:{count}" for name, count in (axis.split("=") for axis in grid.split())}
+            strategy = {"quadratic": "asexual", "ODE": "random --t-end 20"}.get(kernel, "random")
             commands.append(bench.ours(f"sweep --json --summary-only --strategies {strategy} " + " ".join(f"--{name} {axis}" for name, axis in axes.items())))
         times = [timing.per_point for timing in bench.in_turn(*commands)]
         for grid, seconds in zip(grids, times):

@@ -14,6 +14,7 @@ public class KernelBenchmarks
     private const int Points = 32 * 2048;
 
     private static readonly Grid Plane = new(p: "0.01:0.99:32", alpha: "0.01:0.99:2048", r12: 0.3, r13: 0.2);
+    private static readonly Grid Line = new(p: "0.01:0.99:65536", alpha: 0.5, r12: 0.3, r13: 0.2);
     private static readonly Grid Costly = new(p: "0.01:0.99:32", alpha: "0.01:0.99:32", cost: "log:1e-4:1e2:64", beta: 0.25);
     private static readonly Grid Mild = new(p: "0.01:0.99:32", alpha: "0.01:0.99:32", cost: "log:0.1:10:64", beta: 0.25);
     private static readonly Grid OneAlpha = new(p: "0.01:0.99:1024", alpha: 0.5, cost: "log:1e-4:1e2:64", beta: 0.25);
@@ -22,8 +23,10 @@ public class KernelBenchmarks
     private static readonly Dictionary<string, (Grid Grid, Contest Contest)> Cases = new()
     {
         ["quadratic"] = (Plane, Only(Strategy.Asexual)),
+        ["quadratic, one axis"] = (Line, Only(Strategy.Asexual)),
         ["selective"] = (OneAlpha, Only(Strategy.Selective)),
         ["cubic"] = (Plane, Only(Strategy.Random)),
+        ["cubic, one axis"] = (Line, Only(Strategy.Random)),
         ["cubic, newton"] = (Plane, Only(Strategy.Random, Solver.Newton)),
         ["cubic, halley"] = (Plane, Only(Strategy.Random, Solver.Halley)),
         ["cubic, closed form"] = (Plane, Only(Strategy.Random, Solver.ClosedForm)),

@@ -1,14 +1,15 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Simd;
-using YeastSweep.Storage;
+using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli;
 
 /// <summary>
 /// The kernels and the engine's loops are compiled on first use, which takes about as long as reading the arguments.
-/// A second thread solves one throwaway point meanwhile, so that the two overlap.
+/// Meanwhile a second thread solves a few throwaway points of the kind that the arguments seem to ask for. A wrong guess
+/// costs only time.
 /// </summary>
 internal static class WarmUp
 {
@@ -16,20 +17,35 @@ internal static class WarmUp
     {
         if (args is ["evaluate" or "sweep", _, _, ..] && Environment.ProcessorCount > 1)
         {
-            new Thread(args[0] == "sweep" ? SweepOnePoint : () => EvaluateOnePoint(Array.IndexOf(args, "--cost") < 0 ? 0 : 1)) { IsBackground = true }.Start();
+            new Thread(() => Solve(args)) { IsBackground = true }.Start();
         }
     }
 
-    // From the costliest kernels down, since the main thread will soon be working up from the first.
-    private static void EvaluateOnePoint(double cost)
+    private static void Solve(string[] args)
     {
-        foreach (Strategy[] strategies in (Strategy[][])[[Strategy.Random, Strategy.SelfingRandom, Strategy.SelfingSelective], [Strategy.Selective]])
+        string? ValueOf(string option) => Array.IndexOf(args, option) is > 0 and int at && at + 1 < args.Length ? args[at + 1] : null;
+        double cost = ValueOf("--cost") is null ? 0 : 1;
+        bool integrates = ValueOf("--method") == "ode" || ValueOf("--t-end") is not null;
+        SolverOptions solver = integrates ? SolverOptions.Ode with { EndTime = ValueOf("--t-end") is null ? null : 1 } : SolverOptions.Roots;
+        string[]? named = ValueOf("--strategies")?.Split(',');
+
+        // From the last strategy down, since the main thread will soon be working up from the first.
+        for (int s = Strategy.All.Count - 1; s >= 0; s--)
         {
-            new Evaluator(new Contest { Strategies = strategies }, SimdWidth.Scalar).Evaluate(new Point(0.5, 0.5, Cost: cost));
+            if (named is not null && Array.IndexOf(named, Strategy.All[s].Name) < 0)
+            {
+                continue;
+            }
+
+            var contest = new Contest { Strategies = [Strategy.All[s]], Solver = solver };
+            if (args[0] == "sweep")
+            {
+                Sweep.Run(new Grid(0.5, 0.5, cost: cost), contest, new RunOptions { Threads = 1 });
+            }
+            else
+            {
+                new Evaluator(contest, SimdWidth.Scalar).Evaluate(new Point(0.5, 0.5, Cost: cost));
+            }
         }
     }
-
-    // One cheap strategy, since the arguments may ask for none of the costly ones.
-    private static void SweepOnePoint() =>
-        SummaryJson.ToBytes(Sweep.Run(new Grid(0.5, 0.5), new Contest { Strategies = [Strategy.Asexual] }, new RunOptions { Threads = 1 }));
 }

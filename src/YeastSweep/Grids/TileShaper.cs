@@ -17,8 +17,9 @@ internal static class TileShaper
     /// <summary>The doubles of one job that all threads together keep for later tiles.</summary>
     public const int MostSharedValues = 1 << 22;
 
-    // Splitting p or α repeats no costly solve, and a long stretch of α at one p lets kernels hoist what depends on p.
-    private static ReadOnlySpan<int> Eagerness => [512, 16, 8, 8, 8, 8];
+    // Cutting p or α repeats no costly solve, and a long stretch of α at one p lets kernels hoist what depends on p.
+    // Only tiles that are stored need stay near to cubes.
+    private static ReadOnlySpan<int> Eagerness(bool stores) => stores ? [64, 16, 8, 8, 8, 8] : [512, 16, 8, 8, 8, 8];
 
     public static Tiling Choose(Index6 grid, Job[] jobs, bool integrates, bool stores)
     {
@@ -28,7 +29,7 @@ internal static class TileShaper
         while (Oversized(tiling, jobs, stores, mostSolves) is var axes and not ParameterSet.None)
         {
             Index6 shape = tiling.TileShape;
-            int axis = Longest(tiling, axes);
+            int axis = Longest(tiling, axes, Eagerness(stores));
             shape[axis] = ((grid[axis] - 1) / (2 * tiling.Counts[axis])) + 1;
             tiling = new Tiling(grid, shape);
         }
@@ -76,7 +77,7 @@ internal static class TileShaper
             : overshared;
     }
 
-    private static int Longest(Tiling tiling, ParameterSet axes)
+    private static int Longest(Tiling tiling, ParameterSet axes, ReadOnlySpan<int> eagerness)
     {
         int longest = -1;
         long best = 0, trailing = 1;
@@ -84,7 +85,7 @@ internal static class TileShaper
         {
             // Short trailing axes are cut last, so that rows in memory stay long.
             trailing *= tiling.GridShape[axis];
-            long score = (long)tiling.TileShape[axis] * (trailing <= 1024 ? Eagerness[axis] / 8 : Eagerness[axis]);
+            long score = (long)tiling.TileShape[axis] * (trailing <= 1024 ? eagerness[axis] / 8 : eagerness[axis]);
             if (axes.Has(axis) && tiling.TileShape[axis] > 1 && score >= best)
             {
                 (longest, best) = (axis, score);

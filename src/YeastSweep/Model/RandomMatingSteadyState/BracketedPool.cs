@@ -10,10 +10,11 @@ internal static class BracketedPool
     public const double LeastPhi = 1e-290;
 
     /// <summary>A φ below 1e-290 is returned as 0.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static (double Phi, double Q, double Tau) Solve(in Point point)
     {
         (Scalar low, Scalar high) = HaploidPool<Scalar>.ShareBracket(point.P);
-        if (point.P <= LeastPhi)
+        if (point.P <= LeastPhi || !Lanes.Any(HaploidPool<Scalar>.Grows(point.P, point.Alpha, point.Beta)))
         {
             return (0, high.Value, 0);
         }

@@ -60,7 +60,7 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
             T.Store(0, waits.Pointer + i);
 
             // Newton's method cannot reach φ = 0, which the bracket finds at once.
-            T wanted = (point.Cost > 0) & (p > 0) & ((alpha + point.Beta > 0) | (new FreeMating<T>(p).Edge > 0));
+            T wanted = (point.Cost > 0) & HaploidPool<T>.Grows(p, alpha, point.Beta);
             T.Store(wanted, moving.Pointer + i);
 
             // A lane without a cost would fill with subnormal numbers, which slow the whole vector.

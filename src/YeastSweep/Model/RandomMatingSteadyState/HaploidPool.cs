@@ -53,6 +53,10 @@ internal readonly struct HaploidPool<T>
     /// <summary>Viable chromosomes diluted, less those made. Both sides scale with p, so a tiny φ keeps its digits.</summary>
     public T ViableBalance { [MethodImpl(AggressiveInlining)] get => T.Fnma(p, T.Fma(beta, Tau, 1), Phi * (DiploidTime + Tau)); }
 
+    /// <summary>Whether φ is above zero: some copies are faithful, and vu cells or haploids divide or vv cells suffice.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Grows(T p, T alpha, T beta) => (p > 0) & ((alpha + beta > 0) | (new FreeMating<T>(p).Edge > 0));
+
     /// <summary>The bounds on q.</summary>
     [MethodImpl(AggressiveInlining)]
     public static (T Low, T High) ShareBracket(T p) => (T.Min(p, T.Fma(0.25, p, 0.25)), T.Fma(0.5, p, 0.5));
