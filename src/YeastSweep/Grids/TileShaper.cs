@@ -19,7 +19,7 @@ internal static class TileShaper
 
     // Cutting p or α repeats no costly solve, and a long stretch of α at one p lets kernels hoist what depends on p.
     // Only tiles that are stored need stay near to cubes.
-    private static ReadOnlySpan<int> Eagerness(bool stores) => stores ? [64, 16, 8, 8, 8, 8] : [512, 16, 8, 8, 8, 8];
+    private static ReadOnlySpan<int> Eagerness(bool stores) => stores ? [32, 16, 8, 8, 8, 8] : [512, 16, 8, 8, 8, 8];
 
     public static Tiling Choose(Index6 grid, Job[] jobs, bool integrates, bool stores)
     {
