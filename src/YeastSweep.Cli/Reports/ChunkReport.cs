@@ -1,5 +1,6 @@
 using System.Text.Json;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Chunks;
 
 namespace YeastSweep.Cli.Reports;
 

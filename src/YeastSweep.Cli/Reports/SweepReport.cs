@@ -4,6 +4,7 @@ using YeastSweep.Model;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Reports;

@@ -5,6 +5,7 @@ using YeastSweep.Cli.Shell;
 using YeastSweep.Cli.Slurm;
 using YeastSweep.Model;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Chunks;
 
 namespace YeastSweep.Cli.Verbs;
 

@@ -6,6 +6,8 @@ using YeastSweep.Cli.Slurm;
 using YeastSweep.Grids;
 using YeastSweep.Plots.Report;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Metadata;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Verbs;

@@ -6,6 +6,8 @@ using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
 using YeastSweep.Plots;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Metadata;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Verbs;

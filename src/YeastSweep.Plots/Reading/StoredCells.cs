@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Chunks;
 
 namespace YeastSweep.Plots.Reading;
 

@@ -1,4 +1,3 @@
-using YeastSweep.Model.Strategies;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Model;

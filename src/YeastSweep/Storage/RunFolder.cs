@@ -1,5 +1,7 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Storage.Metadata;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Storage;

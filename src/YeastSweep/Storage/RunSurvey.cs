@@ -1,4 +1,5 @@
 using YeastSweep.Grids;
+using YeastSweep.Storage.Chunks;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Storage;

@@ -1,5 +1,6 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Storage.Chunks;
 
 namespace YeastSweep.Storage;
 

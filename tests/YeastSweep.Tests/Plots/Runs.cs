@@ -3,6 +3,7 @@ using YeastSweep.Plots;
 using YeastSweep.Plots.Reading;
 using YeastSweep.Plots.Views;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Sweeps;
 using YeastSweep.Tests.Support;
 

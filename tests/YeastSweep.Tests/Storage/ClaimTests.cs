@@ -2,6 +2,7 @@ using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Sweeps;
 using YeastSweep.Tests.Support;
 

@@ -1,5 +1,6 @@
 using YeastSweep.Grids;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Storage;

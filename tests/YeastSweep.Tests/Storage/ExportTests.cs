@@ -5,6 +5,7 @@ using Microsoft.Win32.SafeHandles;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Chunks;
 using YeastSweep.Storage.Export;
 using YeastSweep.Sweeps;
 using YeastSweep.Tests.Support;

@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using YeastSweep.Storage;
+using YeastSweep.Storage.Chunks;
 using ZstdSharp;
 
 namespace YeastSweep.Tests.Storage;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using YeastSweep.Grids;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Storage;

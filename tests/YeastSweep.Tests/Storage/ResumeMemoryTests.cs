@@ -1,4 +1,5 @@
 using YeastSweep.Storage;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Storage;

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using YeastSweep.Grids;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Tests.Support;

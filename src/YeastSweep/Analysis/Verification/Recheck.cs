@@ -1,6 +1,7 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Chunks;
 
 namespace YeastSweep.Analysis.Verification;
 

@@ -1,4 +1,6 @@
 using YeastSweep.Storage;
+using YeastSweep.Storage.Chunks;
+using YeastSweep.Storage.Metadata;
 
 namespace YeastSweep.Analysis.Verification;
 

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Storage.Chunks;
 
 namespace YeastSweep.Storage.Export;
 

@@ -5,9 +5,10 @@ using System.Text.Json;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
+using YeastSweep.Storage.Chunks;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Metadata;
 
 internal sealed record MetadataFile(string Name, byte[] Content, bool IsChunk);
 

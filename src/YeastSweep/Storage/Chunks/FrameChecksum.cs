@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Chunks;
 
 /// <summary>
 /// XXH64 with seed 0, whose low half is a Zstandard frame's checksum. System.IO.Hashing has it too, but makes a call for

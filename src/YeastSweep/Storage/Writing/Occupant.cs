@@ -1,7 +1,8 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Storage.Metadata;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Writing;
 
 /// <summary>What a sweep finds in its folder.</summary>
 /// <param name="Run">The run to resume; null to begin one.</param>

@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Writing;
 
 /// <summary>
 /// Writers share a run's lock; whoever deletes files holds it alone. .NET turns the sharing mode into flock, and carries on

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using YeastSweep.Grids;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Chunks;
 
 /// <summary>Makes the bytes of a chunk file. Zarr wants every chunk whole, so one at the grid's edge is padded with the fill value.</summary>
 internal sealed class ChunkEncoder(SweepPlan plan) : IDisposable

@@ -1,7 +1,7 @@
 using Microsoft.Win32.SafeHandles;
 using YeastSweep.Grids;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Chunks;
 
 internal enum ChunkState
 {

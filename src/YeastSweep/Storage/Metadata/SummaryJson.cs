@@ -2,7 +2,7 @@ using System.Text.Json;
 using YeastSweep.Model;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Metadata;
 
 /// <summary>The contents of summary.json.</summary>
 internal static class SummaryJson

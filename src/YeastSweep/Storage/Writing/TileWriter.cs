@@ -1,7 +1,8 @@
 using YeastSweep.Grids;
+using YeastSweep.Storage.Chunks;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Writing;
 
 /// <summary>Writes one thread's chunks into a run folder, and then their tile into the ledger.</summary>
 internal sealed class TileWriter : ITileSink

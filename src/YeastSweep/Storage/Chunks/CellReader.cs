@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Chunks;
 
 /// <summary>Reads every array of a run at single points. It keeps each array's last chunk, and serves one thread.</summary>
 internal sealed class CellReader(RunFolder run) : IDisposable

@@ -3,7 +3,7 @@ using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Metadata;
 
 /// <summary>A run's spec.toml: all that fixes its results, in the form that <c>sweep</c> reads.</summary>
 internal static class SavedSpecification

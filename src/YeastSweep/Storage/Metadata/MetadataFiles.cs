@@ -1,6 +1,7 @@
 using System.Text.Json;
+using YeastSweep.Storage.Chunks;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Metadata;
 
 /// <summary>Writes, checks and mends the files of <see cref="ZarrMetadata"/>.</summary>
 internal static class MetadataFiles

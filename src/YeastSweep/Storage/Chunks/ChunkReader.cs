@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Chunks;
 
 /// <summary>Reads an array one chunk at a time, in the memory of one chunk. It serves one thread.</summary>
 internal sealed class ChunkReader : IDisposable

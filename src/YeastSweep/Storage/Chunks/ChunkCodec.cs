@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using ZstdSharp;
 using ZstdSharp.Unsafe;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Chunks;
 
 /// <summary>
 /// Turns chunks into Zstandard frames with a checksum (RFC 8878), and back. It serves one thread, and what it returns is

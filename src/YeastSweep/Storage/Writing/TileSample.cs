@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using YeastSweep.Grids;
+using YeastSweep.Storage.Chunks;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Writing;
 
 /// <summary>Computes and encodes a few tiles from all over a grid, on one thread, and keeps only their times and sizes.</summary>
 internal sealed class TileSample : ITileSink

@@ -1,8 +1,9 @@
 using Microsoft.Win32.SafeHandles;
 using YeastSweep.Grids;
+using YeastSweep.Storage.Metadata;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Writing;
 
 /// <summary>A folder made ready to take a sweep's chunks, and held until they are written. Each step is safe to kill and to race.</summary>
 internal sealed class RunClaim : IDisposable

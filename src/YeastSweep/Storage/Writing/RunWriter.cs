@@ -1,7 +1,8 @@
 using YeastSweep.Grids;
+using YeastSweep.Storage.Metadata;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Writing;
 
 /// <summary>Carries out a sweep into a folder: claims it, computes what it lacks, and writes the summary.</summary>
 internal static class RunWriter

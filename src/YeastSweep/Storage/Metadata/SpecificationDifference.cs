@@ -2,7 +2,7 @@ using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Metadata;
 
 /// <summary>Names the ways in which a stored run differs from the one that is asked for. How an axis was written is not one of them.</summary>
 internal static class SpecificationDifference

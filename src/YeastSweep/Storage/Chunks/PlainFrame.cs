@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Chunks;
 
 /// <summary>Writes the two kinds of Zstandard frame that need no compressor (RFC 8878), which the library offers no way to ask for.</summary>
 internal static class PlainFrame

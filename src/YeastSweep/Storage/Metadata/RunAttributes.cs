@@ -3,7 +3,7 @@ using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Metadata;
 
 /// <summary>The attributes of a run's Zarr group: the format, the program that began the run, and the whole specification.</summary>
 internal sealed class RunAttributes(SweepPlan plan, string programVersion)

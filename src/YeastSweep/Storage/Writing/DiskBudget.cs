@@ -1,7 +1,8 @@
 using YeastSweep.Grids;
+using YeastSweep.Storage.Chunks;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Writing;
 
 /// <summary>Refuses a run that surely will not fit on its disk. One that might fit goes ahead, since a full disk loses nothing.</summary>
 internal static class DiskBudget

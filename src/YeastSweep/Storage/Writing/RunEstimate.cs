@@ -3,7 +3,7 @@ using YeastSweep.Model;
 using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Storage;
+namespace YeastSweep.Storage.Writing;
 
 /// <summary>
 /// The time and the space that a sweep will take, from a short sample. A lone tile would pay for solves that a whole run
