@@ -13,7 +13,7 @@ public class SteadyStateTests
 {
     private const int Batch = 20_000;
 
-    /// <summary>Set YEASTSWEEP_TEST_POINTS=10000000 for the full-size check.</summary>
+    /// <summary>Set YEASTSWEEP_TEST_POINTS=14000000 for the full-size check, which has ten million points at finite cost.</summary>
     private static int Batches =>
         Environment.GetEnvironmentVariable("YEASTSWEEP_TEST_POINTS") is { } points ? int.Parse(points, CultureInfo.InvariantCulture) / Batch : 2;
 
@@ -152,12 +152,19 @@ public class SteadyStateTests
                 continue;
             }
 
-            Assert.True(x is { Phi: >= 0, Vv: >= 0, Vu: >= 0, Uu: >= 0, V: >= 0, U: >= 0 }, $"{point}: {x}");
+            if (x is not { Phi: >= 0, Vv: >= 0, Vu: >= 0, Uu: >= 0, V: >= 0, U: >= 0 })
+            {
+                Assert.Fail($"{point}: {x}");
+            }
+
             double[][] shared = [[x.Vv, x.Vu, x.Uu, x.V, x.U, -1], [x.Vv, point.Alpha * x.Vu, point.Beta * x.V, -x.Phi]];
             foreach (double[] terms in shared.Concat(equations(point, x)))
             {
                 double allowed = (1e-11 * terms.Max(Math.Abs)) + (1e-14 * x.Phi);
-                Assert.True(Math.Abs(terms.Sum()) <= allowed, $"{point}: {x} leaves {terms.Sum()} of {string.Join(' ', terms)}");
+                if (!(Math.Abs(terms.Sum()) <= allowed))
+                {
+                    Assert.Fail($"{point}: {x} leaves {terms.Sum()} of {string.Join(' ', terms)}");
+                }
             }
         }
     }
