@@ -144,16 +144,15 @@ public class PointTableTests
         Assert.Contains($"'{column}' is only carried through, and {meant} takes its default", Evaluate($"p,alpha,{column}\n1,1,1").Succeeds().Error);
 
     [Fact]
-    public void Any_damage_to_a_table_gives_results_or_one_clear_refusal() =>
-        Gen.Select(Gen.Int[0, Clean.Length], Gen.Char[",;\t\"\n\r #.-e0p\0é%"]).Array[1, 4].Sample(
-            edits =>
-            {
-                Outcome outcome = Evaluate(edits.Aggregate(Clean, (table, edit) => table.Insert(edit.Item1, edit.Item2.ToString())));
-                Assert.True(outcome.Code == 0 || (outcome.Code == 2 && outcome.Out.Length == 0 && outcome.Error.Contains("standard input")), outcome.Error);
-            },
-            seed: "0000000000cS",
-            iter: 300,
-            threads: 1);
+    public void Any_damage_to_a_table_gives_results_or_one_clear_refusal()
+    {
+        var cases = Gen.Select(Gen.Int[0, Clean.Length], Gen.Char[",;\t\"\n\r #.-e0p\0é%"]).Array[1, 4];
+        foreach (var edits in cases.Cases(300))
+        {
+            Outcome outcome = Evaluate(edits.Aggregate(Clean, (table, edit) => table.Insert(edit.Item1, edit.Item2.ToString())));
+            Assert.True(outcome.Code == 0 || (outcome.Code == 2 && outcome.Out.Length == 0 && outcome.Error.Contains("standard input")), outcome.Error);
+        }
+    }
 
     private static Outcome Evaluate(string table) => Command.Run(Options.Split(' '), Encoding.UTF8.GetBytes(table));
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using CsCheck;
 using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Grids;
 
@@ -19,44 +20,39 @@ public class AxisFuzzTests
     public void Any_text_is_refused_or_is_an_axis_that_reads_back_the_same()
     {
         int accepted = 0;
-        Item.Array[1, 3].Select(items => string.Join(',', items)).Sample(
-            text =>
+        foreach (var text in Item.Array[1, 3].Select(items => string.Join(',', items)).Cases(10_000))
+        {
+            if (TryGrid(text) is not { } axis)
             {
-                if (TryGrid(text) is not { } axis)
-                {
-                    return;
-                }
+                continue;
+            }
 
-                accepted++;
-                double[] values = axis.Values.ToArray();
-                Assert.All(values, value => Assert.True(double.IsFinite(value) && !double.IsNegative(value)));
-                Assert.Equal(values.Length, values.Distinct().Count());
-                Assert.True(values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending()));
-                Assert.Equal(values, Axis.Parse(axis.ToString()).Values.ToArray());
-            },
-            seed: "0000000000cS",
-            iter: 10_000,
-            threads: 1);
+            accepted++;
+            double[] values = axis.Values.ToArray();
+            Assert.All(values, value => Assert.True(double.IsFinite(value) && !double.IsNegative(value)));
+            Assert.Equal(values.Length, values.Distinct().Count());
+            Assert.True(values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending()));
+            Assert.Equal(values, Axis.Parse(axis.ToString()).Values.ToArray());
+        }
+
         Assert.InRange(accepted, 300, 9000);
     }
 
     [Fact]
-    public void A_range_has_exact_ends_and_even_steps() =>
-        Gen.Select(Gen.Double[1e-6, 1], Gen.Double[2, 1e6], Gen.Int[2, 50], Gen.Bool).Sample(
-            (from, to, count, logarithmic) =>
-            {
-                double[] values = Axis.Parse(string.Create(CultureInfo.InvariantCulture, $"{(logarithmic ? "log:" : "")}{from}:{to}:{count}")).Values.ToArray();
+    public void A_range_has_exact_ends_and_even_steps()
+    {
+        foreach (var (from, to, count, logarithmic) in Gen.Select(Gen.Double[1e-6, 1], Gen.Double[2, 1e6], Gen.Int[2, 50], Gen.Bool).Cases(300))
+        {
+            double[] values = Axis.Parse(string.Create(CultureInfo.InvariantCulture, $"{(logarithmic ? "log:" : "")}{from}:{to}:{count}")).Values.ToArray();
 
-                Assert.Equal((from, to, count), (values[0], values[^1], values.Length));
-                for (int i = 0; i < count; i++)
-                {
-                    double share = i / (count - 1.0), expected = logarithmic ? from * Math.Pow(to / from, share) : from + ((to - from) * share);
-                    Assert.Equal(expected, values[i], 1e-13 * expected);
-                }
-            },
-            seed: "0000000000cS",
-            iter: 300,
-            threads: 1);
+            Assert.Equal((from, to, count), (values[0], values[^1], values.Length));
+            for (int i = 0; i < count; i++)
+            {
+                double share = i / (count - 1.0), expected = logarithmic ? from * Math.Pow(to / from, share) : from + ((to - from) * share);
+                Assert.Equal(expected, values[i], 1e-13 * expected);
+            }
+        }
+    }
 
     [Theory]
     [InlineData("1e-300/1e300", "not a finite number")]

@@ -3,21 +3,21 @@ using YeastSweep.Model;
 using YeastSweep.Model.Dynamics;
 using YeastSweep.Simd;
 using YeastSweep.Solvers.Ode;
+using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Ode;
 
 public class JacobianTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
-    private static readonly Gen<(Point Point, double[] State, double Switching)> Cases = Gen.Select(
+    private static readonly Gen<(Point Point, double[] State, double Switching)> Samples = Gen.Select(
         Gen.Double[0, 1].Array[6].Select(x => new Point(x[0], x[1], x[2], (1 - x[2]) * x[3], 0.05 + (5 * x[4]), 3 * x[5])),
         Gen.Double[0.01, 0.25].Array[Rows.MostVariables],
         Gen.Double[0, 1]);
 
     [Fact]
-    public void Every_strategy_s_Jacobian_matches_finite_differences() => Cases.Sample(
-        sample =>
+    public void Every_strategy_s_Jacobian_matches_finite_differences()
+    {
+        foreach (var sample in Samples.Cases(50))
         {
             foreach (Strategy strategy in Strategy.All)
             {
@@ -28,21 +28,18 @@ public class JacobianTests
                     AssertJacobian(system, sample.State[..system.Variables]);
                 }
             }
-        },
-        seed: Seed,
-        iter: 50,
-        threads: 1);
+        }
+    }
 
     [Fact]
-    public void The_Jacobian_with_mating_types_matches_finite_differences() => Cases.Sample(
-        sample =>
+    public void The_Jacobian_with_mating_types_matches_finite_differences()
+    {
+        foreach (var sample in Samples.Cases(50))
         {
             AssertJacobian(new MatingTypeSystem(sample.Point, Mates.All, sample.Switching), sample.State);
             AssertJacobian(new MatingTypeSystem(sample.Point, Mates.Viable, sample.Switching), sample.State);
-        },
-        seed: Seed,
-        iter: 50,
-        threads: 1);
+        }
+    }
 
     private static void AssertJacobian(OdeSystem<Scalar> system, double[] state)
     {

@@ -33,43 +33,35 @@ public sealed class ExportTests : IDisposable
     public void Any_slice_is_laid_out_in_row_major_order_with_each_chunk_decoded_once()
     {
         RunFolder run = RunFolder.Open(Run);
-        Gen.Select(Slices, Gen.Int[0, run.Arrays.Count - 1], Gen.Int[8, 700]).Sample(
-            (slice, index, blockBytes) =>
+        foreach (var (slice, index, blockBytes) in Gen.Select(Slices, Gen.Int[0, run.Arrays.Count - 1], Gen.Int[8, 700]).Cases(100))
+        {
+            StoredArray array = run.Arrays[index];
+            using (SafeFileHandle file = File.OpenHandle(folder["raw"], FileMode.Create, FileAccess.Write))
             {
-                StoredArray array = run.Arrays[index];
-                using (SafeFileHandle file = File.OpenHandle(folder["raw"], FileMode.Create, FileAccess.Write))
-                {
-                    using ChunkReader reader = array.OpenReader();
-                    Assert.Equal(reader.PositionsIn(slice).Count(), RowMajorFile.Write(array, slice, file, 0, default, blockBytes));
-                }
+                using ChunkReader reader = array.OpenReader();
+                Assert.Equal(reader.PositionsIn(slice).Count(), RowMajorFile.Write(array, slice, file, 0, default, blockBytes));
+            }
 
-                byte[] bytes = File.ReadAllBytes(folder["raw"]);
-                double[] found = array.Spec.IsCode ? [.. bytes] : [.. MemoryMarshal.Cast<byte, double>(bytes)];
-                Assert.Equal(PointsOf(slice.Project(array.Spec.Axes)).Select(point => Solve(array.Name, point)), found);
-            },
-            seed: "0000000000aa",
-            iter: 100,
-            threads: 1);
+            byte[] bytes = File.ReadAllBytes(folder["raw"]);
+            double[] found = array.Spec.IsCode ? [.. bytes] : [.. MemoryMarshal.Cast<byte, double>(bytes)];
+            Assert.Equal(PointsOf(slice.Project(array.Spec.Axes)).Select(point => Solve(array.Name, point)), found);
+        }
     }
 
     [Fact]
     public void Every_csv_row_holds_its_own_point_in_row_major_order()
     {
         RunFolder run = RunFolder.Open(Run);
-        Gen.Select(Slices, Gen.Int[1, 100]).Sample(
-            (slice, slabRows) =>
-            {
-                using var text = new StringWriter();
-                CsvExport.Write(run.Grid, [.. run.Arrays], slice, text, folder.Path, default, slabRows);
+        foreach (var (slice, slabRows) in Gen.Select(Slices, Gen.Int[1, 100]).Cases(10))
+        {
+            using var text = new StringWriter();
+            CsvExport.Write(run.Grid, [.. run.Arrays], slice, text, folder.Path, default, slabRows);
 
-                var table = new Outcome(0, Encoding.UTF8.GetBytes(text.ToString()), "");
-                Point[] points = PointsOf(slice);
-                Assert.All(Parameters.All, axis => Assert.Equal(points.Select(point => point[axis]), table.Column(axis.Name())));
-                Assert.All(run.Arrays, array => Assert.Equal(points.Select(point => Solve(array.Name, point)), table.Column(array.Name)));
-            },
-            seed: "0000000000aa",
-            iter: 10,
-            threads: 1);
+            var table = new Outcome(0, Encoding.UTF8.GetBytes(text.ToString()), "");
+            Point[] points = PointsOf(slice);
+            Assert.All(Parameters.All, axis => Assert.Equal(points.Select(point => point[axis]), table.Column(axis.Name())));
+            Assert.All(run.Arrays, array => Assert.Equal(points.Select(point => Solve(array.Name, point)), table.Column(array.Name)));
+        }
     }
 
     [Fact]

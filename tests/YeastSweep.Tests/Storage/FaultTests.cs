@@ -128,17 +128,14 @@ public sealed class FaultTests : IDisposable
     public void Shards_in_any_order_and_number_give_the_same_bytes()
     {
         int trial = 0;
-        Gen.Int[1, 30].SelectMany(count => Gen.Shuffle(Enumerable.Range(0, count).ToArray())).Sample(
-            order =>
-            {
-                string path = folder[$"sharded{trial++}"];
-                Assert.Equal(SmallRun.Points, order.Sum(index => SmallRun.Write(path, new() { Shard = new(index, order.Length) }).Points));
-                Assert.Equal(0, SmallRun.Write(path).Solves);
-                Assert.Equal(unbroken, SmallRun.Snapshot(path));
-            },
-            seed: "0000000000aa",
-            iter: 3,
-            threads: 1);
+        var cases = Gen.Int[1, 30].SelectMany(count => Gen.Shuffle(Enumerable.Range(0, count).ToArray()));
+        foreach (var order in cases.Cases(3))
+        {
+            string path = folder[$"sharded{trial++}"];
+            Assert.Equal(SmallRun.Points, order.Sum(index => SmallRun.Write(path, new() { Shard = new(index, order.Length) }).Points));
+            Assert.Equal(0, SmallRun.Write(path).Solves);
+            Assert.Equal(unbroken, SmallRun.Snapshot(path));
+        }
     }
 
     [Theory]

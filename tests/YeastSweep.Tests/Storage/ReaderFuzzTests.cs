@@ -53,15 +53,12 @@ public sealed class ReaderFuzzTests : IDisposable
     public void Random_edits_give_the_true_values_or_a_clear_error(string name)
     {
         byte[] original = File.ReadAllBytes(folder[name]);
-        Gen.Select(Gen.Int[0, original.Length - 1], Gen.Int[0, 4], Gen.OneOf(Gen.Byte, Gen.Byte[(byte)'0', (byte)'9']).Array[0, 3]).Sample(
-            (at, removed, inserted) =>
-            {
-                File.WriteAllBytes(folder[name], [.. original[..at], .. inserted, .. original.Skip(at + removed)]);
-                AssertTrueOrRefused(mostBytes: 1 << 20);
-            },
-            seed: "0000000000aa",
-            iter: 100,
-            threads: 1);
+        var cases = Gen.Select(Gen.Int[0, original.Length - 1], Gen.Int[0, 4], Gen.OneOf(Gen.Byte, Gen.Byte[(byte)'0', (byte)'9']).Array[0, 3]);
+        foreach (var (at, removed, inserted) in cases.Cases(100))
+        {
+            File.WriteAllBytes(folder[name], [.. original[..at], .. inserted, .. original.Skip(at + removed)]);
+            AssertTrueOrRefused(mostBytes: 1 << 20);
+        }
     }
 
     [Fact]

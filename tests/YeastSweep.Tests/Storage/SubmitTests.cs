@@ -6,6 +6,7 @@ namespace YeastSweep.Tests.Storage;
 
 /// <summary>Submits to stand-ins for sbatch and scontrol, which are the first on the PATH.</summary>
 [UnsupportedOSPlatform("windows")]
+[Collection(nameof(Alone))]
 public sealed class SubmitTests : IDisposable
 {
     private const string Axes = "--p 0:1:7 --alpha 0:1:5 --r12 0:1:3 --r13 0,0.25 --cost 0,0.1,10 --no-plots";
