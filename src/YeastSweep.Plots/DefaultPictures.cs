@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots.Drawing;
@@ -54,16 +52,7 @@ internal static class DefaultPictures
         });
 
         var names = new IEnumerable<string>[jobs.Count];
-        try
-        {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(sampler.Threads, MostAtOnce) };
-            Parallel.ForEach(Partitioner.Create(0, jobs.Count, 1), options, job => names[job.Item1] = jobs[job.Item1]());
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
+        Workers.Share(jobs.Count, Math.Min(sampler.Threads, MostAtOnce), job => names[job] = jobs[job]());
         return [.. names.SelectMany(some => some).OrderBy(name => name == HtmlReport.FileName)];
     }
 

@@ -13,21 +13,16 @@ internal static class OutputFile
             throw new BadInputException($"{Text.Quote(path)} is a folder. Give the name of a file.");
         }
 
-        for (string? folder = FolderOf(path); folder is not null && !Directory.Exists(folder); folder = Path.GetDirectoryName(folder))
+        if (Disk.FileInTheWayOf(Disk.FolderOf(path)) is { } folder)
         {
-            if (File.Exists(folder))
-            {
-                throw new BadInputException($"{Text.Quote(path)} cannot be written: {Text.Quote(folder)} is a file, not a folder. Give another path.");
-            }
+            throw new BadInputException($"{Text.Quote(path)} cannot be written: {Text.Quote(folder)} is a file, not a folder. Give another path.");
         }
     }
 
     /// <summary>Writes the file, and makes its folder if need be.</summary>
     public static void Write(string path, ReadOnlySpan<byte> content)
     {
-        Directory.CreateDirectory(FolderOf(path));
+        Directory.CreateDirectory(Disk.FolderOf(path));
         AtomicWriter.WriteFile(path, content);
     }
-
-    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 }

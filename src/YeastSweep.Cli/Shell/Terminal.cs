@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Json;
+using YeastSweep.Storage;
 
 namespace YeastSweep.Cli.Shell;
 
@@ -37,9 +39,15 @@ internal sealed class Terminal(Stream output, Stream error, CancellationToken ca
         IsInteractive = StandardStream.ErrorIsScreen() && Environment.GetEnvironmentVariable("TERM") != "dumb",
     };
 
+    /// <summary>Prints one JSON object as the result.</summary>
+    public void WriteJson(Action<Utf8JsonWriter> writeMembers) => OutBytes.Write(Json.Object(writeMembers));
+
     /// <summary>Says why the command failed. The message may quote a binary file, whose control characters would garble the screen.</summary>
-    public void Complain(string message) =>
-        Error.WriteLine($"{Tool.Name}: {string.Concat(message.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter))}");
+    public void Complain(string message)
+    {
+        static char Printable(char letter) => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter;
+        Error.WriteLine($"{Tool.Name}: {string.Concat(message.Select(Printable))}");
+    }
 
     public void Dispose()
     {

@@ -92,7 +92,7 @@ internal sealed class ExportVerb : Verb
             return;
         }
 
-        terminal.OutBytes.Write(Storage.Json.Object(json =>
+        terminal.WriteJson(json =>
         {
             json.WriteString("file", path);
             json.WriteNumber("bytes", bytes);
@@ -100,6 +100,6 @@ internal sealed class ExportVerb : Verb
             json.WriteStrings("dimensions", dimensions.Select(grid.NameOf));
             json.WriteIntegers("start", Array.ConvertAll(dimensions, axis => selection.Start[(int)axis]));
             json.WriteIntegers("shape", Array.ConvertAll(dimensions, axis => selection.Extent[(int)axis]));
-        }));
+        });
     }
 }

@@ -41,7 +41,7 @@ internal sealed class StatusVerb : Verb
         Dictionary<string, ChunkState> lost = File.Exists(run.Layout.Ledger) ? [] : new() { [run.Layout.Ledger] = ChunkState.Missing };
         if (Json)
         {
-            terminal.OutBytes.Write(Storage.Json.Object(json =>
+            terminal.WriteJson(json =>
             {
                 json.WriteBoolean("finished", hasSummary);
                 ChunkReport.WriteJson(json, run, survey, lost);
@@ -51,7 +51,7 @@ internal sealed class StatusVerb : Verb
                 }
 
                 run.Attributes.WriteMembers(json);
-            }));
+            });
             return ExitCode.Done;
         }
 

@@ -76,12 +76,12 @@ internal sealed class SubmitVerb : Verb
         List<string> ids = isFinished || sbatch is null ? [] : Submit(sbatch, arrays, finisher, terminal);
         if (Json)
         {
-            terminal.OutBytes.Write(Storage.Json.Object(json =>
+            terminal.WriteJson(json =>
             {
                 json.WriteIntegers("shards", shards);
                 json.WriteStrings("array_jobs", ids.SkipLast(1));
                 json.WriteString("finishing_job", ids.LastOrDefault());
-            }));
+            });
         }
         else if (!isFinished)
         {

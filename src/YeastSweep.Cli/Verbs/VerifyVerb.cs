@@ -49,7 +49,7 @@ internal sealed class VerifyVerb : Verb
         var verdict = RunVerdict.Of(run, samples ?? Recheck.DefaultSamples(run.Contest), seed, threads, terminal.Cancellation);
         if (Json)
         {
-            terminal.OutBytes.Write(Storage.Json.Object(json => WriteJson(json, run, verdict)));
+            terminal.WriteJson(json => WriteJson(json, run, verdict));
         }
         else
         {

@@ -14,12 +14,9 @@ internal sealed class ReportFolder
     public ReportFolder(string folder, string table, string[] header)
     {
         (this.folder, this.table, this.header) = (folder, table, header);
-        for (string? part = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)); part is not null && !Directory.Exists(part); part = Path.GetDirectoryName(part))
+        if (Disk.FileInTheWayOf(folder) is { } part)
         {
-            if (File.Exists(part))
-            {
-                throw new BadInputException($"{Text.Quote(part)} is a file, not a folder. Give --out a new or empty folder.");
-            }
+            throw new BadInputException($"{Text.Quote(part)} is a file, not a folder. Give --out a new or empty folder.");
         }
 
         if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any() && !HoldsOwnTable())
@@ -38,7 +35,7 @@ internal sealed class ReportFolder
         csv.Row(header);
         writeRows(csv);
         Directory.CreateDirectory(folder);
-        new AtomicWriter(folder).Write(this[table], Encoding.UTF8.GetBytes(text.ToString()));
+        AtomicWriter.WriteFile(this[table], Encoding.UTF8.GetBytes(text.ToString()));
     }
 
     private bool HoldsOwnTable()

@@ -15,7 +15,7 @@ internal sealed class AtomicWriter(string scratchFolder)
     public static string ScratchIn(string folder) => Path.Combine(folder, $".yeastsweep-{Guid.NewGuid():N}.partial");
 
     /// <summary>Writes one file through a scratch file in its own folder.</summary>
-    public static void WriteFile(string path, ReadOnlySpan<byte> content) => new AtomicWriter(Path.GetDirectoryName(Path.GetFullPath(path))!).Write(path, content);
+    public static void WriteFile(string path, ReadOnlySpan<byte> content) => new AtomicWriter(Disk.FolderOf(path)).Write(path, content);
 
     /// <summary>Writes a file that must not exist yet, and that no reader looks for.</summary>
     public static void WriteNew(string path, ReadOnlySpan<byte> content)
@@ -34,7 +34,7 @@ internal sealed class AtomicWriter(string scratchFolder)
                 File.Move(scratch, path, overwrite: true);
                 return;
             }
-            catch (IOException exception) when (Disk.IsAbsence(exception) && attempt < Attempts && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            catch (IOException exception) when (Disk.IsAbsence(exception) && attempt < Attempts && Directory.Exists(Disk.FolderOf(path)))
             {
                 // Where locks do not reach, a process that finishes takes our scratch file for litter.
                 Directory.CreateDirectory(scratchFolder);

@@ -12,8 +12,28 @@ internal static class Disk
     public static bool IsAbsence(Exception exception) => exception is FileNotFoundException or DirectoryNotFoundException;
 
     /// <summary>Whether a write failed for want of space or of quota.</summary>
-    public static bool IsFull(IOException exception) =>
-        OperatingSystem.IsWindows() ? (exception.HResult & 0xFFFF) is 39 or 112 : exception.HResult == 28 || exception.HResult == (OperatingSystem.IsLinux() ? 122 : 69);
+    public static bool IsFull(IOException exception)
+    {
+        const int WindowsHandleDiskFull = 39, WindowsDiskFull = 112, NoSpace = 28, LinuxOverQuota = 122, BsdOverQuota = 69;
+        return OperatingSystem.IsWindows()
+            ? (exception.HResult & 0xFFFF) is WindowsHandleDiskFull or WindowsDiskFull
+            : exception.HResult == NoSpace || exception.HResult == (OperatingSystem.IsLinux() ? LinuxOverQuota : BsdOverQuota);
+    }
+
+    /// <summary>The full path of the folder that a file lies in.</summary>
+    public static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
+
+    /// <summary>The file, if any, that lies where a folder or one of its parents would have to be made.</summary>
+    public static string? FileInTheWayOf(string folder)
+    {
+        string? part = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        while (part is not null && !Path.Exists(part))
+        {
+            part = Path.GetDirectoryName(part);
+        }
+
+        return File.Exists(part) ? part : null;
+    }
 
     /// <returns>The bytes of a file; none if it is too long, or a pipe or a device; null if there is no file.</returns>
     public static byte[]? ReadSmall(string path, long mostBytes)

@@ -61,7 +61,8 @@ internal sealed record Duel(FitnessSource Fitness, Strategy First, Strategy Seco
         return gaps;
     }
 
-    // A kernel is good to a few last bits, but lets a small φ lose up to ten bits to cancellation before it changes form.
+    // A kernel is good to a few last bits of φ, except that a closed form's quick eigenvalue is good only to the last bit of 1.
+    // ClosedFormKernel.Small, just above 1/1024, is the φ below which it changes to a form that keeps its digits.
     private static double Noise(double phi, double nudged) =>
         Math.Max(Epsilon * Math.Max(4 * phi, Math.Min(1, 1024 * phi)), Math.Abs(phi - nudged)) + LeastFitness;
 

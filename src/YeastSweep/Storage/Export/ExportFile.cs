@@ -17,10 +17,15 @@ internal static class ExportFile
     /// <param name="write">Writes the content, given the file and the folder that it lies in.</param>
     public static void Write(string path, bool overwrite, double leastBytes, Action<FileStream, string> write)
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        if (Directory.Exists(path) || !Directory.Exists(folder))
+        string folder = Disk.FolderOf(path);
+        if (Directory.Exists(path))
         {
-            throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder. Give the name of a file." : $"The folder {folder} does not exist. Make it, or write elsewhere.");
+            throw new BadInputException($"{path} is a folder. Give the name of a file.");
+        }
+
+        if (!Directory.Exists(folder))
+        {
+            throw new BadInputException($"The folder {folder} does not exist. Make it, or write elsewhere.");
         }
 
         if (!overwrite && File.Exists(path))
