@@ -65,7 +65,8 @@ PartitionName=short Nodes=localhost State=DOWN
 END
 
 (umask 077 && head -c 128 /dev/urandom >"$work/munge.key")
-munged --foreground --socket="$work/munge.socket" --key-file="$work/munge.key" --pid-file="$work/munged.pid" --seed-file="$work/munge.seed" >"$work/munged.log" 2>&1 &
+munged --foreground --socket="$work/munge.socket" --key-file="$work/munge.key" \
+  --pid-file="$work/munged.pid" --seed-file="$work/munge.seed" >"$work/munged.log" 2>&1 &
 daemons+=($!)
 await test -S "$work/munge.socket"
 slurmctld -D >"$work/slurmctld.log" 2>&1 &

@@ -73,7 +73,9 @@ internal static class Tool
             BadInputException => (ExitCode.BadInput, exception.Message),
             IOException or UnauthorizedAccessException => (ExitCode.Failed, exception.Message),
             OutOfMemoryException => (ExitCode.Failed, "Out of memory. Use fewer --threads, or ask for more memory."),
-            _ => (ExitCode.Failed, $"Internal error ({exception.GetType().Name}): {exception.Message} Please report it; YEASTSWEEP_DEBUG=1 shows where it arose."),
+            _ => (
+                ExitCode.Failed,
+                $"Internal error ({exception.GetType().Name}): {exception.Message} Please report it; YEASTSWEEP_DEBUG=1 shows where it arose."),
         };
         try
         {

@@ -50,7 +50,10 @@ internal sealed record Chart(params IReadOnlyList<ChartPanel> Panels)
             Legend =
             [
                 .. labels.Select(label => new LegendItem(label, Pen: PenOf(all.First(series => series.Label == label)))),
-                .. Panels.SelectMany(panel => panel.Bands).Where(band => !labels.Contains(band.Label)).Select(band => new LegendItem(band.Label, band.Fill)).Distinct(),
+                .. Panels.SelectMany(panel => panel.Bands)
+                    .Where(band => !labels.Contains(band.Label))
+                    .Select(band => new LegendItem(band.Label, band.Fill))
+                    .Distinct(),
             ],
         };
     }

@@ -44,7 +44,10 @@ internal static class DefaultPictures
     {
         RunFolder run = sampler.Run;
         Sampler shared = sampler with { Threads = Math.Max(1, sampler.Threads / MostAtOnce) };
-        List<Func<IEnumerable<string>>> jobs = [.. Requests(run).Select(picture => (Func<IEnumerable<string>>)(() => Draw(shared, picture.Name, picture.Request)))];
+        List<Func<IEnumerable<string>>> jobs =
+        [
+            .. Requests(run).Select(picture => (Func<IEnumerable<string>>)(() => Draw(shared, picture.Name, picture.Request))),
+        ];
         jobs.Insert(Math.Min(1, jobs.Count), () =>
         {
             HtmlReport.Save(shared, Path.Combine(run.Layout.Root, HtmlReport.FileName));

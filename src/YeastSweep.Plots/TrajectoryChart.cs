@@ -23,7 +23,8 @@ internal sealed class TrajectoryChart(Strategy strategy, Point point, double? sw
 
         Series[] haploids = switching is null
             ? [Fraction("v", 2, mix => mix.V), Fraction("u", 3, mix => mix.U)]
-            : [Fraction("va", 2, mix => mix.Va), Fraction("vα", 5, mix => mix.VAlpha, 1), Fraction("ua", 3, mix => mix.Ua), Fraction("uα", 7, mix => mix.UAlpha, 1)];
+            : [Fraction("va", 2, mix => mix.Va), Fraction("vα", 5, mix => mix.VAlpha, 1),
+                Fraction("ua", 3, mix => mix.Ua), Fraction("uα", 7, mix => mix.UAlpha, 1)];
         Series[] fractions = [Fraction("vv", 0, mix => mix.Vv), Fraction("vu", 4, mix => mix.Vu), Fraction("uu", 1, mix => mix.Uu), .. haploids];
 
         // A class that never rises above rounding error would only hide the axis.

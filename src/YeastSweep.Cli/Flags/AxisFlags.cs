@@ -70,7 +70,8 @@ internal sealed class AxisFlags : FlagGroup
         {
             if (grid[parameter].Count > 1)
             {
-                throw new BadInputException($"{grid.NameOf(parameter)} has {Text.Count(grid[parameter].Count)} values, but this verb takes one point. Give it one value.");
+                throw new BadInputException(
+                    $"{grid.NameOf(parameter)} has {Text.Count(grid[parameter].Count)} values, but this verb takes one point. Give it one value.");
             }
         }
 

@@ -15,7 +15,8 @@ internal static class FlagValue
         return AxisParser.TryParseNumber(text, out double value)
             ? value
             : throw new BadInputException(
-                $"{name} must be one finite number, like 0.5, 1e-3 or 1/3, but is {Text.Quote(text)}.{(text.Contains(',') ? " Decimals take a point, not a comma." : "")}");
+                $"{name} must be one finite number, like 0.5, 1e-3 or 1/3, but is {Text.Quote(text)}."
+                + (text.Contains(',') ? " Decimals take a point, not a comma." : ""));
     }
 
     public static int? Integer(string name, string? text, int least, int most)

@@ -41,6 +41,7 @@ internal sealed class SliceFlags : FlagGroup
         }
 
         string?[] texts = [P ?? Mu, Alpha, R12, R13, Cost, Beta];
-        return Parameters.All.Aggregate(new Box(default, grid.Shape), (box, axis) => texts[(int)axis] is { } text ? Selection.Narrow(box, grid, axis, text) : box);
+        return Parameters.All.Aggregate(
+            new Box(default, grid.Shape), (box, axis) => texts[(int)axis] is { } text ? Selection.Narrow(box, grid, axis, text) : box);
     }
 }

@@ -13,7 +13,10 @@ internal sealed class SolverFlags : FlagGroup
     [Option("method", MetaValue = "NAME", HelpText = "roots solves for the steady state; ode follows the dynamics from the wild type. Default roots.")]
     public string? Method { get; set; }
 
-    [Option("solver", MetaValue = "NAME", HelpText = "Roots: householder (default), newton, halley, closed-form, brent. ODE: rosenbrock (default), dopri5, rk4. It implies its method.")]
+    [Option(
+        "solver",
+        MetaValue = "NAME",
+        HelpText = "Roots: householder (default), newton, halley, closed-form, brent. ODE: rosenbrock (default), dopri5, rk4. It implies its method.")]
     public string? Solver { get; set; }
 
     [Option("t-end", MetaValue = "T", HelpText = "Give the state at time T, not the steady state. It implies --method ode.")]
@@ -70,7 +73,8 @@ internal sealed class SolverFlags : FlagGroup
         if (!solver.IsOde() && (RelativeTolerance ?? AbsoluteTolerance) is not null)
         {
             throw new BadInputException(
-                $"{(RelativeTolerance is null ? "atol" : "rtol")} has no effect on the roots method, which solves to full precision. Add --method ode, or leave it out.");
+                $"{(RelativeTolerance is null ? "atol" : "rtol")} has no effect on the roots method, which solves to full precision. "
+                + "Add --method ode, or leave it out.");
         }
 
         if (Step is not null && solver != Solvers.Solver.Rk4)
@@ -99,12 +103,14 @@ internal sealed class SolverFlags : FlagGroup
             : SolverOptions.Roots.Solver;
         if (method is not null && method != solver.Method())
         {
-            throw new BadInputException($"The {solver.Name()} solver belongs to the {solver.Method()} method, not to {method}. Leave out the method or the solver.");
+            throw new BadInputException(
+                $"The {solver.Name()} solver belongs to the {solver.Method()} method, not to {method}. Leave out the method or the solver.");
         }
 
         return needsOde is null || solver.IsOde()
             ? solver
             : throw new BadInputException(
-                $"{needsOde} needs the ode method: {(Solver is null ? "roots" : solver.Name())} gives only the steady state. Leave out the {(Solver is null ? "method" : "solver")}, or choose an ODE solver.");
+                $"{needsOde} needs the ode method: {(Solver is null ? "roots" : solver.Name())} gives only the steady state. "
+                + $"Leave out the {(Solver is null ? "method" : "solver")}, or choose an ODE solver.");
     }
 }

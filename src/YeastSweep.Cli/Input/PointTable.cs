@@ -75,7 +75,8 @@ internal sealed class PointTable : IPointSource, IDisposable
             if (twin >= 0)
             {
                 throw new BadInputException(
-                    $"the columns {Text.Quote(rows[twin].ToString())} and {Text.Quote(rows[i].ToString())} give the same parameter. Remove or rename one of them.");
+                    $"the columns {Text.Quote(rows[twin].ToString())} and {Text.Quote(rows[i].ToString())} give the same parameter. "
+                    + "Remove or rename one of them.");
             }
 
             if (column.Slot is >= 0 and < Parameters.Count && given[column.Slot] is not null)
@@ -114,9 +115,10 @@ internal sealed class PointTable : IPointSource, IDisposable
     {
         if (rows.Count > Columns.Length)
         {
-            throw new BadInputException(
-                $"the row has {Text.Count(rows.Count)} cells, but the header names {Text.Count(Columns.Length)}. "
-                + (separator == ',' ? "With decimal commas, separate the cells by semicolons or tabs; put text that holds a comma in quotes." : "Name every column."));
+            string cure = separator == ','
+                ? "With decimal commas, separate the cells by semicolons or tabs; put text that holds a comma in quotes."
+                : "Name every column.";
+            throw new BadInputException($"the row has {Text.Count(rows.Count)} cells, but the header names {Text.Count(Columns.Length)}. {cure}");
         }
 
         Point point = defaults;
@@ -149,9 +151,15 @@ internal sealed class PointTable : IPointSource, IDisposable
     private double ReadNumber(TableColumn column, ReadOnlySpan<char> cell)
     {
         bool mayBeThousands = column.Slot == TableColumn.Time || ((Parameter)column.Slot).Maximum() >= 1000;
-        return numbers.TryRead(cell, rows.Line, mayBeThousands, out double value) ? value
-            : cell.IsEmpty ? throw new BadInputException($"{column.Name} has no value in the row that starts {Text.Quote(rows[0].ToString().ReplaceLineEndings(" "))}. Fill it in, or remove the row.")
-            : throw new BadInputException($"{column.Name} is {Text.Quote(cell.ToString().ReplaceLineEndings(" "))}, which is not a finite number. Write it like 0.5, 1e-3 or 1/3.");
+        if (numbers.TryRead(cell, rows.Line, mayBeThousands, out double value))
+        {
+            return value;
+        }
+
+        static string Quoted(ReadOnlySpan<char> text) => Text.Quote(text.ToString().ReplaceLineEndings(" "));
+        throw new BadInputException(cell.IsEmpty
+            ? $"{column.Name} has no value in the row that starts {Quoted(rows[0])}. Fill it in, or remove the row."
+            : $"{column.Name} is {Quoted(cell)}, which is not a finite number. Write it like 0.5, 1e-3 or 1/3.");
     }
 
     private void CheckDecimalMarks()
@@ -160,7 +168,8 @@ internal sealed class PointTable : IPointSource, IDisposable
         {
             throw Fault(
                 line,
-                $"{Text.Quote(cell)} is ambiguous: its mark could separate decimals or thousands. Write {cell}0 for decimals, or {cell.Remove(cell.Length - 4, 1)} for thousands.");
+                $"{Text.Quote(cell)} is ambiguous: its mark could separate decimals or thousands. "
+                + $"Write {cell}0 for decimals, or {cell.Remove(cell.Length - 4, 1)} for thousands.");
         }
     }
 

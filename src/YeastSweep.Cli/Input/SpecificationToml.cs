@@ -33,7 +33,8 @@ internal static partial class SpecificationToml
         return settings;
     }
 
-    public static BadInputException Fault(string path, int line, string cause) => new(string.Create(CultureInfo.InvariantCulture, $"{path}, line {line}: {cause}"));
+    public static BadInputException Fault(string path, int line, string cause) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"{path}, line {line}: {cause}"));
 
     private static string ReadText(string path)
     {
@@ -75,10 +76,12 @@ internal static partial class SpecificationToml
 
     private static string Explain(string line, string parserMessage) => line.Split('=', 2, StringSplitOptions.TrimEntries) switch
     {
-        [[not ('[' or ']' or '"'), ..] title] when !char.IsAsciiDigit(title[0]) => $"{Text.Quote(title)} is not key = value. Start a title or a comment with #.",
+        [[not ('[' or ']' or '"'), ..] title] when !char.IsAsciiDigit(title[0]) =>
+            $"{Text.Quote(title)} is not key = value. Start a title or a comment with #.",
         [string key, ""] => $"{key.Trim('"')} has no value. Give it one, or remove the line.",
         [string key, string value] when DecimalComma().Match(value) is { Success: true } number =>
-            $"{key.Trim('"')} = {number.Value} is ambiguous: the comma could be a decimal comma. Write {number.Value.Replace(',', '.')} for that, or [{number.Value.Replace(",", ", ")}] for a list.",
+            $"{key.Trim('"')} = {number.Value} is ambiguous: the comma could be a decimal comma. "
+            + $"Write {number.Value.Replace(',', '.')} for that, or [{number.Value.Replace(",", ", ")}] for a list.",
         [_, [not ('[' or '{' or '"' or '\''), ..] value] =>
             $"{Text.Quote(value)} is no TOML value. Put ranges, fractions and names in straight quotes, as in p = \"0:1:101\", and write numbers like 0.5.",
         _ => $"this is not valid TOML: {parserMessage.ReplaceLineEndings(" ")}",
@@ -103,7 +106,8 @@ internal static partial class SpecificationToml
     private static string ItemText(string key, ValueSyntax? item) =>
         item is not ArraySyntax && ValueText(key, item) is string text && !text.Contains(',')
             ? text
-            : throw new BadInputException($"an item in the list of {key} holds a comma or a list of its own. Give each value as one item, with a decimal point.");
+            : throw new BadInputException(
+                $"an item in the list of {key} holds a comma or a list of its own. Give each value as one item, with a decimal point.");
 
     [GeneratedRegex(@"^[^\S\n]*([\w\-₀-₉]+)[^\S\n]*=[^\S\n]*", RegexOptions.Multiline)]
     private static partial Regex KeyAtLineStart();

@@ -86,7 +86,10 @@ internal static class TableHeader
 
         (int number, string text) = lines.MaxBy(line => SlotsIn(line.Text, ',', ';', '\t', '|').Length);
         int[] slots = SlotsIn(text, ',', ';', '\t', '|');
-        string[] absent = [.. required.Where(parameter => !slots.Contains((int)parameter)).Select(parameter => parameter == Parameter.P ? "p (or mu)" : parameter.Name())];
+        string[] absent =
+        [
+            .. required.Where(parameter => !slots.Contains((int)parameter)).Select(parameter => parameter == Parameter.P ? "p (or mu)" : parameter.Name()),
+        ];
         string cause = absent.Length > 0 ? $"has no column {string.Join(" or ", absent)}" : slots.Length > 0 ? "mixes separators" : "names no parameter";
         return new BadInputException($"{name}, line {Text.Count(number)}: {Text.Quote(text)} {cause}. {Cure}");
     }

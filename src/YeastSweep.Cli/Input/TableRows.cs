@@ -88,8 +88,8 @@ internal sealed class TableRows(TextReader text, char separator, int firstLine) 
 
         return cell.ContainsAny(separator, '\n', '\r') || cell.Count('"') % 2 != 0
             ? throw new BadInputException(
-                $"the cell {Text.Quote(cell[..Math.Min(cell.Length, 100)].ToString().ReplaceLineEndings("\n").Split('\n')[0])} has a stray quote, so its end is unclear. "
-                + "Put the whole cell in quotes, and double each quote inside it.")
+                $"the cell {Text.Quote(cell[..Math.Min(cell.Length, 100)].ToString().ReplaceLineEndings("\n").Split('\n')[0])} has a stray quote, "
+                + "so its end is unclear. Put the whole cell in quotes, and double each quote inside it.")
             : cell;
     }
 }

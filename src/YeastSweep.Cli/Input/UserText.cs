@@ -25,7 +25,8 @@ internal sealed class UserText : TextReader
             [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
             [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
             [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new BadInputException($"{name} is a workbook or an archive, not text. Save it as CSV."),
+            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                throw new BadInputException($"{name} is a workbook or an archive, not text. Save it as CSV."),
             [0x1F, 0x8B, ..] => throw new BadInputException($"{name} is compressed with gzip. Unpack it first."),
 
             // With no mark, UTF-16 shows in the zero bytes of its ASCII characters.
@@ -41,11 +42,22 @@ internal sealed class UserText : TextReader
     public bool UsedLegacyEncoding => legacy.WasUsed;
 
     /// <exception cref="BadInputException">There is no such file.</exception>
-    public static FileStream OpenFile(string path) =>
-        Directory.Exists(path) ? throw new BadInputException($"{path} is a folder. Give a file.")
-        : !File.Exists(path) ? throw new BadInputException(
-            $"There is no file {path}. {(Grids.AxisParser.TryParseNumber(path.TrimEnd(','), out _) ? "If it belongs to an axis, write the list with commas and no spaces, as in 0.1,0.2." : "Check the path.")}")
-        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+    public static FileStream OpenFile(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new BadInputException($"{path} is a folder. Give a file.");
+        }
+
+        if (!File.Exists(path))
+        {
+            bool isNumber = Grids.AxisParser.TryParseNumber(path.TrimEnd(','), out _);
+            string cure = isNumber ? "If it belongs to an axis, write the list with commas and no spaces, as in 0.1,0.2." : "Check the path.";
+            throw new BadInputException($"There is no file {path}. {cure}");
+        }
+
+        return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+    }
 
     /// <summary>The next characters, at most <paramref name="most"/> of them.</summary>
     public string Take(int most)

@@ -16,7 +16,8 @@ internal static class ChunkReport
         List<string[]> rows = [["array", "chunks", .. shown.Select(state => Name(state).Replace('_', ' '))]];
         for (int a = 0; a < run.Arrays.Count; a++)
         {
-            rows.Add([run.Arrays[a].Name, Text.Count(States.Sum(state => survey.Count(a, state))), .. shown.Select(state => Text.Count(survey.Count(a, state)))]);
+            rows.Add(
+                [run.Arrays[a].Name, Text.Count(States.Sum(state => survey.Count(a, state))), .. shown.Select(state => Text.Count(survey.Count(a, state)))]);
         }
 
         TextTable.Write(output, rows, 1, 2, 3, 4, 5);

@@ -46,7 +46,8 @@ internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluato
         {
             string[] winners = Winners.Name(evaluator.Winners[0], contest).Split('+');
             output.Write(headings.Count > 1 ? "\n" : "");
-            output.WriteLine($"winner: {(evaluator.Winners[0] == WinnerCode.Failed ? "unknown" : string.Join(", ", winners))}{(winners.Length > 1 ? " (a tie)" : "")}");
+            output.WriteLine(
+                $"winner: {(evaluator.Winners[0] == WinnerCode.Failed ? "unknown" : string.Join(", ", winners))}{(winners.Length > 1 ? " (a tie)" : "")}");
         }
     }
 

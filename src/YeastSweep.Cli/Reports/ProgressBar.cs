@@ -39,7 +39,8 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
 
     private void Paint(TextWriter screen)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(screen), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(screen), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes });
         console.Profile.Width = Width();
         console.Progress()
             .AutoRefresh(false)

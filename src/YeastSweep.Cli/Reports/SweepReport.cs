@@ -16,7 +16,8 @@ internal static class SweepReport
     {
         // Gathered first, so that the lines of shards that share a log stay together.
         using var lines = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
-        lines.WriteLine($"Grid      {Counted(plan.Grid.Points, "point")}, {Counted(plan.Solves, "solve")}{(options.Shard is { } shard ? $"; this is shard {shard}" : "")}");
+        string part = options.Shard is { } shard ? $"; this is shard {shard}" : "";
+        lines.WriteLine($"Grid      {Counted(plan.Grid.Points, "point")}, {Counted(plan.Solves, "solve")}{part}");
         for (Parameter parameter = Parameter.P; parameter <= Parameter.Beta; parameter++)
         {
             lines.WriteLine($"  {plan.Grid.NameOf(parameter),-8}{Describe(plan.Grid[parameter])}");
@@ -24,9 +25,9 @@ internal static class SweepReport
 
         SolverOptions solver = plan.Contest.Solver;
         lines.WriteLine($"Contest   {string.Join(", ", plan.Contest.Strategies)}");
-        lines.WriteLine(
-            $"Solver    {solver.Solver.Name()} ({solver.Solver.Method()}) to {(solver.EndTime is { } time ? "t = " + Text.Exact(time) : "the steady state")}, "
-            + $"on {Counted(options.ResolvedThreads, "thread")}, {(options.Simd.Resolve() is not SimdWidth.Scalar and var width ? width.Name() + "-bit vectors" : "scalar")}");
+        string goal = solver.EndTime is { } time ? "t = " + Text.Exact(time) : "the steady state";
+        string lanes = options.Simd.Resolve() is not SimdWidth.Scalar and var width ? width.Name() + "-bit vectors" : "scalar";
+        lines.WriteLine($"Solver    {solver.Solver.Name()} ({solver.Solver.Method()}) to {goal}, on {Counted(options.ResolvedThreads, "thread")}, {lanes}");
         lines.WriteLine(plan.Arrays.Length == 0
             ? "Output    the summary only"
             : $"Output    {Counted(plan.Arrays.Length, "array")}, {Text.Bytes(plan.RawBytes)} before compression{(folder is null ? "" : ", in " + folder)}");
@@ -70,8 +71,8 @@ internal static class SweepReport
         AddIfAny("infeasible", summary.Infeasible);
         AddIfAny("failed", summary.Failed);
         TextTable.Write(output, rows, 1, 2);
-        output.WriteLine(
-            $"{Counted(summary.Points, "point")} in {Duration(summary.Seconds)}{(summary.Resumed > 0 ? $", of which {Text.Count(summary.Resumed)} were already done" : "")}.");
+        string kept = summary.Resumed > 0 ? $", of which {Text.Count(summary.Resumed)} were already done" : "";
+        output.WriteLine($"{Counted(summary.Points, "point")} in {Duration(summary.Seconds)}{kept}.");
     }
 
     public static string Duration(double seconds) => seconds switch

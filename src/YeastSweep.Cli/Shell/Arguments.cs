@@ -46,12 +46,14 @@ internal static class Arguments
                     : null;
                 if (flag.IsSwitch != value is null)
                 {
-                    throw new BadInputException(flag.IsSwitch ? $"--{flag.Name} takes no value." : $"--{flag.Name} needs a value, as in --{flag.Name} {Help.Placeholder(flag)}.");
+                    throw new BadInputException(
+                        flag.IsSwitch ? $"--{flag.Name} takes no value." : $"--{flag.Name} needs a value, as in --{flag.Name} {Help.Placeholder(flag)}.");
                 }
 
                 if (!given.TryAdd(flag, value))
                 {
-                    throw new BadInputException($"--{flag.Name} is given twice. Give it once{(flag.IsSwitch ? "" : "; where it takes several values, join them with commas")}.");
+                    throw new BadInputException(
+                        $"--{flag.Name} is given twice. Give it once{(flag.IsSwitch ? "" : "; where it takes several values, join them with commas")}.");
                 }
             }
         }
@@ -94,11 +96,12 @@ internal static class Arguments
     {
         string name = typed.TrimStart('-');
         string[] known = [.. flags.Where(flag => !flag.IsOperand).Select(flag => flag.Name)];
-        string? meant = verb.Omitted.Contains(name) ? null
-            : (name.Length > 1 ? Text.Closest(name, known) ?? known.FirstOrDefault(option => option.StartsWith(name, StringComparison.OrdinalIgnoreCase)) : null)
-                ?? known.FirstOrDefault(option => option.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return new BadInputException(
-            $"Unknown option {Text.Quote(typed)} for {verb.Name}.{(meant is null ? "" : $" Did you mean --{meant}?")} '{Tool.Name} {verb.Name} --help' lists the options.");
+        string? near = name.Length > 1
+            ? Text.Closest(name, known) ?? known.FirstOrDefault(option => option.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+            : null;
+        near ??= known.FirstOrDefault(option => option.Equals(name, StringComparison.OrdinalIgnoreCase));
+        string hint = near is null || verb.Omitted.Contains(name) ? "" : $" Did you mean --{near}?";
+        return new BadInputException($"Unknown option {Text.Quote(typed)} for {verb.Name}.{hint} '{Tool.Name} {verb.Name} --help' lists the options.");
     }
 
     private static void CheckRequired(Verb verb, List<Flag> flags, Dictionary<Flag, string?> given, int operands)
@@ -127,7 +130,8 @@ internal static class Arguments
         {
             if (parser.ParseArguments<object>(() => group, line) is NotParsed<object> refusal)
             {
-                throw new BadInputException($"The arguments cannot be read ({refusal.Errors.First().Tag}). '{Tool.Name} {verb.Name} --help' lists the options.");
+                throw new BadInputException(
+                    $"The arguments cannot be read ({refusal.Errors.First().Tag}). '{Tool.Name} {verb.Name} --help' lists the options.");
             }
         }
     }

@@ -12,7 +12,9 @@ internal static partial class SlurmCommands
 
     /// <summary>The command that starts this tool again: its own executable, or dotnet and its assembly.</summary>
     public static string[] ThisTool =>
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, typeof(Tool).Assembly.Location] : [Environment.ProcessPath!];
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(Tool).Assembly.Location]
+            : [Environment.ProcessPath!];
 
     /// <exception cref="IOException">There is no sbatch.</exception>
     public static string FindSbatch() =>
@@ -22,8 +24,14 @@ internal static partial class SlurmCommands
     public static int ArrayLimit()
     {
         string config = Find("scontrol") is { } scontrol ? Run(scontrol, ["show", "config"], "").Output : "";
-        int limit = ArraySettings().Matches(config).Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)).DefaultIfEmpty(UsualArrayLimit).Min();
-        return limit > 0 ? limit : throw new IOException("This cluster allows no job arrays: its MaxArraySize is 0. Submit 'sweep --shard K/N' as separate jobs.");
+        int limit = ArraySettings()
+            .Matches(config)
+            .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
+            .DefaultIfEmpty(UsualArrayLimit)
+            .Min();
+        return limit > 0
+            ? limit
+            : throw new IOException("This cluster allows no job arrays: its MaxArraySize is 0. Submit 'sweep --shard K/N' as separate jobs.");
     }
 
     /// <returns>The job's id.</returns>
@@ -33,7 +41,9 @@ internal static partial class SlurmCommands
         (int code, string output, string error) = Run(sbatch, job.Options, job.Script);
         if (code != 0 || JobId().Match(output) is not { Success: true } id)
         {
-            throw new IOException($"sbatch {(code == 0 ? "gave no job id" : $"failed with exit code {Text.Count(code)}")}: {$"{error} {output}".Trim().ReplaceLineEndings(" ").TrimEnd('.')}.");
+            string fault = code == 0 ? "gave no job id" : $"failed with exit code {Text.Count(code)}";
+            string said = $"{error} {output}".Trim().ReplaceLineEndings(" ").TrimEnd('.');
+            throw new IOException($"sbatch {fault}: {said}.");
         }
 
         warnings.Write(error);
@@ -68,7 +78,8 @@ internal static partial class SlurmCommands
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            return Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
         }
         catch (System.ComponentModel.Win32Exception exception)
         {

@@ -42,10 +42,12 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resour
     }
 
     /// <param name="options">The sweep options that this job alone gets.</param>
-    public SlurmJob Finisher(string[] options) => new(Common("yeastsweep-finish", "finish-%j"), $"#!/bin/sh\nexec {Sweep} {Text.ShellWords(options)}".TrimEnd() + "\n");
+    public SlurmJob Finisher(string[] options) =>
+        new(Common("yeastsweep-finish", "finish-%j"), $"#!/bin/sh\nexec {Sweep} {Text.ShellWords(options)}".TrimEnd() + "\n");
 
     /// <summary>Without the second option, a job whose dependency has failed waits for ever.</summary>
-    public static string[] After(IReadOnlyCollection<string> ids) => ids.Count == 0 ? [] : ["--dependency=afterok:" + string.Join(':', ids), "--kill-on-invalid-dep=yes"];
+    public static string[] After(IReadOnlyCollection<string> ids) =>
+        ids.Count == 0 ? [] : ["--dependency=afterok:" + string.Join(':', ids), "--kill-on-invalid-dep=yes"];
 
     /// <summary>A shell script that makes the folder ready and submits the same jobs.</summary>
     /// <param name="arrays">The shards.</param>
@@ -55,10 +57,13 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resour
     {
         string preparation = specification is null
             ? "echo 'The folder holds a run that only submit or sweep can overwrite.' >&2; exit 2\n"
-            : $"mkdir -p {Text.ShellWords([Logs])}\ntouch {Text.ShellWords([layout.Lock])}\ncat > {Text.ShellWords([layout.Specification])} <<'END'\n{specification}END\n";
+            : $"mkdir -p {Text.ShellWords([Logs])}\ntouch {Text.ShellWords([layout.Lock])}\n"
+                + $"cat > {Text.ShellWords([layout.Specification])} <<'END'\n{specification}END\n";
         string[] ids = [.. arrays.Select((_, i) => Invariant($"${{array{i}%%;*}}"))];
+        static string Submission(SlurmJob job, int i) =>
+            Invariant($"\nsubmit{i}() {{\nsbatch {Text.ShellWords(job.Options)} <<'END'\n{job.Script}END\n}}\narray{i}=$(submit{i})\n");
         return "#!/bin/sh\nset -e\n" + preparation
-            + string.Concat(arrays.Select((job, i) => Invariant($"\nsubmit{i}() {{\nsbatch {Text.ShellWords(job.Options)} <<'END'\n{job.Script}END\n}}\narray{i}=$(submit{i})\n")))
+            + string.Concat(arrays.Select(Submission))
             + $"\nsbatch {string.Join(' ', [Text.ShellWords(finisher.Options), .. After(ids)])} <<'END'\n{finisher.Script}END\n";
     }
 

@@ -82,15 +82,20 @@ internal static class TableEvaluation
     /// <summary>A misspelt column would be carried through while its parameter quietly took the default.</summary>
     private static void NoteDoubtfulColumns(TableColumn[] columns, double?[] given, TextWriter messages)
     {
-        string[] defaulted = [.. Parameters.All.Where(parameter => given[(int)parameter] is null && columns.All(column => column.Slot != (int)parameter)).Select(Parameters.Name)];
+        string[] defaulted =
+        [
+            .. Parameters.All.Where(parameter => given[(int)parameter] is null && columns.All(column => column.Slot != (int)parameter)).Select(Parameters.Name),
+        ];
         foreach (TableColumn column in columns)
         {
             string folded = UserNames.Fold(column.Name);
             string? meant = !column.IsCarried ? null
-                : defaulted.FirstOrDefault(name => folded.Contains(name, StringComparison.Ordinal) || (folded, name) is ("c", "cost")) ?? Text.Closest(folded, defaulted);
+                : defaulted.FirstOrDefault(name => folded.Contains(name, StringComparison.Ordinal) || (folded, name) is ("c", "cost"))
+                    ?? Text.Closest(folded, defaulted);
             if (meant is not null)
             {
-                messages.WriteLine($"Note: the column {Text.Quote(column.Name)} is only carried through, and {meant} takes its default. If it holds {meant}, name it so.");
+                messages.WriteLine(
+                    $"Note: the column {Text.Quote(column.Name)} is only carried through, and {meant} takes its default. If it holds {meant}, name it so.");
             }
 
             if (column.Slot == TableColumn.Time)

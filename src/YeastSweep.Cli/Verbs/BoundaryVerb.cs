@@ -19,7 +19,9 @@ internal sealed class BoundaryVerb : Verb
     public override Example[] Examples =>
     [
         new("Where random mating and asexual growth change rank, for nine values of alpha", "boundary --along p --p 0:1:11 --alpha 0.1:0.9:9 --cost 0.01"),
-        new("The cost at which selective mating stops paying, at a real yeast fidelity", "boundary --strategies selective,asexual --mu 0.002 --alpha 0.5 --cost log:1e-12:1:13"),
+        new(
+            "The cost at which selective mating stops paying, at a real yeast fidelity",
+            "boundary --strategies selective,asexual --mu 0.002 --alpha 0.5 --cost log:1e-12:1:13"),
     ];
 
     public override string[] Omitted => ["simd"];

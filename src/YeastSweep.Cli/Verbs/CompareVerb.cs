@@ -67,7 +67,8 @@ internal sealed class CompareVerb : Verb
             WorkPrecisionChart.Of(all, comparison.Widths[^1]).Save(folder[Picture]);
         }
 
-        terminal.Error.WriteLine(folder is null ? "Add --out DIR to keep these as CSV, with a work-precision plot." : $"Wrote {folder[Table]} and {folder[Picture]}.");
+        terminal.Error.WriteLine(
+            folder is null ? "Add --out DIR to keep these as CSV, with a work-precision plot." : $"Wrote {folder[Table]} and {folder[Picture]}.");
         return ExitCode.Done;
     }
 

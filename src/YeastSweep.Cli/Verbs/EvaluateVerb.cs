@@ -22,7 +22,9 @@ internal sealed class EvaluateVerb : Verb
     public override Example[] Examples =>
     [
         new("Who wins at one point", "evaluate --p 0.9 --alpha 0.5 --cost 0.01"),
-        new("What the population is made of, and how costly sex may be before it loses", "evaluate --mu 0.002 --alpha 0.9 --fields phi,fractions,critical-cost"),
+        new(
+            "What the population is made of, and how costly sex may be before it loses",
+            "evaluate --mu 0.002 --alpha 0.9 --fields phi,fractions,critical-cost"),
         new("A curve, as CSV", "evaluate --p 0:1:101 --alpha 0.5 > curve.csv"),
         new("Your own points, at time 20 after a start from the wild type", "evaluate points.csv --t-end 20 > results.csv"),
     ];
@@ -66,7 +68,8 @@ internal sealed class EvaluateVerb : Verb
             : WritePoint(grid, Contest.ToContest(), options, terminal);
     }
 
-    private int WriteGrid(Grid grid, Contest contest, RunOptions options, Terminal terminal) => ResultTable.Write(new GridPoints(grid), contest, Stability, options, terminal);
+    private int WriteGrid(Grid grid, Contest contest, RunOptions options, Terminal terminal) =>
+        ResultTable.Write(new GridPoints(grid), contest, Stability, options, terminal);
 
     private int WritePoint(Grid grid, Contest contest, RunOptions options, Terminal terminal)
     {

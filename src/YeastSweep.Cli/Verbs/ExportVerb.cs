@@ -13,7 +13,8 @@ internal sealed class ExportVerb : Verb
 {
     public override string[] Usage => ["DIR [--array A,B] [SLICE] [--out FILE]"];
 
-    public override string Details => "A .npy file holds one array, with the dimensions that it has in the run. CSV has a row for each point, and a column for each dimension and array.";
+    public override string Details =>
+        "A .npy file holds one array, with the dimensions that it has in the run. CSV has a row for each point, and a column for each dimension and array.";
 
     public override Example[] Examples =>
     [
@@ -47,7 +48,9 @@ internal sealed class ExportVerb : Verb
         StoredArray[] arrays = Arrays is null ? [.. run.Arrays] : [.. FlagValue.Names(Arrays).Select(name => run[name]).Distinct()];
         if (arrays.Length == 0 || (isNpy && arrays.Length > 1))
         {
-            throw new BadInputException($"{(isNpy ? "A .npy file holds one array" : "No array is given")}. Choose with --array from: {string.Join(", ", run.Arrays.Select(array => array.Name))}.");
+            throw new BadInputException(
+                $"{(isNpy ? "A .npy file holds one array" : "No array is given")}. Choose with --array from: "
+                + $"{string.Join(", ", run.Arrays.Select(array => array.Name))}.");
         }
 
         ParameterSet axes = CsvExport.Axes(arrays);
@@ -77,7 +80,9 @@ internal sealed class ExportVerb : Verb
 
     private bool IsNpy(string? path) => Path.GetExtension(path)?.ToLowerInvariant() switch
     {
-        null => Json || Overwrite ? throw new BadInputException($"--{(Json ? "json" : "overwrite")} needs --out: without it, standard output takes the CSV.") : false,
+        null => Json || Overwrite
+            ? throw new BadInputException($"--{(Json ? "json" : "overwrite")} needs --out: without it, standard output takes the CSV.")
+            : false,
         ".npy" => true,
         ".csv" => false,
         _ => throw new BadInputException($"The format of {Text.Quote(path!)} is not clear. End its name in .npy or .csv."),
@@ -88,7 +93,8 @@ internal sealed class ExportVerb : Verb
         long bytes = new FileInfo(path).Length;
         if (!Json)
         {
-            terminal.Error.WriteLine($"Wrote {path}, {Text.Bytes(bytes)}: {string.Join(" × ", dimensions.Select(axis => $"{Text.Count(selection.Extent[(int)axis])} {grid.NameOf(axis)}"))}");
+            IEnumerable<string> lengths = dimensions.Select(axis => $"{Text.Count(selection.Extent[(int)axis])} {grid.NameOf(axis)}");
+            terminal.Error.WriteLine($"Wrote {path}, {Text.Bytes(bytes)}: {string.Join(" × ", lengths)}");
             return;
         }
 

@@ -31,7 +31,10 @@ internal sealed class PlotVerb : Verb
     [Option("out", MetaValue = "FILE", HelpText = "The picture: .png, .pdf or .svg. Default DIR/plot.png.")]
     public string? Out { get; set; }
 
-    [Option("show", MetaValue = "WHAT", HelpText = "winner (default), phi, difference, ratio, fractions, x_vv, x_vu, x_uu, x_v, x_u, status, settle-time or critical-cost.")]
+    [Option(
+        "show",
+        MetaValue = "WHAT",
+        HelpText = "winner (default), phi, difference, ratio, fractions, x_vv, x_vu, x_uu, x_v, x_u, status, settle-time or critical-cost.")]
     public string? Show { get; set; }
 
     [Option("strategies", MetaValue = "A,B", HelpText = "Who competes or is shown. A difference is A - B, and a ratio A / B; B is asexual unless given.")]
@@ -55,14 +58,20 @@ internal sealed class PlotVerb : Verb
             throw new BadInputException($"--defaults draws a fixed set of pictures, so --{extra.Name} would have no effect. Leave out one of them.");
         }
 
-        var sampler = new Sampler(RunFolder.Open(folder)) { Threads = MachineFlags.DefaultThreads(Environment.GetEnvironmentVariable), Cancellation = terminal.Cancellation };
+        var sampler = new Sampler(RunFolder.Open(folder))
+        {
+            Threads = MachineFlags.DefaultThreads(Environment.GetEnvironmentVariable),
+            Cancellation = terminal.Cancellation,
+        };
         if (Defaults)
         {
             terminal.Out.WriteLine(string.Join('\n', DefaultPictures.Save(sampler).Select(name => Path.Combine(folder, name))));
             return ExitCode.Done;
         }
 
-        var file = new PictureFile(FlagValue.Path("out", Out) ?? Path.Combine(folder, "plot.png"), FlagValue.Integer("dpi", Look.Dpi, PictureFile.LeastDpi, PictureFile.MostDpi));
+        var file = new PictureFile(
+            FlagValue.Path("out", Out) ?? Path.Combine(folder, "plot.png"),
+            FlagValue.Integer("dpi", Look.Dpi, PictureFile.LeastDpi, PictureFile.MostDpi));
         PlotRequest request = Look.ApplyTo(Axes.ToRequest(sampler.Run.Grid)) with
         {
             Show = Show is null ? Shown.Winner : ShownNames.Parse(Show),

@@ -56,8 +56,8 @@ internal sealed class StatusVerb : Verb
         }
 
         TextWriter output = terminal.Out;
-        output.WriteLine(FormattableString.Invariant(
-            $"{run.Layout.Root}: {Math.Floor(1000.0 * survey.Summary.Points / run.Grid.Points) / 10}% done, {Text.Count(survey.Summary.Points)} of {Text.Count(run.Grid.Points)} points"));
+        double percent = Math.Floor(1000.0 * survey.Summary.Points / run.Grid.Points) / 10;
+        output.WriteLine($"{run.Layout.Root}: {Text.Exact(percent)}% done, {Text.Count(survey.Summary.Points)} of {Text.Count(run.Grid.Points)} points");
         output.WriteLine(string.Join(", ", Parameters.All.Select(axis => $"{run.Grid.NameOf(axis)} {Text.Quote(run.Grid[axis].ToString())}")) + "\n");
         ChunkReport.WriteTable(output, run, survey);
         output.WriteLine();
@@ -67,7 +67,11 @@ internal sealed class StatusVerb : Verb
             output.WriteLine($"Shards with work left: {(unfinished.Length == 0 ? "none" : SlurmJobs.Ranges(unfinished))}");
         }
 
-        output.Write(survey.Summary.Failed > 0 ? $"Points that did not solve: {Text.Count(survey.Summary.Failed)}\n" : "");
+        if (survey.Summary.Failed > 0)
+        {
+            output.WriteLine($"Points that did not solve: {Text.Count(survey.Summary.Failed)}");
+        }
+
         output.WriteLine(
             lost.Count > 0 ? Ledger.Lost(run.Layout).Message
             : hasSummary ? "The run is finished."

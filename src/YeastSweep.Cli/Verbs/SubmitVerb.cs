@@ -17,11 +17,14 @@ internal sealed class SubmitVerb : Verb
 {
     public override string[] Usage => ["AXES --out DIR --shards N [OPTIONS]", "SPEC.toml [AXES] --out DIR --shards N [OPTIONS]"];
 
-    public override string Details => "Every node must see DIR and this program. Once the jobs have ended, the same command submits only the shards that have work left.";
+    public override string Details =>
+        "Every node must see DIR and this program. Once the jobs have ended, the same command submits only the shards that have work left.";
 
     public override Example[] Examples =>
     [
-        new("Ten billion points in 64 jobs of 8 CPUs", "submit --p 0:1:1000 --alpha 0:1:1000 --cost log:1e-3:1e3:100 --beta 0:1:100 --out runs/big --shards 64 --cpus 8 --time 30"),
+        new(
+            "Ten billion points in 64 jobs of 8 CPUs",
+            "submit --p 0:1:1000 --alpha 0:1:1000 --cost log:1e-3:1e3:100 --beta 0:1:100 --out runs/big --shards 64 --cpus 8 --time 30"),
         new("See what would be submitted", "submit runs/first/spec.toml --out runs/again --shards 4 --partition short --dry-run"),
     ];
 
@@ -59,9 +62,14 @@ internal sealed class SubmitVerb : Verb
         Specification.Apply(SpecificationFile, this);
         var plan = new SweepPlan(Axes.ToGrid(), Contest.ToContest(), stores: true);
         RunOptions options = Machine.ToOptions() with { Overwrite = Overwrite };
-        int count = FlagValue.Integer("shards", Shards, 1, Limits.Shards) ?? throw new BadInputException("--shards is missing. Give the number of parts to cut the run into.");
+        int count = FlagValue.Integer("shards", Shards, 1, Limits.Shards)
+            ?? throw new BadInputException("--shards is missing. Give the number of parts to cut the run into.");
         var layout = new RunLayout(ChooseFolder());
-        string[] machine = [.. Machine.Threads is null ? [] : (string[])["--threads", Machine.Threads], .. Machine.Simd is null ? [] : (string[])["--simd", Machine.Simd]];
+        string[] machine =
+        [
+            .. Machine.Threads is null ? [] : (string[])["--threads", Machine.Threads],
+            .. Machine.Simd is null ? [] : (string[])["--simd", Machine.Simd],
+        ];
         var jobs = new SlurmJobs(SlurmCommands.ThisTool, layout, Resources.ToSbatchOptions(), machine);
 
         RunAttributes? run = RunClaim.Check(layout, plan, options, terminal.Cancellation);
@@ -70,7 +78,8 @@ internal sealed class SubmitVerb : Verb
         run = DryRun ? run : Prepare(layout, jobs.Logs, plan, options, terminal.Cancellation);
         int[] shards = RunSurvey.UnfinishedShards(run?.Plan ?? plan, run is null ? null : new RunFolder(layout, run), count, terminal.Cancellation);
         bool isFinished = shards.Length == 0 && File.Exists(layout.Summary) && (NoPlots || File.Exists(Path.Combine(layout.Root, HtmlReport.FileName)));
-        terminal.Error.WriteLine(isFinished ? $"The run in {layout.Root} is finished, so there is nothing to submit." : Describe(run?.Plan ?? plan, shards, count));
+        terminal.Error.WriteLine(
+            isFinished ? $"The run in {layout.Root} is finished, so there is nothing to submit." : Describe(run?.Plan ?? plan, shards, count));
 
         (SlurmJob[] arrays, SlurmJob finisher) = (jobs.Arrays(shards, count, arrayLimit), jobs.Finisher(NoPlots ? ["--no-plots"] : []));
         List<string> ids = isFinished || sbatch is null ? [] : Submit(sbatch, arrays, finisher, terminal);
@@ -131,6 +140,8 @@ internal sealed class SubmitVerb : Verb
     private string ChooseFolder()
     {
         string folder = Path.GetFullPath(FlagValue.Path("out", Out) ?? throw new BadInputException("--out is missing. Give the folder for the run."));
-        return folder.Any(char.IsControl) ? throw new BadInputException("out holds a line break or another control character, which Slurm cannot take. Choose another name.") : folder;
+        return folder.Any(char.IsControl)
+            ? throw new BadInputException("out holds a line break or another control character, which Slurm cannot take. Choose another name.")
+            : folder;
     }
 }

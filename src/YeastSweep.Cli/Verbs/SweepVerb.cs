@@ -20,7 +20,9 @@ internal sealed class SweepVerb : Verb
     public override Example[] Examples =>
     [
         new("The phase diagram at eight costs of sex", "sweep --p 0:1:1001 --alpha 0:1:1001 --cost 0,log:1e-3:1:7 --out runs/first"),
-        new("How often random mating beats asexual growth, with nothing stored", "sweep --p 0:1:501 --alpha 0:1:501 --r13 0:0.5:11 --strategies asexual,random --summary-only"),
+        new(
+            "How often random mating beats asexual growth, with nothing stored",
+            "sweep --p 0:1:501 --alpha 0:1:501 --r13 0:0.5:11 --strategies asexual,random --summary-only"),
         new("An earlier run again, with haploids that grow", "sweep runs/first/spec.toml --beta 0.25 --out runs/second"),
         new("The time and disk that a large run would take", "sweep --p 0:1:1000 --alpha 0:1:1000 --r12 0:0.5:100 --r13 0:0.5:100 --fields winner --dry-run"),
     ];
@@ -133,7 +135,8 @@ internal sealed class SweepVerb : Verb
     {
         if (SummaryOnly && (Out is not null || Overwrite))
         {
-            throw new BadInputException($"--summary-only stores nothing, so --{(Out is null ? "overwrite" : "out")} would have no effect. Leave out one of them.");
+            throw new BadInputException(
+                $"--summary-only stores nothing, so --{(Out is null ? "overwrite" : "out")} would have no effect. Leave out one of them.");
         }
 
         return FlagValue.Path("out", Out) is { } path ? new RunLayout(path)

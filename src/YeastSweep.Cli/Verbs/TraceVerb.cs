@@ -24,7 +24,9 @@ internal sealed class TraceVerb : Verb
     [
         new("From the wild type to mutation-selection balance", "trace --strategy random --p 0.7 --alpha 0.5 --cost 0.1 --t-end 20 --plot trace.png"),
         new("Fast mating and slow selection on one logarithmic axis", "trace --strategy random --p 0.7 --alpha 0.5 --cost 1e-4 --times 0,log:1e-4:100:121"),
-        new("Haploids of one type, which mate only after switching", "trace --strategy selective --p 0.9 --alpha 0.5 --cost 1 --beta 0.5 --t-end 30 --mating-types --pm 0.05 --start va=1"),
+        new(
+            "Haploids of one type, which mate only after switching",
+            "trace --strategy selective --p 0.9 --alpha 0.5 --cost 1 --beta 0.5 --t-end 30 --mating-types --pm 0.05 --start va=1"),
     ];
 
     public override string[] Omitted => ["method"];
@@ -76,7 +78,9 @@ internal sealed class TraceVerb : Verb
             if (trajectory.AdvanceTo(time) is var status and not SolveStatus.Solved)
             {
                 terminal.Out.Flush();
-                terminal.Complain($"The {options.Solver.Name()} solver stopped after t = {Text.Exact(trajectory.Time)} with the status {status.Name()}. {Advice(options.Solver)}");
+                terminal.Complain(
+                    $"The {options.Solver.Name()} solver stopped after t = {Text.Exact(trajectory.Time)} with the status {status.Name()}. "
+                    + Advice(options.Solver));
                 return ExitCode.Failed;
             }
 
@@ -104,10 +108,14 @@ internal sealed class TraceVerb : Verb
     {
         if ((Times is null) == (options.EndTime is null))
         {
-            throw new BadInputException(Times is null ? "--t-end is missing. Give the time at which to stop, or a list of --times." : "--t-end and --times are both given. Choose one.");
+            throw new BadInputException(
+                Times is null
+                    ? "--t-end is missing. Give the time at which to stop, or a list of --times."
+                    : "--t-end and --times are both given. Choose one.");
         }
 
-        Axis times = FlagValue.Axis("times", Times) ?? (options.EndTime is > 1e-300 and var end ? Axis.Linear(0, end, DefaultSamples) : Axis.Of(options.EndTime!.Value));
+        Axis times = FlagValue.Axis("times", Times)
+            ?? (options.EndTime is > 1e-300 and var end ? Axis.Linear(0, end, DefaultSamples) : Axis.Of(options.EndTime!.Value));
         if (times.Count > MostSamples || times.First < 0 || times.First > times.Last)
         {
             throw new BadInputException($"times must rise from 0 or later, and have at most {Text.Count(MostSamples)} values.");

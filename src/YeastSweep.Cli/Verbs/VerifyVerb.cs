@@ -17,7 +17,8 @@ internal sealed class VerifyVerb : Verb
 
     public override string[] Usage => ["DIR [OPTIONS]"];
 
-    public override string Details => "It changes nothing, and exits 1 if anything is damaged, missing, not yet computed or wrong. The same sweep again mends the files.";
+    public override string Details =>
+        "It changes nothing, and exits 1 if anything is damaged, missing, not yet computed or wrong. The same sweep again mends the files.";
 
     public override Example[] Examples =>
     [
@@ -30,7 +31,10 @@ internal sealed class VerifyVerb : Verb
     [Value(0, MetaName = "DIR", Required = true, HelpText = "The run folder.")]
     public string? Folder { get; set; }
 
-    [Option("samples", MetaValue = "N", HelpText = "Points to recompute; 0 checks the files alone. Default 1000, or 200 with critical costs, or 50 with an end time.")]
+    [Option(
+        "samples",
+        MetaValue = "N",
+        HelpText = "Points to recompute; 0 checks the files alone. Default 1000, or 200 with critical costs, or 50 with an end time.")]
     public string? Samples { get; set; }
 
     [Option("seed", MetaValue = "N", HelpText = "Picks the sample. Default 0.")]
@@ -59,11 +63,15 @@ internal sealed class VerifyVerb : Verb
         terminal.Out.Flush();
         if (verdict.Values.Mismatches.Count > 0)
         {
-            terminal.Complain($"{run.Layout.Root} holds wrong values under sound checksums. Remove its data.zarr and sweep again; if they come back, please report it.");
+            terminal.Complain(
+                $"{run.Layout.Root} holds wrong values under sound checksums. Remove its data.zarr and sweep again; if they come back, please report it.");
         }
         else if (!verdict.FilesAreSound)
         {
-            terminal.Complain(File.Exists(run.Layout.Ledger) ? $"{run.Layout.Root} is {Ailment(run, verdict)}. Run the same sweep again to mend it." : Ledger.Lost(run.Layout).Message);
+            terminal.Complain(
+                File.Exists(run.Layout.Ledger)
+                    ? $"{run.Layout.Root} is {Ailment(run, verdict)}. Run the same sweep again to mend it."
+                    : Ledger.Lost(run.Layout).Message);
         }
 
         return verdict.IsSound ? ExitCode.Done : ExitCode.Failed;
@@ -87,13 +95,22 @@ internal sealed class VerifyVerb : Verb
         }
 
         output.WriteLine($"Points recomputed independently: {Text.Count(values.Points)}. Wrong values: {Text.Count(values.Mismatches.Count)}.");
-        output.Write(values.Unanswered > 0 ? $"Further points checked only in part, as the second route found no answer: {Text.Count(values.Unanswered)}.\n" : "");
-        foreach (Strategy strategy in values.ByOtherSolver)
+        if (values.Unanswered > 0)
         {
-            output.WriteLine($"{strategy} has no independent route, and was checked with its own equations and the {OtherSolverRoute.Other(run.Contest.Solver).Name()} solver.");
+            output.WriteLine($"Further points checked only in part, as the second route found no answer: {Text.Count(values.Unanswered)}.");
         }
 
-        output.Write(verdict.IsSound ? $"{run.Layout.Root} is complete and sound.\n" : "");
+        foreach (Strategy strategy in values.ByOtherSolver)
+        {
+            output.WriteLine(
+                $"{strategy} has no independent route, and was checked with its own equations and the "
+                + $"{OtherSolverRoute.Other(run.Contest.Solver).Name()} solver.");
+        }
+
+        if (verdict.IsSound)
+        {
+            output.WriteLine($"{run.Layout.Root} is complete and sound.");
+        }
     }
 
     private static void WriteJson(Utf8JsonWriter json, RunFolder run, RunVerdict verdict)

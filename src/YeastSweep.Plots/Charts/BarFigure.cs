@@ -53,7 +53,9 @@ internal static class BarFigure
             foreach ((Bar bar, Tick tick) in bars.Zip(Y.OwnTicks!).Where(row => !double.IsNaN(X.Position(row.First.Value))))
             {
                 float middle = YAt(area, tick.Position);
-                sheet.Area(new SKRect(At(subject.Level), middle - (0.3f * RowHeight), At(bar.Value), middle + (0.3f * RowHeight)).Standardized, new Fill(bar.Colour));
+                sheet.Area(
+                    new SKRect(At(subject.Level), middle - (0.3f * RowHeight), At(bar.Value), middle + (0.3f * RowHeight)).Standardized,
+                    new Fill(bar.Colour));
             }
 
             sheet.Rule(At(subject.Level), area.Top, At(subject.Level), area.Bottom, Palette.Muted, 0.6f);

@@ -18,7 +18,12 @@ internal static class CurveFigure
         Categories? winners = scene.Winners is null ? null : Categories.OfWinners([scene.Winners], scene.Competitors);
         bool log = scene.LogValues && (scene.Request.LogValues is not null || subject.Baseline is null);
         var xAxis = new ChartAxis(view.X!.Label, view.LogX);
-        var yAxis = new ChartAxis(subject.ValueLabel, log) { Minimum = scene.Request.Range?.From, Maximum = scene.Request.Range?.To, Headroom = winners is null ? 0 : 0.06 };
+        var yAxis = new ChartAxis(subject.ValueLabel, log)
+        {
+            Minimum = scene.Request.Range?.From,
+            Maximum = scene.Request.Range?.To,
+            Headroom = winners is null ? 0 : 0.06,
+        };
 
         var panels = new List<ChartPanel>();
         foreach (var group in scene.Layers.GroupBy(layer => layer.Layer.Group))
@@ -34,13 +39,22 @@ internal static class CurveFigure
                 });
 
                 // Ties need no shading among curves, and a number that one curve lacks is just a gap in it.
-                LegendItem? Gap(int i) => slices.Max(slice => slice.Code(i)) is var code && (code > Field.Undefined || slices.All(slice => slice.Code(i) == Field.Undefined)) ? gaps[code] : null;
+                LegendItem? Gap(int i)
+                {
+                    var code = slices.Max(slice => slice.Code(i));
+                    return code > Field.Undefined || slices.All(slice => slice.Code(i) == Field.Undefined) ? gaps[code] : null;
+                }
+
                 Slice? best = scene.Winners is null ? null : view.SliceOf(scene.Winners, place);
                 panels.Add(new ChartPanel(xAxis, yAxis, [.. curves])
                 {
                     Title = view.TitleOf(place, group.Key),
                     Baseline = subject.Baseline is null ? null : subject.Level,
-                    Bands = [.. Bands(x, view.LogX, Gap, strip: false), .. Bands(x, view.LogX, i => best is null || Gap(i) is not null ? null : winners![best.Value.Code(i)], strip: true)],
+                    Bands =
+                    [
+                        .. Bands(x, view.LogX, Gap, strip: false),
+                        .. Bands(x, view.LogX, i => best is null || Gap(i) is not null ? null : winners![best.Value.Code(i)], strip: true),
+                    ],
                 });
             }
         }
@@ -61,7 +75,8 @@ internal static class CurveFigure
     /// <summary>A band for each run of points in one category, reaching halfway to the next point.</summary>
     private static IEnumerable<Band> Bands(double[] x, bool log, Func<int, LegendItem?> categoryAt, bool strip)
     {
-        double Halfway(int i, int j) => j < 0 || j >= x.Length || (log && (x[i] == 0 || x[j] == 0)) ? x[i] : log ? Math.Sqrt(x[i]) * Math.Sqrt(x[j]) : (x[i] + x[j]) / 2;
+        double Halfway(int i, int j) =>
+            j < 0 || j >= x.Length || (log && (x[i] == 0 || x[j] == 0)) ? x[i] : log ? Math.Sqrt(x[i]) * Math.Sqrt(x[j]) : (x[i] + x[j]) / 2;
         for (int start = 0, end = 0; start < x.Length; start = ++end)
         {
             while (end + 1 < x.Length && categoryAt(end + 1) == categoryAt(start) && !(log && (x[end] == 0 || x[end + 1] == 0)))

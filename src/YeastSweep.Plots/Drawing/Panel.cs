@@ -23,8 +23,10 @@ internal abstract class Panel(Scale x, string xLabel, Scale y, string yLabel, st
     public float RoomLeft(float height) => TickLength + LabelGap + WidestLabel(Ticks.Of(y, height, horizontal: false)) + 2 + TextStyle.Label.LineHeight;
 
     /// <summary>How far the last label below the panel reaches past its right edge.</summary>
-    public float Overhang(float width) =>
-        Ticks.Of(x, width, horizontal: true).Select(tick => (float)((tick.Position - 1) * width) + (TextStyle.Tick.Width(tick.Label ?? "") / 2)).Append(0).Max();
+    public float Overhang(float width) => Ticks.Of(x, width, horizontal: true)
+        .Select(tick => (float)((tick.Position - 1) * width) + (TextStyle.Tick.Width(tick.Label ?? "") / 2))
+        .Append(0)
+        .Max();
 
     public static float WidestLabel(IEnumerable<Tick> ticks) => ticks.Select(tick => TextStyle.Tick.Width(tick.Label ?? "")).Append(0).Max();
 

@@ -56,7 +56,8 @@ internal sealed class PictureFile
         if (Format == PictureFormat.Png && pixels > MostPixels)
         {
             throw new BadInputException(
-                $"At {Dpi} dpi this picture would have {Text.Count((long)pixels)} pixels. Use at most {(int)(Dpi * Math.Sqrt(MostPixels / pixels))} dpi, or a PDF or SVG.");
+                $"At {Dpi} dpi this picture would have {Text.Count((long)pixels)} pixels. "
+                + $"Use at most {(int)(Dpi * Math.Sqrt(MostPixels / pixels))} dpi, or a PDF or SVG.");
         }
 
         void Paint(SKCanvas canvas)
@@ -93,7 +94,9 @@ internal sealed class PictureFile
         // Skia gives no unit and no view box, and does not ask viewers to leave cells unsmoothed. Only cells are filled even-odd.
         string width = Text.Exact(size.Width), height = Text.Exact(size.Height);
         return Encoding.UTF8.GetBytes(new StringBuilder(Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length))
-            .Replace($"width=\"{width}\" height=\"{height}\">", $"width=\"{width}pt\" height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" style=\"image-rendering:pixelated\">")
+            .Replace(
+                $"width=\"{width}\" height=\"{height}\">",
+                $"width=\"{width}pt\" height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" style=\"image-rendering:pixelated\">")
             .Replace("fill-rule=\"evenodd\"", "fill-rule=\"evenodd\" shape-rendering=\"crispEdges\"")
             .ToString());
     }

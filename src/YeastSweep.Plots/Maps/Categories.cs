@@ -56,7 +56,10 @@ internal sealed class Categories
         }
 
         long[] counts = categories.Counts;
-        byte[] ties = [.. Enumerable.Range(0, 256).Select(code => (byte)code).Where(code => IsTie(code) && counts[code] > 0).OrderByDescending(code => counts[code])];
+        byte[] ties =
+        [
+            .. Enumerable.Range(0, 256).Select(code => (byte)code).Where(code => IsTie(code) && counts[code] > 0).OrderByDescending(code => counts[code]),
+        ];
         int named = tiesAtEdges && ties.Length > 1 ? 0 : Math.Min(TieColours.Length - 1, ties.Count(code => counts[code] >= NotableShare * counts.Sum()));
         for (int i = 0; i < ties.Length; i++)
         {
@@ -93,7 +96,10 @@ internal sealed class Categories
     public static string TieLabel(byte code, IReadOnlyList<Strategy> strategies)
     {
         ILookup<bool, string> labels = strategies.ToLookup(strategy => (code & strategy.WinnerBit) != 0, strategy => strategy.Label);
-        return "tie of " + (labels[true].Count() < 3 || labels[false].Count() > 1 ? Notation.List(labels[true]) : labels[false].Any() ? "all but " + labels[false].First() : "all");
+        string[] tied = [.. labels[true]], others = [.. labels[false]];
+        return tied.Length < 3 || others.Length > 1 ? $"tie of {Notation.List(tied)}"
+            : others is [var other] ? $"tie of all but {other}"
+            : "tie of all";
     }
 
     private Categories WithExceptions()

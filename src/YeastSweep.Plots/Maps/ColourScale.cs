@@ -21,7 +21,9 @@ internal sealed class ColourScale
     {
         (Subject subject, bool log) = (scene.Subject, scene.LogValues);
         (double low, double high, double[] sample) = Survey(scene.Layers.Select(layer => layer.Field), log);
-        (double from, double to) = log && sample.Length >= 1 / Outliers ? (sample[(int)(Outliers * sample.Length)], sample[^(1 + (int)(Outliers * sample.Length))]) : (low, high);
+        (double from, double to) = log && sample.Length >= 1 / Outliers
+            ? (sample[(int)(Outliers * sample.Length)], sample[^(1 + (int)(Outliers * sample.Length))])
+            : (low, high);
         double level = Scale.Transform(subject.Level, log);
         if (scene.Request.Range is (var start, var end))
         {

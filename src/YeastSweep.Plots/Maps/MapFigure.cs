@@ -30,7 +30,8 @@ internal static class MapFigure
             {
                 Slice slice = view.SliceOf(field, place);
                 string? what = scene.Layers.Count == 1 ? null : layer.Group is null ? layer.Label : $"{layer.Group}, {layer.Label}";
-                panels.Add(new(style, slice, view.TitleOf(place, what)) { TieCurves = subject.Baseline is null ? [] : TieCurve.Trace(slice, x, y, subject.Level) });
+                panels.Add(
+                    new(style, slice, view.TitleOf(place, what)) { TieCurves = subject.Baseline is null ? [] : TieCurve.Trace(slice, x, y, subject.Level) });
             }
         }
 
@@ -44,7 +45,9 @@ internal static class MapFigure
             SharesX = true,
             SharesY = true,
             ColourBar = colours?.Bar,
-            Legend = subject.Baseline is null || colours is null ? categories.Legend : ComparisonLegend(scene, colours, categories, panels.Exists(panel => panel.TieCurves.Count > 0)),
+            Legend = subject.Baseline is null || colours is null
+                ? categories.Legend
+                : ComparisonLegend(scene, colours, categories, panels.Exists(panel => panel.TieCurves.Count > 0)),
         };
     }
 
@@ -53,7 +56,8 @@ internal static class MapFigure
         bool Occurs(int sign) => scene.Layers.Any(layer => Enumerable.Range(0, layer.Field.Codes.Length)
             .Any(i => layer.Field.Codes[i] == Field.Value && sign * (layer.Field.Values[i] - scene.Subject.Level) > 0));
         var legend = new List<LegendItem>();
-        legend.AddRange(Occurs(1) ? [new($"{(scene.Layers is [var only] ? only.Layer.Label : "the panel's strategy")} is fitter", new Fill(colours.Ahead))] : []);
+        legend.AddRange(
+            Occurs(1) ? [new($"{(scene.Layers is [var only] ? only.Layer.Label : "the panel's strategy")} is fitter", new Fill(colours.Ahead))] : []);
         legend.AddRange(Occurs(-1) ? [new($"{scene.Subject.Baseline!.Label} is fitter", new Fill(colours.Behind))] : []);
         legend.AddRange(hasCurve ? [new("tie curve", Pen: TieCurve.Pen)] : []);
         bool atEdges = TiesOnlyAtEdges(scene, code => code == Field.Tie);

@@ -25,7 +25,9 @@ internal static class TieCurve
             for (int column = 0; column < above.Length; column++)
             {
                 (int i, int j) = (x.Cells[column], y.Cells[row]);
-                above[column] = i == CellAxis.Gap || j == CellAxis.Gap ? double.NaN : slice.Code(i, j) == Field.Tie ? 0 : Math.Min(slice.Value(i, j) - level, 1e100);
+                above[column] = i == CellAxis.Gap || j == CellAxis.Gap ? double.NaN
+                    : slice.Code(i, j) == Field.Tie ? 0
+                    : Math.Min(slice.Value(i, j) - level, 1e100);
                 if (row == 0 || column == 0)
                 {
                     continue;

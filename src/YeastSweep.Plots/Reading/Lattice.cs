@@ -38,7 +38,8 @@ internal sealed class Lattice(Picks[] picks)
     public Picks this[Parameter axis] => picks[(int)axis];
 
     /// <summary>The lattice with a single index on every other axis.</summary>
-    public Lattice Keep(ParameterSet axes, Func<int, int> indexOn) => new([.. picks.Select((pick, axis) => axes.Has(axis) ? pick : new Picks(indexOn(axis), 1))]);
+    public Lattice Keep(ParameterSet axes, Func<int, int> indexOn) =>
+        new([.. picks.Select((pick, axis) => axes.Has(axis) ? pick : new Picks(indexOn(axis), 1))]);
 }
 
 /// <summary>A block of a lattice that lies within one tile of the run, and is small enough for a cache.</summary>
@@ -64,7 +65,8 @@ internal sealed class Piece(Lattice lattice, Box box)
 
         Parameter axis = Parameters.All.First(axis => box.Extent[(int)axis] > 1);
         int start = box.Start[(int)axis], extent = box.Extent[(int)axis], step = (int)Math.Max(1, MostCells / (box.Cells / extent));
-        return Enumerable.Range(0, ((extent - 1) / step) + 1).SelectMany(i => Split(lattice, box.With(axis, start + (i * step), Math.Min(step, extent - (i * step)))));
+        return Enumerable.Range(0, ((extent - 1) / step) + 1)
+            .SelectMany(i => Split(lattice, box.With(axis, start + (i * step), Math.Min(step, extent - (i * step)))));
     }
 
     /// <summary>Gives each cell, in row-major order, the sum over the axes of <paramref name="term"/>(axis, i).</summary>

@@ -20,11 +20,13 @@ internal abstract class Quantity(ParameterSet axes, bool hasValues)
     /// <summary>Fills in a piece, as <see cref="Field"/> describes; false if the run has not computed it yet.</summary>
     public abstract bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values);
 
-    protected static ParameterSet AxesOf(IEnumerable<Strategy> strategies) => strategies.Aggregate(ParameterSet.None, (all, strategy) => all | strategy.DependsOn);
+    protected static ParameterSet AxesOf(IEnumerable<Strategy> strategies) =>
+        strategies.Aggregate(ParameterSet.None, (all, strategy) => all | strategy.DependsOn);
 }
 
 /// <summary>The winner as stored, less the bits of the strategies that are left out.</summary>
-internal sealed class StoredWinner(StoredArray winner, IReadOnlyList<Strategy> competed, IReadOnlyList<Strategy> shown) : Quantity(AxesOf(competed), hasValues: false)
+internal sealed class StoredWinner(StoredArray winner, IReadOnlyList<Strategy> competed, IReadOnlyList<Strategy> shown)
+    : Quantity(AxesOf(competed), hasValues: false)
 {
     private readonly byte kept = (byte)(shown.Sum(strategy => strategy.WinnerBit) | WinnerCode.Infeasible | WinnerCode.Failed);
 

@@ -34,7 +34,11 @@ internal sealed class ReportSamples
         rulers = [.. Parameters.All.Select(axis => new Ruler(run.Grid, axis))];
         roles = Roles.Assign(new() { Panels = [] }, run.Grid, ParameterSet.All, layered: false);
         hasWinner = (run.Contest.Fields & (Fields.Phi | Fields.Winner)) != 0;
-        arrays = [.. run.Arrays.Where(array => !array.Spec.IsCode && (!hasWinner || array.Spec.Output is Output.Phi or Output.CriticalCost or Output.SecondCriticalCost))];
+        arrays =
+        [
+            .. run.Arrays.Where(
+                array => !array.Spec.IsCode && (!hasWinner || array.Spec.Output is Output.Phi or Output.CriticalCost or Output.SecondCriticalCost)),
+        ];
 
         // The two axes that the map opens with are kept three times as fine as the others.
         Index6 shape = Index6.Of([.. rulers.Select(ruler => Math.Min(ruler.Axis.Count, MostOnAxis))]);
@@ -52,7 +56,8 @@ internal sealed class ReportSamples
         ? "The map holds every point of the run."
         : "The map is thinned to keep this file small: it holds " + Notation.List(rulers
             .Where(ruler => lattice[ruler.Parameter].Count < ruler.Axis.Count)
-            .Select(ruler => $"{lattice[ruler.Parameter].Count} of the {Text.Count(ruler.Axis.Count)} values of {ruler.Name}")) + ". The summary covers every point.";
+            .Select(ruler => $"{lattice[ruler.Parameter].Count} of the {Text.Count(ruler.Axis.Count)} values of {ruler.Name}"))
+                + ". The summary covers every point.";
 
     public byte[] ToJson(Sampler sampler) => Json.Object(json =>
     {
@@ -119,7 +124,9 @@ internal sealed class ReportSamples
         json.WriteString("label", ruler.Label);
 
         // At the usual cost, zero, the map would open in a single colour.
-        json.WriteNumber("usual", ruler.Parameter == Parameter.Cost ? picks.Count / 2 : Enumerable.Range(0, picks.Count).MinBy(i => Math.Abs(picks[i] - ruler.Usual)));
+        json.WriteNumber(
+            "usual",
+            ruler.Parameter == Parameter.Cost ? picks.Count / 2 : Enumerable.Range(0, picks.Count).MinBy(i => Math.Abs(picks[i] - ruler.Usual)));
         json.WriteStrings("values", Enumerable.Range(0, picks.Count).Select(i => ruler.ValueText(picks[i], least: 7)));
         json.WriteIntegers("cells", cells.Cells);
         json.WriteBase64String("edges", Deflated(MemoryMarshal.AsBytes(cells.Edges.AsSpan())));
@@ -145,7 +152,9 @@ internal sealed class ReportSamples
         json.WriteBoolean("log", !array.Spec.Job.Competes);
         json.WriteIntegers("strides", [.. field.Shape.Strides().Keep(array.Spec.Axes, 0)]);
         json.WriteNumber("bytes", doubles ? sizeof(double) : sizeof(float));
-        json.WriteBase64String("values", Deflated(doubles ? MemoryMarshal.AsBytes(field.Values.AsSpan()) : MemoryMarshal.AsBytes(singles.AsSpan()), CompressionLevel.NoCompression));
+        json.WriteBase64String(
+            "values",
+            Deflated(doubles ? MemoryMarshal.AsBytes(field.Values.AsSpan()) : MemoryMarshal.AsBytes(singles.AsSpan()), CompressionLevel.NoCompression));
         json.WriteBase64String("codes", Deflated(field.Codes));
     }
 }

@@ -8,7 +8,8 @@ namespace YeastSweep.Plots.Report;
 /// <summary>The command that reproduces a run, for a POSIX shell.</summary>
 internal static class RunCommand
 {
-    public static string Of(RunFolder run) => Text.ShellWords(["yeastsweep", "sweep", .. Options(run).SelectMany(option => new[] { "--" + option.Name, option.Value })]);
+    public static string Of(RunFolder run) =>
+        Text.ShellWords(["yeastsweep", "sweep", .. Options(run).SelectMany(option => new[] { "--" + option.Name, option.Value })]);
 
     private static IEnumerable<(string Name, string Value)> Options(RunFolder run)
     {

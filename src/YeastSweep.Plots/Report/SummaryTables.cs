@@ -37,7 +37,8 @@ internal static class SummaryTables
     {
         string values = grid[axis].ToString();
         values = values.Length <= LongestAxisText ? values : values[..LongestAxisText] + "…";
-        return $"<tr><th scope=\"row\">{Html(Notation.AxisLabel(grid.NameOf(axis)))}</th><td>{Text.Count(grid[axis].Count)}</td><td class=\"text\"><code>{Html(values)}</code></td></tr>\n";
+        return $"<tr><th scope=\"row\">{Html(Notation.AxisLabel(grid.NameOf(axis)))}</th>"
+            + $"<td>{Text.Count(grid[axis].Count)}</td><td class=\"text\"><code>{Html(values)}</code></td></tr>\n";
     }));
 
     private static string Outcomes(RunFolder run, JsonElement summary)
@@ -60,7 +61,8 @@ internal static class SummaryTables
             + string.Concat(run.Contest.Strategies.Select(strategy => Row(strategy.Name, strategy.Label, new(Palette.Of(strategy)), Mean(strategy))))
             + string.Concat(others.Where(other => Wins(other.Name) > 0).Select(other => Row(other.Name, other.Name, other.Fill, "")))
             + $"</tbody><tfoot><tr><th scope=\"row\">all</th><td>{Text.Count(points)}</td><td></td><td></td></tr></tfoot></table>\n"
-            + $"<p class=\"note\">A strategy is credited with the points that it wins alone. A fitness within {Html(Notation.Number(run.Contest.ResolvedTie))} of the best makes a tie. "
+            + "<p class=\"note\">A strategy is credited with the points that it wins alone. "
+            + $"A fitness within {Html(Notation.Number(run.Contest.ResolvedTie))} of the best makes a tie. "
             + (run.Contest.Solver.EndTime is { } time ? $"The fitnesses are those at time t = {Html(Notation.Number(time, 9))}. " : "")
             + $"The sweep took {Html(Notation.Number(summary.GetProperty("seconds").GetDouble(), 3))} s.</p>";
     }

@@ -21,9 +21,14 @@ internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter
         HashSet<Parameter> taken = Check(request, grid, panels);
 
         // A narrowed axis is one that the user wants to see.
-        List<Parameter> free = [.. Parameters.All.Where(axis => grid[axis].Count > 1 && !taken.Contains(axis) && (matter.Has(axis) || request.Within.ContainsKey(axis)))];
+        List<Parameter> free =
+        [
+            .. Parameters.All.Where(axis => grid[axis].Count > 1 && !taken.Contains(axis) && (matter.Has(axis) || request.Within.ContainsKey(axis))),
+        ];
         int wanted = (request.X is null ? 1 : 0) + (request.Y is null && !request.Curves ? 1 : 0);
-        var chosen = new Queue<Parameter>(Longest([.. free.OrderBy(axis => !request.Within.ContainsKey(axis))], wanted, axis => request.Within.ContainsKey(axis) ? Limits.AxisValues : grid[axis].Count));
+        bool IsNarrowed(Parameter axis) => request.Within.ContainsKey(axis);
+        int Length(Parameter axis) => IsNarrowed(axis) ? Limits.AxisValues : grid[axis].Count;
+        var chosen = new Queue<Parameter>(Longest([.. free.OrderByDescending(IsNarrowed)], wanted, Length));
         free.RemoveAll(chosen.Contains);
         Parameter? Next() => chosen.TryDequeue(out Parameter axis) ? axis : null;
         Parameter? x = request.X ?? Next(), y = request.Y ?? Next();
@@ -32,7 +37,7 @@ internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter
             throw new BadInputException($"No swept axis is left for x. To draw curves along {grid.NameOf(y.Value)}, give it as --x.");
         }
 
-        panels.AddRange(free.Where(request.Within.ContainsKey));
+        panels.AddRange(free.Where(IsNarrowed));
         if (request.Panels is null && panels.Count == 0 && free.Count > 0 && !(layered && y is not null))
         {
             panels.Add(free.Contains(Parameter.Cost) ? Parameter.Cost : free[0]);
@@ -40,7 +45,8 @@ internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter
 
         return panels.Count <= 2
             ? new(x, y, panels, request.Project.Aggregate(ParameterSet.None, (all, axis) => all | (ParameterSet)(1 << (int)axis)))
-            : throw new BadInputException($"Panels can spread over two axes, but {Notation.List(panels.Select(grid.NameOf))} each have several values. Fix all but two.");
+            : throw new BadInputException(
+                $"Panels can spread over two axes, but {Notation.List(panels.Select(grid.NameOf))} each have several values. Fix all but two.");
     }
 
     public bool IsFixed(Parameter axis) => axis != X && axis != Y && !Panels.Contains(axis) && !Projected.Has(axis);
@@ -72,13 +78,15 @@ internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter
                 if (!roles.TryAdd(axis, role))
                 {
                     string hint = request.At.ContainsKey(axis) ? $" To narrow it, write --{name} FROM:TO." : "";
-                    throw new BadInputException(roles[axis] == role ? $"{name} is given twice. Give it once." : $"{name} cannot be both {roles[axis]} and {role}.{hint}");
+                    throw new BadInputException(
+                        roles[axis] == role ? $"{name} is given twice. Give it once." : $"{name} cannot be both {roles[axis]} and {role}.{hint}");
                 }
 
                 if (grid[axis].Count == 1 && role != "fixed")
                 {
                     string[] swept = [.. Parameters.All.Where(other => grid[other].Count > 1).Select(grid.NameOf)];
-                    throw new BadInputException($"{name} cannot be {role}: the run has only one value of it. {(swept.Length == 0 ? "It sweeps no axis" : "It sweeps " + Notation.List(swept))}.");
+                    string instead = swept.Length == 0 ? "It sweeps no axis" : "It sweeps " + Notation.List(swept);
+                    throw new BadInputException($"{name} cannot be {role}: the run has only one value of it. {instead}.");
                 }
             }
         }

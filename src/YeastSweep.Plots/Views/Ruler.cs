@@ -42,7 +42,8 @@ internal sealed class Ruler(Grid grid, Parameter parameter)
     /// <summary>Where the axis is held unless the user says: as near to the parameter's default as it comes. p and α have none.</summary>
     public int Usual => parameter <= Parameter.Alpha ? (Axis.Count - 1) / 2 : Nearest(new Point(0, 0)[parameter]);
 
-    private string Extent => Axis.Count == 1 ? $"has {Name} = {Text.Exact(Axis.First)} only" : $"has {Name} from {Text.Exact(Axis.Minimum)} to {Text.Exact(Axis.Maximum)}";
+    private string Extent =>
+        Axis.Count == 1 ? $"has {Name} = {Text.Exact(Axis.First)} only" : $"has {Name} from {Text.Exact(Axis.Minimum)} to {Text.Exact(Axis.Maximum)}";
 
     /// <summary>The index of the value nearest to one that the user gave. A remark says so if it is not the same.</summary>
     public int Find(double value, List<string> remarks)
@@ -103,7 +104,8 @@ internal sealed class Ruler(Grid grid, Parameter parameter)
             return stretch;
         }
 
-        int gaps = stretch.Count - 1, steps = Enumerable.Range(0, (most / 3) + 1).Select(less => most - 1 - less).FirstOrDefault(n => n > 0 && gaps % n == 0, most - 1);
+        int gaps = stretch.Count - 1;
+        int steps = Enumerable.Range(0, (most / 3) + 1).Select(less => most - 1 - less).FirstOrDefault(n => n > 0 && gaps % n == 0, most - 1);
         return Picks.Of(Enumerable.Range(0, steps + 1).Select(i => stretch.First + (int)Math.Round((double)i * gaps / steps)));
     }
 
@@ -113,8 +115,11 @@ internal sealed class Ruler(Grid grid, Parameter parameter)
         double value = Axis.Values[index], gap = Math.Min(value, Math.Abs(1 - value));
         gap = index > 0 ? Math.Min(gap, Math.Abs(value - Axis.Values[index - 1])) : gap;
         gap = index + 1 < Axis.Count ? Math.Min(gap, Math.Abs(value - Axis.Values[index + 1])) : gap;
-        double Error(int digits) => Math.Abs(double.Parse(value.ToString("e" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) - value);
-        return Notation.Number(value, Error(9) <= 1e-14 * value && Error(9) <= gap / 50 ? 9 : Enumerable.Range(least, 18 - least).First(digits => Error(digits) <= gap / 50));
+        double Error(int digits) =>
+            Math.Abs(double.Parse(value.ToString("e" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) - value);
+        bool Tells(int digits) => Error(digits) <= gap / 50;
+        bool isShort = Error(9) <= 1e-14 * value;
+        return Notation.Number(value, isShort && Tells(9) ? 9 : Enumerable.Range(least, 18 - least).First(Tells));
     }
 
     public string Equation(int index) => $"{Symbol} = {ValueText(index)}";

@@ -63,7 +63,8 @@ internal sealed class Scene
         string? fault =
             Request.LogX is not null && View.X is null ? "x-scale has no effect: this picture has no swept axis."
             : Request.LogY is not null && View.Y is null ? "y-scale applies to maps. For the values of curves, use --scale."
-            : !Subject.HasValues && (Request.Range is not null || Request.LogValues is not null) ? $"range and scale apply to numbers, but {Request.Show.Name()} is a category."
+            : !Subject.HasValues && (Request.Range is not null || Request.LogValues is not null)
+                ? $"range and scale apply to numbers, but {Request.Show.Name()} is a category."
             : LogValues && Request.Show == Shown.Difference ? "A difference can be negative, so it has no log scale. Show the ratio instead."
             : Request.Range is not (var from, var to) ? null
             : !(from < to) || Math.Max(-from, to) > 1e100 ? $"range must rise, and stay within ±1e100, but goes from {Text.Exact(from)} to {Text.Exact(to)}."
@@ -91,7 +92,9 @@ internal sealed class Scene
 
         if (onlyBits)
         {
-            View.Remarks.Add("The run stores only its overall winner, so where another strategy wins, the best of those asked for is unknown. Sweep with --fields phi,winner to see it.");
+            View.Remarks.Add(
+                "The run stores only its overall winner, so where another strategy wins, the best of those asked for is unknown. "
+                + "Sweep with --fields phi,winner to see it.");
         }
 
         if (Layers.Any(layer => layer.Field.Codes.Contains(WinnerCode.NotComputed)))

@@ -18,7 +18,8 @@ internal static class Subjects
             Shown.Phi => Fitnesses(run, strategies),
             Shown.Difference or Shown.Ratio => Comparisons(run, request.Strategies, request.Show == Shown.Ratio),
             Shown.Status => EachStrategy("Solver status", "", strategies, strategy => new StoredStatus(Need(run, strategy, Output.Status))),
-            Shown.SettleTime => EachStrategy("Time to settle", "time to settle", strategies, strategy => Value(run, strategy, Output.SettleTime)) with { IsLog = true },
+            Shown.SettleTime =>
+                EachStrategy("Time to settle", "time to settle", strategies, strategy => Value(run, strategy, Output.SettleTime)) with { IsLog = true },
             Shown.CriticalCost => CriticalCosts(run, strategies, named: request.Strategies is not null),
             _ => Fractions(run, strategies, request.Show == Shown.Fractions ? Outputs.Fractions : [Outputs.Fractions[request.Show - Shown.Vv]]),
         };
@@ -33,9 +34,9 @@ internal static class Subjects
     public static Quantity Winner(RunFolder run, IReadOnlyList<Strategy> strategies)
     {
         bool everyone = strategies.Count == run.Contest.Strategies.Count;
-        return run.Contest.Fields.HasFlag(Fields.Winner) && (everyone || !run.Contest.Fields.HasFlag(Fields.Phi))
-            ? new StoredWinner(run[ArraySpec.Winner.Name], run.Contest.Strategies, strategies)
-            : run.Contest.Fields.HasFlag(Fields.Phi) ? new JudgedWinner([.. strategies.Select(strategy => Need(run, strategy, Output.Phi))], run.Contest.ResolvedTie)
+        bool hasWinner = run.Contest.Fields.HasFlag(Fields.Winner), hasPhi = run.Contest.Fields.HasFlag(Fields.Phi);
+        return hasWinner && (everyone || !hasPhi) ? new StoredWinner(run[ArraySpec.Winner.Name], run.Contest.Strategies, strategies)
+            : hasPhi ? new JudgedWinner([.. strategies.Select(strategy => Need(run, strategy, Output.Phi))], run.Contest.ResolvedTie)
             : throw new BadInputException(
                 $"The run stores neither winner nor phi. Show {run.Contest.Fields.Names().First()} instead (--show), or sweep again with --fields phi,winner.");
     }
@@ -51,10 +52,12 @@ internal static class Subjects
         string known = string.Join(", ", run.Contest.Strategies);
         string? fault =
             strategies.Count == 0 ? $"No strategy is given. Choose from: {known}."
-            : strategies.FirstOrDefault(strategy => !run.Contest.Strategies.Contains(strategy)) is { } absent ? $"The run does not include {absent}. Choose from: {known}."
+            : strategies.FirstOrDefault(strategy => !run.Contest.Strategies.Contains(strategy)) is { } absent
+                ? $"The run does not include {absent}. Choose from: {known}."
             : strategies.Distinct().Count() < strategies.Count ? "A strategy is given twice. Give each once."
             : request.Project.Count > 0 && request.Show != Shown.Winner
-                ? $"A projection is the share that a strategy wins, so {request.Show.Name()} cannot be projected. Fix the axis at a value, or spread it over panels."
+                ? $"A projection is the share that a strategy wins, so {request.Show.Name()} cannot be projected. "
+                    + "Fix the axis at a value, or spread it over panels."
             : request.ShareOf is not null && request.Project.Count == 0 ? "share-of needs axes to take the share over. Give them with --project."
             : request.ShareOf is { } sharer && !strategies.Contains(sharer) ? $"{sharer} does not compete here. Choose from: {string.Join(", ", strategies)}."
             : null;
@@ -72,16 +75,25 @@ internal static class Subjects
         if (winner is StoredWinner && strategies.Count < run.Contest.Strategies.Count)
         {
             throw new BadInputException(
-                "The run stores only its overall winner, which does not tell who wins among fewer strategies. Leave out --strategies (--share-of picks one), or sweep again with --fields phi,winner.");
+                "The run stores only its overall winner, which does not tell who wins among fewer strategies. "
+                + "Leave out --strategies (--share-of picks one), or sweep again with --fields phi,winner.");
         }
 
-        List<Layer> layers = [.. (only is null ? strategies : [only]).Select(strategy => new Layer(strategy.Label, winner, Palette.Of(strategy)) { Outcome = strategy.WinnerBit })];
+        List<Layer> layers =
+        [
+            .. (only is null ? strategies : [only]).Select(
+                strategy => new Layer(strategy.Label, winner, Palette.Of(strategy)) { Outcome = strategy.WinnerBit }),
+        ];
         if (only is null && strategies.Count > 1)
         {
             layers.Add(new Layer("tie", winner, Maps.Categories.TieColour) { Outcome = Projection.Ties });
         }
 
-        return new(only is null ? "Share that each strategy wins" : $"Share that {only.Label} wins", "share won", layers) { Competitors = strategies, IsShare = true };
+        return new(only is null ? "Share that each strategy wins" : $"Share that {only.Label} wins", "share won", layers)
+        {
+            Competitors = strategies,
+            IsShare = true,
+        };
     }
 
     private static Subject Comparisons(RunFolder run, IReadOnlyList<Strategy>? named, bool ratio)
@@ -90,7 +102,9 @@ internal static class Subjects
         Strategy[] others = [.. (named ?? run.Contest.Strategies).Where(strategy => strategy != baseline)];
         if (others.Length == 0)
         {
-            throw new BadInputException($"A {(ratio ? "ratio" : "difference")} needs two strategies, as in --strategies random,asexual. The run has: {string.Join(", ", run.Contest.Strategies)}.");
+            throw new BadInputException(
+                $"A {(ratio ? "ratio" : "difference")} needs two strategies, as in --strategies random,asexual. The run has: "
+                + $"{string.Join(", ", run.Contest.Strategies)}.");
         }
 
         Quantity Compare(Strategy other) => new Comparison(Need(run, other, Output.Phi), Need(run, baseline, Output.Phi), ratio, run.Contest.ResolvedTie);
@@ -125,7 +139,8 @@ internal static class Subjects
         if (paying.Length == 0 || (named && paying.Length < strategies.Count))
         {
             throw new BadInputException(
-                $"{strategies.Except(paying).First()} pays no cost of sex, so it has no critical cost. Choose from: {string.Join(", ", Strategy.All.Where(strategy => strategy.CriticalCosts.Count > 0))}.");
+                $"{strategies.Except(paying).First()} pays no cost of sex, so it has no critical cost. Choose from: "
+                + $"{string.Join(", ", Strategy.All.Where(strategy => strategy.CriticalCosts.Count > 0))}.");
         }
 
         Layer[] layers =
@@ -133,7 +148,8 @@ internal static class Subjects
             .. paying.SelectMany(strategy => strategy.CriticalCosts.Select((output, i) =>
                 new Layer(strategy.Label + (i > 0 ? ", second tie" : ""), Value(run, strategy, output), Palette.Of(strategy)) { IsMinor = i > 0 })),
         ];
-        return new($"Cost at which {(paying is [var only] ? only.Label : "sex")} ties with asexual", "critical cost, c*", layers) { IsLog = true, UndefinedLabel = "no such cost" };
+        string title = $"Cost at which {(paying is [var only] ? only.Label : "sex")} ties with asexual";
+        return new(title, "critical cost, c*", layers) { IsLog = true, UndefinedLabel = "no such cost" };
     }
 
     private static StoredArray Need(RunFolder run, Strategy strategy, Output output) => run.Find(strategy, output) ?? throw new BadInputException(

@@ -36,7 +36,9 @@ internal sealed class View
         long places = roles.Panels.Aggregate(1L, (product, axis) => product * picks[(int)axis].Count);
         if (places * layers > MostPanels)
         {
-            throw new BadInputException($"That would be {Text.Count(places * layers)} panels, past the limit of {MostPanels}. Give fewer strategies, or the values to show, as in --cost 0,0.1,1.");
+            throw new BadInputException(
+                $"That would be {Text.Count(places * layers)} panels, past the limit of {MostPanels}. "
+                + "Give fewer strategies, or the values to show, as in --cost 0,0.1,1.");
         }
 
         Places = (int)places;
@@ -45,7 +47,8 @@ internal sealed class View
         float side = Columns switch { 1 => 260, 2 => 200, 3 => 165, _ => 140 };
         MapSize = Y is not null ? new(side, side) : X is not null ? new(Columns == 1 ? 340 : side, 30) : new(Math.Min(side, 200), 30);
 
-        double bytesEach = subject.HasValues ? sizeof(double) + 1 : 3, room = MostBytes / bytesEach / Places / (subject.Layers.Count + (roles.Projected == 0 ? 0 : 1));
+        double bytesEach = subject.HasValues ? sizeof(double) + 1 : 3;
+        double room = MostBytes / bytesEach / Places / (subject.Layers.Count + (roles.Projected == 0 ? 0 : 1));
         Thin(Y is null ? CurvePoints : Math.Max(16, (int)(side * pixelsPerPoint)), room);
         Lattice = new(picks);
         Describe(subject.Axes);
@@ -109,7 +112,8 @@ internal sealed class View
         {
             return given.Count <= MostPanels
                 ? Picks.Of(given.Values.ToArray().Select(value => ruler.Find(value, Remarks)))
-                : throw new BadInputException($"{ruler.Name} is given {Text.Count(given.Count)} values, past the limit of {MostPanels} panels. Give fewer, or FROM:TO to narrow it.");
+                : throw new BadInputException(
+                    $"{ruler.Name} is given {Text.Count(given.Count)} values, past the limit of {MostPanels} panels. Give fewer, or FROM:TO to narrow it.");
         }
 
         Picks stretch = request.Within.TryGetValue(axis, out var ends) ? ruler.Between(ends.From, ends.To) : new(0, ruler.Axis.Count);

@@ -116,7 +116,9 @@ public sealed class Axis
     }
 
     private static BadInputException Unordered(string name, double previous, double next) =>
-        new($"{name} must be strictly increasing or strictly decreasing, but {Text.Exact(next)} follows {Text.Exact(previous)}. Put the values in order, each once.");
+        new(
+            $"{name} must be strictly increasing or strictly decreasing, but {Text.Exact(next)} follows {Text.Exact(previous)}. "
+            + "Put the values in order, each once.");
 
     private LaneBuffer Fill()
     {

@@ -73,13 +73,15 @@ internal static class AxisParser
             spacedAfterEachPair &= i % 2 == 1 ? joinsDigits : items[i].StartsWith(' ');
             if (joinsDigits && items[i] is ['0', >= '0' and <= '9', ..])
             {
-                throw new BadInputException($"{Text.Quote(text)} seems to have a decimal comma, or one between thousands. A comma separates items: write 0.05 and 1000.");
+                throw new BadInputException(
+                    $"{Text.Quote(text)} seems to have a decimal comma, or one between thousands. A comma separates items: write 0.05 and 1000.");
             }
         }
 
         if (spacedAfterEachPair && !text.Contains('.', StringComparison.Ordinal))
         {
-            throw new BadInputException($"{Text.Quote(text)} seems to have decimal commas. Decimals take a point, as in 0.5,1.5; leave the spaces out of a list of whole numbers.");
+            throw new BadInputException(
+                $"{Text.Quote(text)} seems to have decimal commas. Decimals take a point, as in 0.5,1.5; leave the spaces out of a list of whole numbers.");
         }
     }
 

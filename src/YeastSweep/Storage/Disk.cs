@@ -59,7 +59,9 @@ internal static class Disk
         catch (ArgumentOutOfRangeException exception)
         {
             // This is how .NET reports EFBIG.
-            throw new IOException("A file grew past the largest size allowed here. Raise the limit (ulimit -f) or use another disk, and run the same command again.", exception);
+            throw new IOException(
+                "A file grew past the largest size allowed here. Raise the limit (ulimit -f) or use another disk, and run the same command again.",
+                exception);
         }
     }
 
@@ -106,7 +108,9 @@ internal static class Disk
     public static double UsedBytes(string folder)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
-        return Directory.Exists(folder) ? new FileSystemEnumerable<double>(folder, (ref entry) => entry.IsDirectory ? 0 : InWholeBlocks(entry.Length), options).Sum() : 0;
+        return Directory.Exists(folder)
+            ? new FileSystemEnumerable<double>(folder, (ref entry) => entry.IsDirectory ? 0 : InWholeBlocks(entry.Length), options).Sum()
+            : 0;
     }
 
     private static DriveInfo DriveOf(string path)

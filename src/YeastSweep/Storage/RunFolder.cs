@@ -56,10 +56,18 @@ public sealed class RunFolder
     internal static RunFolder Open(string path, IReadOnlyList<Strategy> strategies)
     {
         var layout = new RunLayout(path);
-        return File.Exists(layout.Attributes) || (layout.IsMarked && Path.Exists(layout.Zarr))
-            ? new RunFolder(layout, RunAttributes.Read(layout, strategies))
-            : layout.IsMarked ? throw new DamagedRunException($"{path} has no data.zarr: its sweep was stopped as it began, or the arrays were removed. Run the same sweep again.")
-            : throw new BadInputException($"{Text.Quote(path)} is not a run folder: {(Path.Exists(path) ? "it has no data.zarr/.zattrs" : "it does not exist")}. Give the folder that a sweep wrote.");
+        if (File.Exists(layout.Attributes) || (layout.IsMarked && Path.Exists(layout.Zarr)))
+        {
+            return new RunFolder(layout, RunAttributes.Read(layout, strategies));
+        }
+
+        if (layout.IsMarked)
+        {
+            throw new DamagedRunException($"{path} has no data.zarr: its sweep was stopped as it began, or the arrays were removed. Run the same sweep again.");
+        }
+
+        string cause = Path.Exists(path) ? "it has no data.zarr/.zattrs" : "it does not exist";
+        throw new BadInputException($"{Text.Quote(path)} is not a run folder: {cause}. Give the folder that a sweep wrote.");
     }
 
     internal Ledger OpenLedger() => new(Layout, Plan, Attributes.Fingerprint, writable: false);

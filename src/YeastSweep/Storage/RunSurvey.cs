@@ -59,7 +59,8 @@ internal sealed class RunSurvey
     /// <summary>How many of an array's chunks are in a state.</summary>
     public long Count(int array, ChunkState state) => state != ChunkState.NotComputed
         ? counts[array, (int)state]
-        : run.Plan.Tiling.ChunksOver(run.Plan.Arrays[array].Axes) - Count(array, ChunkState.Sound) - Count(array, ChunkState.Missing) - Count(array, ChunkState.Damaged);
+        : run.Plan.Tiling.ChunksOver(run.Plan.Arrays[array].Axes)
+            - Count(array, ChunkState.Sound) - Count(array, ChunkState.Missing) - Count(array, ChunkState.Damaged);
 
     public long Count(ChunkState state) => Enumerable.Range(0, run.Plan.Arrays.Length).Sum(array => Count(array, state));
 
@@ -89,7 +90,9 @@ internal sealed class RunSurvey
             }
 
             ChunkState state = files.Read(array, position, out ReadOnlySpan<byte> frame);
-            return state == ChunkState.Sound && !codec.TryDecode(frame, content.AsSpan(0, plan.ChunkCells(spec.Axes) * spec.CellBytes)) ? ChunkState.Damaged : state;
+            return state == ChunkState.Sound && !codec.TryDecode(frame, content.AsSpan(0, plan.ChunkCells(spec.Axes) * spec.CellBytes))
+                ? ChunkState.Damaged
+                : state;
         }
 
         // Stopping at the ledger's end keeps a vast run that has barely begun quick to survey.

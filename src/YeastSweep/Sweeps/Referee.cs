@@ -90,7 +90,9 @@ internal abstract unsafe class Referee
             double assured = double.NegativeInfinity;
             for (int s = 0; s < fitnesses.Length; s++)
             {
-                (double worst, bests[s]) = fitnesses[s].IsConstant || fitnesses.Length == 1 || points == 1 ? (fitnesses[s][0], fitnesses[s][0]) : Range(fitnesses[s], points);
+                (double worst, bests[s]) = fitnesses[s].IsConstant || fitnesses.Length == 1 || points == 1
+                    ? (fitnesses[s][0], fitnesses[s][0])
+                    : Range(fitnesses[s], points);
                 assured = worst > assured && worst <= bests[s] ? worst : assured;
             }
 

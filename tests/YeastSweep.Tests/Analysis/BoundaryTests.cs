@@ -49,7 +49,9 @@ public class BoundaryTests
     [Fact]
     public void Crossings_in_cost_keep_their_digits_at_the_fidelity_of_real_yeast()
     {
-        ReferenceRow[] rows = Array.FindAll(ReferenceTable.Read("critical_cost_corners.csv"), row => row["p"] is > 0.99 and < 0.9999 && row["first"] > 1e-20 && row["alpha"] < 1);
+        ReferenceRow[] rows = Array.FindAll(
+            ReferenceTable.Read("critical_cost_corners.csv"),
+            row => row["p"] is > 0.99 and < 0.9999 && row["first"] > 1e-20 && row["alpha"] < 1);
         foreach (ReferenceRow row in rows)
         {
             var grid = new Grid(row["p"], row["alpha"], row["r12"], row["r13"], "1e-20,1e3", row["beta"]);
@@ -129,7 +131,9 @@ public class BoundaryTests
     {
         List<Boundary> found = Search(Random, Asexual, new(0, alpha), Parameter.P, "0:1:11");
 
-        Assert.Equal([new(BoundaryKind.Touch, 0, 0, null, Random), new(BoundaryKind.Touch, 1, 1, Random, null)], found.Select(boundary => boundary with { Error = 0 }));
+        Assert.Equal(
+            [new(BoundaryKind.Touch, 0, 0, null, Random), new(BoundaryKind.Touch, 1, 1, Random, null)],
+            found.Select(boundary => boundary with { Error = 0 }));
     }
 
     [Theory]
@@ -178,7 +182,9 @@ public class BoundaryTests
     [Fact]
     public void An_infeasible_stretch_starts_where_the_chances_sum_to_one()
     {
-        Assert.Equal([new(BoundaryKind.Infeasible, 0.75, 1, Strategy.Selective)], Search(Strategy.Selective, Asexual, new(0.5, 0.5, 0.25), Parameter.R13, "0:1:3"));
+        Assert.Equal(
+            [new(BoundaryKind.Infeasible, 0.75, 1, Strategy.Selective)],
+            Search(Strategy.Selective, Asexual, new(0.5, 0.5, 0.25), Parameter.R13, "0:1:3"));
         Assert.Equal([new(BoundaryKind.Infeasible, 0, 1)], Search(Random, Asexual, new(0, 0.5, 0.8, 0.8), Parameter.P, "0:1:3"));
         Assert.Empty(Search(Strategy.Selective, Random, new(0.5, 0.5, 0.25), Parameter.R13, "0:1:3"));
     }

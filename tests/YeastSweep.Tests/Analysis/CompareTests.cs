@@ -12,7 +12,10 @@ public class CompareTests
     [Fact]
     public void Every_solver_is_judged_by_another_whose_answers_match_the_reference()
     {
-        ReferenceRow[] rows = [.. ReferenceTable.Read("steady.csv").Where(row => row["p"] is > 0.05 and < 0.95 && row["alpha"] > 0.05 && row["cost"] < 100).Take(100)];
+        ReferenceRow[] rows =
+        [
+            .. ReferenceTable.Read("steady.csv").Where(row => row["p"] is > 0.05 and < 0.95 && row["alpha"] > 0.05 && row["cost"] < 100).Take(100),
+        ];
         var steady = new References(new(Strategy.Random, "", null, [.. rows.Select(row => row.Point)]));
         var timed = new References(new(Strategy.Random, "", 10, []));
 

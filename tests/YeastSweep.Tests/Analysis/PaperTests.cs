@@ -35,7 +35,9 @@ public class PaperTests
         Claim claim = Claim.All.Single(claim => claim.Name == name);
 
         // Every other claim gives a value, so an error of a few millionths in any fitness must show.
-        Routes wrong = Wrong.TryGetValue(name, out var model) ? Perturbed(model.Strategy, model.Phi) : Perturbed(null, (at, phi) => phi + (3e-6 * (at.P + 1e-6)));
+        Routes wrong = Wrong.TryGetValue(name, out var model)
+            ? Perturbed(model.Strategy, model.Phi)
+            : Perturbed(null, (at, phi) => phi + (3e-6 * (at.P + 1e-6)));
 
         Assert.True(claim.Check(Product).Holds, claim.Check(Product).ToString());
         Assert.False(claim.Check(wrong).Holds);
@@ -79,7 +81,10 @@ public class PaperTests
         var verb = new PaperVerb { Out = temp.Path, NoPlots = true, Routes = Perturbed(Strategy.SelfingSelective, (at, _) => at.P * at.P * at.P) };
 
         Assert.Equal(ExitCode.Failed, verb.Run(terminal));
-        Assert.StartsWith("selfing_selective_fitness,", Assert.Single(File.ReadLines(temp["claims.csv"]), line => line.Contains("FAIL", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "selfing_selective_fitness,",
+            Assert.Single(File.ReadLines(temp["claims.csv"]), line => line.Contains("FAIL", StringComparison.Ordinal)),
+            StringComparison.Ordinal);
     }
 
     [Theory]

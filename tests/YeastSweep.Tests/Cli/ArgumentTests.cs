@@ -30,7 +30,9 @@ public class ArgumentTests
 
         Assert.Equal(help, Command.Run($"{name} --no-such-option -h").Succeeds().Out);
         Assert.Equal(help, Command.Run($"help {name}").Succeeds().Out);
-        Assert.All(Flag.Of(VerbList.Create(name)), flag => Assert.True(flag.Attribute.Hidden || (help.Contains(flag.Name) && flag.Attribute.HelpText.Length > 0), flag.Name));
+        Assert.All(
+            Flag.Of(VerbList.Create(name)),
+            flag => Assert.True(flag.Attribute.Hidden || (help.Contains(flag.Name) && flag.Attribute.HelpText.Length > 0), flag.Name));
         Assert.NotEmpty(VerbList.Create(name).Examples);
         foreach (Example example in VerbList.Create(name).Examples)
         {

@@ -22,7 +22,9 @@ public class EvaluateVerbTests
 
     [Fact]
     public void A_tie_names_all_who_share_it() =>
-        Assert.EndsWith("winner: asexual, random (a tie)\n", Command.Run("evaluate --p 1 --alpha 0.5 --strategies random,asexual --fields winner").Succeeds().Out);
+        Assert.EndsWith(
+            "winner: asexual, random (a tie)\n",
+            Command.Run("evaluate --p 1 --alpha 0.5 --strategies random,asexual --fields winner").Succeeds().Out);
 
     [Fact]
     public void Json_has_the_names_of_the_columns_and_null_for_NaN()
@@ -48,7 +50,9 @@ public class EvaluateVerbTests
         double[] p = [.. Enumerable.Range(0, 2 * 4097).Select(row => row / 2 / 4096.0)];
         Assert.Equal(p, outcome.Column("p"));
         Assert.Equal(p.Select(value => value * value), outcome.Column("phi_selfing_selective"));
-        Assert.Equal(p.Select((_, row) => row % 2 == 0 ? "16 selfing_selective" : "32 infeasible"), outcome.Rows.Select(row => $"{row["winner"]} {row["winner_name"]}"));
+        Assert.Equal(
+            p.Select((_, row) => row % 2 == 0 ? "16 selfing_selective" : "32 infeasible"),
+            outcome.Rows.Select(row => $"{row["winner"]} {row["winner_name"]}"));
     }
 
     [Fact]
@@ -58,7 +62,8 @@ public class EvaluateVerbTests
 
         foreach (Strategy strategy in Strategy.All)
         {
-            double[] expected = [.. ReferenceTable.Read("steady.csv").Select(row => row["phi_" + strategy.Name])], actual = outcome.Column("phi_" + strategy.Name);
+            double[] expected = [.. ReferenceTable.Read("steady.csv").Select(row => row["phi_" + strategy.Name])];
+            double[] actual = outcome.Column("phi_" + strategy.Name);
             Assert.Equal(expected, outcome.Column("input_phi_" + strategy.Name));
             Assert.All(expected.Zip(actual), pair => Assert.Equal(pair.First, pair.Second, 1e-15 + (1e-12 * pair.First)));
         }

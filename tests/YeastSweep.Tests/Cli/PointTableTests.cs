@@ -97,7 +97,8 @@ public class PointTableTests
     [InlineData("0,5;1;1\u00A0234,5", 1234.5)]
     [InlineData("0.5;1;1,234.5", 1234.5)]
     [InlineData("0.5;1;1,234,567", 1234567)]
-    public void The_rest_of_a_table_settles_what_a_mark_means(string rows, double cost) => Assert.Equal(cost, Evaluate("p;alpha;cost\n" + rows).Succeeds().Column("cost")[0]);
+    public void The_rest_of_a_table_settles_what_a_mark_means(string rows, double cost) =>
+        Assert.Equal(cost, Evaluate("p;alpha;cost\n" + rows).Succeeds().Column("cost")[0]);
 
     [Theory]
     [InlineData("p;alpha;cost\n0,5;1;1.234", "line 2: '1.234' is ambiguous")]

@@ -27,7 +27,8 @@ public sealed class SpecificationTests : IDisposable
         Encoding.Latin1.GetBytes(Clean.ReplaceLineEndings("\r")),
         Encoding.UTF8.GetBytes(Clean.Replace("alpha", "α").Replace("t-end", "T_End").Replace("strategies", "STRATEGİES")),
         Encoding.UTF8.GetBytes(Clean.Replace("\n", "  \n\n\t").Replace(" = ", "\u00A0=\u00A0")),
-        Encoding.UTF8.GetBytes(Clean.Replace("[0, 1]", "[\n\"0/2\",\n1.0,\n]").Replace("0.125", "'1/8'").Replace("[\"asexual\", \"selective\"]", "'asexual,selective'")),
+        Encoding.UTF8.GetBytes(
+            Clean.Replace("[0, 1]", "[\n\"0/2\",\n1.0,\n]").Replace("0.125", "'1/8'").Replace("[\"asexual\", \"selective\"]", "'asexual,selective'")),
     ];
 
     public void Dispose() => folder.Dispose();

@@ -15,7 +15,8 @@ public class CriticalCostTests
         (1, Gen.Int[100, 400].Select(n => 1 - Math.Pow(10, -n / 100.0))));
 
     private static readonly Gen<Point> Points = Gen.Select(Chance, Chance, Chance, Chance, Chance, Gen.Int[0, 5]).Select(
-        (p, alpha, r12, share, beta, kind) => new Point(p, alpha, r12, kind % 2 * share * (1 - r12), 0, kind switch { 0 => alpha, 1 => 0, 2 => 2 * beta, _ => beta }));
+        (p, alpha, r12, share, beta, kind) =>
+            new Point(p, alpha, r12, kind % 2 * share * (1 - r12), 0, kind switch { 0 => alpha, 1 => 0, 2 => 2 * beta, _ => beta }));
 
     [Fact]
     public void Corners_match_exact_arithmetic()
@@ -65,7 +66,9 @@ public class CriticalCostTests
                 foreach ((int low, int high) in clear.Zip(clear.Skip(1)))
                 {
                     int passes = lead[low] * lead[high] < 0 ? 1 : 0;
-                    Assert.True(critical.Count(cost => cost > scan[low] && cost < scan[high]) % 2 == passes, $"{mating} at {point}, cost {scan[low]} to {scan[high]}");
+                    Assert.True(
+                        critical.Count(cost => cost > scan[low] && cost < scan[high]) % 2 == passes,
+                        $"{mating} at {point}, cost {scan[low]} to {scan[high]}");
                     changes += passes;
                 }
             }

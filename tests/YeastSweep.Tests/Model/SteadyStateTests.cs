@@ -36,14 +36,19 @@ public class SteadyStateTests
         Check(Solving(Strategy.Random, solver), Strategy.Random, RandomPoints.Draw(5000, 17, decades: 60), RandomMatingTerms);
 
     [Fact]
-    public void Selective_mating_satisfies_Eq_14() => Check(Solving(Strategy.Selective), Strategy.Selective, RandomPoints.Draw(Batch, 14, decades: 60), SelectiveTerms);
+    public void Selective_mating_satisfies_Eq_14() =>
+        Check(Solving(Strategy.Selective), Strategy.Selective, RandomPoints.Draw(Batch, 14, decades: 60), SelectiveTerms);
 
     [Fact]
     public void Asexual_growth_satisfies_Eq_2() => Check(Solving(Strategy.Asexual), Strategy.Asexual, RandomPoints.Draw(Batch, 2, decades: 60), AsexualTerms);
 
     [Fact]
     public void Random_selfing_satisfies_Eq_2_with_even_chances() =>
-        Check(Solving(Strategy.SelfingRandom), Strategy.SelfingRandom, RandomPoints.Draw(Batch, 3), (point, x) => AsexualTerms(point with { R12 = 1.0 / 3, R13 = 1.0 / 3 }, x));
+        Check(
+            Solving(Strategy.SelfingRandom),
+            Strategy.SelfingRandom,
+            RandomPoints.Draw(Batch, 3),
+            (point, x) => AsexualTerms(point with { R12 = 1.0 / 3, R13 = 1.0 / 3 }, x));
 
     [Fact]
     public void Newton_and_the_bracket_agree_down_to_the_smallest_doubles()

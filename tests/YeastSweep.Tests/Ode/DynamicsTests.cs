@@ -146,7 +146,9 @@ public class DynamicsTests
     public void Threads_do_not_change_a_sweep()
     {
         SweepSummary Run(int threads) => Sweep.Run(
-            new Grid("0.05:0.95:41", "0.05:0.95:23", cost: "0,log:1e-4:10:6", beta: 0.25), new Contest { Solver = SolverOptions.Ode }, new RunOptions { Threads = threads });
+            new Grid("0.05:0.95:41", "0.05:0.95:23", cost: "0,log:1e-4:10:6", beta: 0.25),
+            new Contest { Solver = SolverOptions.Ode },
+            new RunOptions { Threads = threads });
 
         SweepSummary one = Run(1), three = Run(3);
 

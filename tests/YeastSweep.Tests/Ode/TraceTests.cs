@@ -40,7 +40,8 @@ public class TraceTests
     public void Switching_evens_out_the_types_at_the_rate_that_it_should()
     {
         // With p = 1 and next to no mating, x_va − x_valpha decays as exp(−2·β·p_m·t).
-        Outcome trace = Command.Run("trace --strategy random --p 1 --alpha 0.5 --beta 2 --cost 1e9 --times 3 --mating-types --pm 0.1 --start va=1" + Tight).Succeeds();
+        Outcome trace = Command.Run(
+            "trace --strategy random --p 1 --alpha 0.5 --beta 2 --cost 1e9 --times 3 --mating-types --pm 0.1 --start va=1" + Tight).Succeeds();
 
         Assert.Equal(Math.Exp(-1.2), trace.Column("x_va")[0] - trace.Column("x_valpha")[0], 1e-8);
     }
@@ -62,7 +63,8 @@ public class TraceTests
     {
         double[] At(string cost)
         {
-            Outcome trace = Command.Run($"trace --strategy {strategy} --p 0.6 --alpha 0.3 --cost {cost} --times 1 --start vv=0.1,vu=0.2,uu=0.1,v=0.4,u=0.2{Tight}").Succeeds();
+            Outcome trace = Command.Run(
+                $"trace --strategy {strategy} --p 0.6 --alpha 0.3 --cost {cost} --times 1 --start vv=0.1,vu=0.2,uu=0.1,v=0.4,u=0.2{Tight}").Succeeds();
             return [.. Columns.Select(column => trace.Column(column)[0])];
         }
 

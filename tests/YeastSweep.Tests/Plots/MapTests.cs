@@ -34,7 +34,8 @@ public sealed class MapTests : IDisposable
         var seen = new HashSet<Colour>();
         foreach ((int i, int j, double inside) in from i in Enumerable.Range(0, 4) from j in Enumerable.Range(0, 3) from inside in (double[])[0.04, 0.96] select (i, j, inside))
         {
-            double alongP = (double.Lerp(pEdges[i], pEdges[i + 1], inside) - 0.05) / 1.05, alongAlpha = (double.Lerp(alphaEdges[j], alphaEdges[j + 1], inside) - 0.1) / 0.9;
+            double alongP = (double.Lerp(pEdges[i], pEdges[i + 1], inside) - 0.05) / 1.05;
+            double alongAlpha = (double.Lerp(alphaEdges[j], alphaEdges[j + 1], inside) - 0.1) / 0.9;
             Colour expected = Selective(ps[i], 0.1) > Asexual(ps[i], alphas[j]) ? Blue : Orange;
             Assert.Equal(expected, transposed ? picture.At(alongAlpha, alongP) : picture.At(alongP, alongAlpha));
             seen.Add(expected);
@@ -81,7 +82,8 @@ public sealed class MapTests : IDisposable
 
         XElement[] elements = [.. XDocument.Load(folder["map.svg"]).Descendants()];
         Assert.DoesNotContain(elements, element => element.Name.LocalName is "image" or "text");
-        IEnumerable<string?> crisp = elements.Where(element => (string?)element.Attribute("shape-rendering") == "crispEdges").Select(element => (string?)element.Attribute("fill"));
+        IEnumerable<string?> crisp = elements.Where(
+            element => (string?)element.Attribute("shape-rendering") == "crispEdges").Select(element => (string?)element.Attribute("fill"));
         Assert.Equal(["#0072B2", "#E69F00", "white"], crisp.Distinct().Order(StringComparer.Ordinal));
         string pdf = File.ReadAllText(folder["map.pdf"]);
         Assert.DoesNotContain("/Subtype /Image", pdf, StringComparison.Ordinal);
@@ -99,7 +101,8 @@ public sealed class MapTests : IDisposable
 
         using Picture picture = request.Draw(run);
 
-        Colour FillAround(double x, double y) => Enumerable.Range(0, 40).Select(i => picture.At(x + (i * 0.001), y + (i * 0.003))).CountBy(colour => colour).MaxBy(pair => pair.Value).Key;
+        Colour FillAround(double x, double y) =>
+            Enumerable.Range(0, 40).Select(i => picture.At(x + (i * 0.001), y + (i * 0.003))).CountBy(colour => colour).MaxBy(pair => pair.Value).Key;
         Colour[] fills = [FillAround(0.2, 0.3), FillAround(0.7, 0.3), FillAround(0.2, 0.6), FillAround(0.2, 0.05)];
         Assert.Equal([Categories.TieColour, Categories.Failed.Colour, Categories.Infeasible.Colour, Categories.Missing.Colour], fills);
         Assert.Equal(4 + Strategy.All.Count, fills.Concat(Strategy.All.Select(Palette.Of)).Distinct().Count());

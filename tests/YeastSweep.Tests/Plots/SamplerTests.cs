@@ -75,7 +75,8 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
         using var folder = new TempFolder();
         RunFolder run = Runs.Write(folder.Path, new Grid(p: "0.2,0.3", alpha: "0:1:40001"), new() { Strategies = [Strategy.Asexual] });
 
-        Field field = new Sampler(run).Sample(Subjects.Value(run, Strategy.Asexual, Output.Phi), new([new(0, 2), new(0, 40001), new(0, 1), new(0, 1), new(0, 1), new(0, 1)]));
+        Field field = new Sampler(run)
+            .Sample(Subjects.Value(run, Strategy.Asexual, Output.Phi), new([new(0, 2), new(0, 40001), new(0, 1), new(0, 1), new(0, 1), new(0, 1)]));
 
         Assert.True(field.Values.Index().All(cell => Math.Abs(cell.Item - ((cell.Index <= 40000 ? 0.2 : 0.3) * (cell.Index % 40001) / 40000)) < 1e-14));
     }
@@ -103,7 +104,8 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
         var request = new PlotRequest { Strategies = [Strategy.Asexual, Strategy.SelfingRandom], Project = [Parameter.R13], Panels = [] };
 
         Assert.Equal(
-            "Shares of the feasible grid points, projected over r_{13} (4 values, 0 to 0.9). Fixed at r_{12} = 0.5. Independent of cost and β. Competing: asexual and random selfing.",
+            "Shares of the feasible grid points, projected over r_{13} (4 values, 0 to 0.9). Fixed at r_{12} = 0.5. Independent of cost and β. Competing: "
+            + "asexual and random selfing.",
             request.Stage(six.Run).ToFigure().Caption);
     }
 
@@ -128,7 +130,11 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
 
         private readonly TempFolder folder = new();
 
-        public SixAxes() => Run = Runs.Write(folder.Path, Grid, new() { Fields = Fields.Phi | Fields.Winner | Fields.Fractions | Fields.CriticalCost }, tile: [4, 3, 2, 3, 3, 2]);
+        public SixAxes() => Run = Runs.Write(
+            folder.Path,
+            Grid,
+            new() { Fields = Fields.Phi | Fields.Winner | Fields.Fractions | Fields.CriticalCost },
+            tile: [4, 3, 2, 3, 3, 2]);
 
         public RunFolder Run { get; }
 

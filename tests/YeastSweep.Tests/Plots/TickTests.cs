@@ -22,7 +22,10 @@ public class TickTests
         foreach (var (size, spread, log) in Gen.Select(Gen.Double[-200, 200], Gen.Double[-10, 30], Gen.Bool).Cases(300))
         {
             double from = Math.Pow(10, size);
-            Tick[] labelled = [.. Ticks.Of(Scale.Fit([from, from * (1 + Math.Pow(10, spread))], log, margin: 0), 200, horizontal: false).Where(tick => tick.Label is not null)];
+            Tick[] labelled =
+            [
+                .. Ticks.Of(Scale.Fit([from, from * (1 + Math.Pow(10, spread))], log, margin: 0), 200, horizontal: false).Where(tick => tick.Label is not null),
+            ];
 
             Assert.InRange(labelled.Length, 1, 8);
             Assert.Distinct(labelled.Select(tick => tick.Label));

@@ -25,7 +25,9 @@ public sealed class ExampleTests : IDisposable
         MatchCollection examples = Regex.Matches(Repository.Read(page), "```csharp\n(.*?)```", RegexOptions.Singleline);
 
         Assert.NotEmpty(examples);
-        Assert.All(examples.SelectMany(example => example.Groups[1].Value.Split(";\n")), part => Assert.Contains(Squeezed(part), tests, StringComparison.Ordinal));
+        Assert.All(
+            examples.SelectMany(example => example.Groups[1].Value.Split(";\n")),
+            part => Assert.Contains(Squeezed(part), tests, StringComparison.Ordinal));
     }
 
     [Fact]

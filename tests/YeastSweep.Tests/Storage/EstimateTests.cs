@@ -23,7 +23,12 @@ public sealed class EstimateTests : IDisposable
     {
         var plan = new SweepPlan(Plane, new() { Fields = fields }, stores: true);
         RunWriter.Write(Layout, plan, new(), default);
-        long[] sizes = [.. plan.Arrays.SelectMany(array => new DirectoryInfo(Path.Combine(Layout.Zarr, array.Name)).GetFiles()).Where(file => file.Name[0] != '.').Select(file => file.Length)];
+        long[] sizes =
+        [
+            .. plan.Arrays.SelectMany(array => new DirectoryInfo(Path.Combine(Layout.Zarr, array.Name)).GetFiles())
+                .Where(file => file.Name[0] != '.')
+                .Select(file => file.Length),
+        ];
         long ledger = new FileInfo(Layout.Ledger).Length;
 
         var estimate = RunEstimate.Sample(plan, new(), default);
@@ -37,7 +42,8 @@ public sealed class EstimateTests : IDisposable
     [InlineData("--method ode")]
     public void The_largest_grid_is_estimated_from_a_sample(string options)
     {
-        Outcome outcome = Command.Run($"sweep --p 0:1:215 --alpha 0:1:215 --r12 0:1:215 --r13 0:1:215 --cost 0:1:215 --beta 0:1:215 {options} --dry-run --json").Succeeds();
+        Outcome outcome = Command.Run(
+            $"sweep --p 0:1:215 --alpha 0:1:215 --r12 0:1:215 --r13 0:1:215 --cost 0:1:215 --beta 0:1:215 {options} --dry-run --json").Succeeds();
 
         Assert.InRange(outcome.Json.GetProperty("estimated_bytes").GetDouble(), 1e10, 1e14);
         Assert.True(outcome.Json.GetProperty("estimated_seconds").GetDouble() > 0);

@@ -86,8 +86,13 @@ public sealed class ExportTests : IDisposable
         Command.Run("export --array phi_selfing_selective --p 0.5:1", Run, "--out", folder["a.npy"]).Succeeds();
 
         byte[] bytes = File.ReadAllBytes(folder["a.npy"]);
-        Assert.Equal("\u0093NUMPY\u0001\0v\0" + "{'descr': '<f8', 'fortran_order': False, 'shape': (4, ), }".PadRight(117) + "\n", Encoding.Latin1.GetString(bytes[..128]));
-        Assert.Equal([9 / 36.0, 16 / 36.0, 25 / 36.0, 1], MemoryMarshal.Cast<byte, double>(bytes.AsSpan(128)).ToArray(), (left, right) => Math.Abs(left - right) < 1e-15);
+        Assert.Equal(
+            "\u0093NUMPY\u0001\0v\0" + "{'descr': '<f8', 'fortran_order': False, 'shape': (4, ), }".PadRight(117) + "\n",
+            Encoding.Latin1.GetString(bytes[..128]));
+        Assert.Equal(
+            [9 / 36.0, 16 / 36.0, 25 / 36.0, 1],
+            MemoryMarshal.Cast<byte, double>(bytes.AsSpan(128)).ToArray(),
+            (left, right) => Math.Abs(left - right) < 1e-15);
     }
 
     [Theory]

@@ -54,7 +54,16 @@ public sealed class FaultTests : IDisposable
     [InlineData("delete")]
     public void Harm_to_any_other_file_is_found_and_mended(string harm)
     {
-        string[] names = ["tiles.ledger", "summary.json", "data.zarr/.zattrs", "data.zarr/.zgroup", "data.zarr/.zmetadata", "data.zarr/p/0", "data.zarr/winner/.zarray"];
+        string[] names =
+        [
+            "tiles.ledger",
+            "summary.json",
+            "data.zarr/.zattrs",
+            "data.zarr/.zgroup",
+            "data.zarr/.zmetadata",
+            "data.zarr/p/0",
+            "data.zarr/winner/.zarray",
+        ];
         foreach (string name in names.Where(name => (name, harm) != ("summary.json", "delete")))
         {
             Harm(name, harm);
@@ -161,8 +170,12 @@ public sealed class FaultTests : IDisposable
 
         JsonElement status = Command.Run("status --json --shards 4", folder["part"]).Succeeds().Json;
 
-        Assert.Equal((false, SmallRun.Points, done), (status.GetProperty("complete").GetBoolean(), status.GetProperty("points").GetInt32(), status.GetProperty("points_done").GetInt64()));
-        Assert.Equal(Directory.GetFiles(folder["part/data.zarr/winner"]).Count(file => Path.GetFileName(file)[0] != '.'), status.GetProperty("arrays").GetProperty("winner").GetProperty("done").GetInt32());
+        Assert.Equal(
+            (false, SmallRun.Points, done),
+            (status.GetProperty("complete").GetBoolean(), status.GetProperty("points").GetInt32(), status.GetProperty("points_done").GetInt64()));
+        Assert.Equal(
+            Directory.GetFiles(folder["part/data.zarr/winner"]).Count(file => Path.GetFileName(file)[0] != '.'),
+            status.GetProperty("arrays").GetProperty("winner").GetProperty("done").GetInt32());
         Assert.Contains("Shards with work left: 0,2-3\n", Command.Run("status --shards 4", folder["part"]).Out);
         Assert.Contains("unfinished", Command.Run("verify", folder["part"]).Error);
         Assert.Contains("100% done", Command.Run("status", Run).Out);

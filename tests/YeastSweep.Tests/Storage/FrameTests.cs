@@ -13,7 +13,9 @@ public class FrameTests
         byte[] bytes = new byte[300];
         new Random(1).NextBytes(bytes);
 
-        Assert.All(Enumerable.Range(0, bytes.Length), length => Assert.Equal(XxHash64.HashToUInt64(bytes.AsSpan(0, length)), FrameChecksum.Of(bytes.AsSpan(0, length))));
+        Assert.All(
+            Enumerable.Range(0, bytes.Length),
+            length => Assert.Equal(XxHash64.HashToUInt64(bytes.AsSpan(0, length)), FrameChecksum.Of(bytes.AsSpan(0, length))));
     }
 
     [Theory]

@@ -21,10 +21,12 @@ public class KillTests
         foreach ((string signal, int code) in ((string, int)[])[("KILL", 137), ("TERM", 130), ("KILL", 137)])
         {
             long before = Recorded();
-            using Process sweep = ToolProcess.Start([.. ToolProcess.Words, "sweep", "--p", "0:1:30", "--alpha", "0:1:100", "--threads", "1", "--no-plots", "--out", layout.Root]);
+            using Process sweep = ToolProcess.Start(
+                [.. ToolProcess.Words, "sweep", "--p", "0:1:30", "--alpha", "0:1:100", "--threads", "1", "--no-plots", "--out", layout.Root]);
 
             // The shell watches the ledger itself, so that no start of a process comes between the sight and the signal.
-            ToolProcess.Run(["/bin/sh", "-c", $"while kill -0 {sweep.Id} && [ $(wc -c < \"$0\") -le {before} ]; do sleep 0.01; done; kill -{signal} {sweep.Id}", layout.Ledger]);
+            ToolProcess.Run(
+                ["/bin/sh", "-c", $"while kill -0 {sweep.Id} && [ $(wc -c < \"$0\") -le {before} ]; do sleep 0.01; done; kill -{signal} {sweep.Id}", layout.Ledger]);
             sweep.WaitForExit();
 
             // On a busy machine the signal can come after the end.

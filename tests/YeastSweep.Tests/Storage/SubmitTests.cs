@@ -48,7 +48,15 @@ public sealed class SubmitTests : IDisposable
         Assert.Equal("3", outcome.Json.GetProperty("finishing_job").GetString());
         Assert.Equal(("--array=0,2", "--array=1"), (Options(1)[^1], Options(2)[^1]));
         Assert.Equal(["--dependency=afterok:1:2", "--kill-on-invalid-dep=yes"], Options(3)[^2..]);
-        string[] passedOn = ["--partition=short", "--time=1-12", "--cpus-per-task=3", "--account=lab", "--mem=1G", $"--output={Run.Replace("%", "%%")}/slurm/shard-%A_%a.log"];
+        string[] passedOn =
+        [
+            "--partition=short",
+            "--time=1-12",
+            "--cpus-per-task=3",
+            "--account=lab",
+            "--mem=1G",
+            $"--output={Run.Replace("%", "%%")}/slurm/shard-%A_%a.log",
+        ];
         Assert.All([1, 2], job => Assert.Empty(passedOn.Except(Options(job))));
         Assert.Empty(passedOn[..^1].Except(Options(3)));
 
@@ -129,7 +137,9 @@ public sealed class SubmitTests : IDisposable
 
     [UnixFact]
     public void A_backslash_reaches_slurm_doubled() =>
-        Assert.Contains(@"a\\b%j/slurm/jobs.log' --open-mode=append", Command.Run($"submit {Axes} --shards 1 --dry-run --out", folder[@"a\b%j"]).Succeeds().Out);
+        Assert.Contains(
+            @"a\\b%j/slurm/jobs.log' --open-mode=append",
+            Command.Run($"submit {Axes} --shards 1 --dry-run --out", folder[@"a\b%j"]).Succeeds().Out);
 
     [UnixTheory]
     [InlineData("", "--shards is missing")]

@@ -37,7 +37,10 @@ public sealed class VerifyTests : IDisposable
         foreach (ReferenceRow row in ReferenceTable.Read("trajectories.csv"))
         {
             double[] expected = [row["phi"], row["x_vv"], row["x_vu"], row["x_uu"], row["x_v"], row["x_u"]];
-            Assert.Equal(expected, PaperRoute.For(Strategy.Parse(row.Text("strategy")))!.StateAt(row.Point, row["t"])!, (left, right) => Math.Abs(left - right) <= 3e-9);
+            Assert.Equal(
+                expected,
+                PaperRoute.For(Strategy.Parse(row.Text("strategy")))!.StateAt(row.Point, row["t"])!,
+                (left, right) => Math.Abs(left - right) <= 3e-9);
         }
     }
 
@@ -88,7 +91,10 @@ public sealed class VerifyTests : IDisposable
     [InlineData("--t-end 30", 12)]
     public void An_integrators_corners_and_failures_raise_no_false_alarm(string options, int samples)
     {
-        Command.Run($"sweep --mu 0,1e-3,0.8813735870195430,2,800 --alpha 0,0.5,1 --r12 0,1.0 --r13 0,0.3 --cost 0,1e-10,0.1,1e9 --beta 0,1.5 --fields phi,winner,fractions {options} --no-plots --out", folder.Path);
+        Command.Run(
+            "sweep --mu 0,1e-3,0.8813735870195430,2,800 --alpha 0,0.5,1 --r12 0,1.0 --r13 0,0.3 --cost 0,1e-10,0.1,1e9 "
+            + $"--beta 0,1.5 --fields phi,winner,fractions {options} --no-plots --out",
+            folder.Path);
 
         Outcome verified = Command.Run($"verify --samples {samples}", folder.Path);
 

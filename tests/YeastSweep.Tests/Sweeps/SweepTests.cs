@@ -18,7 +18,11 @@ public class SweepTests
     public void Every_cell_of_any_grid_in_any_tiles_is_that_of_its_own_point()
     {
         Gen<int> length = Gen.OneOf(1, 1, 1, 2, 3, 5, 8, 37, 700, 4500);
-        var cases = Gen.Select(length.Array[6].Where(shape => shape.Aggregate(1.0, (all, n) => all * n) <= 30_000), Gen.Int[1, 3].Array[6], Gen.Int[1, 31], Gen.Int[1, 3]);
+        var cases = Gen.Select(
+            length.Array[6].Where(shape => shape.Aggregate(1.0, (all, n) => all * n) <= 30_000),
+            Gen.Int[1, 3].Array[6],
+            Gen.Int[1, 31],
+            Gen.Int[1, 3]);
         foreach (var (shape, cuts, bits, threads) in cases.Cases(150))
         {
             Axis Along(int axis, double from, double to) => shape[axis] == 1 ? (from + to) / 2 : Axis.Linear(from, to, shape[axis]);
@@ -39,7 +43,10 @@ public class SweepTests
         using var folder = new TempFolder();
         var contest = new Contest { Fields = Everything };
         RunFolder.Write(folder["scalar"], SixAxes, contest, new RunOptions { Threads = 1, Simd = SimdWidth.Scalar });
-        string[] files = [.. Directory.GetFiles(folder["scalar"], "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder["scalar"], path))];
+        string[] files =
+        [
+            .. Directory.GetFiles(folder["scalar"], "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder["scalar"], path)),
+        ];
         Assert.True(RunFolder.Open(folder["scalar"]).Plan.Tiling.Count > 3);
 
         foreach (SimdWidth width in SimdWidths.Supported)
@@ -47,7 +54,9 @@ public class SweepTests
             RunFolder.Write(folder[$"{width}"], SixAxes, contest, new RunOptions { Threads = 1 + (int)width, Simd = width });
             Assert.All(
                 files.Where(file => file != "summary.json"),
-                file => Assert.True(File.ReadAllBytes(Path.Combine(folder["scalar"], file)).SequenceEqual(File.ReadAllBytes(Path.Combine(folder[$"{width}"], file))), file));
+                file => Assert.True(
+                    File.ReadAllBytes(Path.Combine(folder["scalar"], file)).SequenceEqual(File.ReadAllBytes(Path.Combine(folder[$"{width}"], file))),
+                    file));
         }
     }
 
@@ -104,7 +113,9 @@ public class SweepTests
 
     [Fact]
     public void A_failing_sink_stops_the_sweep_with_its_own_error() =>
-        Assert.Equal("full", Assert.Throws<IOException>(() => Sweep.Run(new SweepPlan(SixAxes, new(), true), new(), () => throw new IOException("full"), default)).Message);
+        Assert.Equal(
+            "full",
+            Assert.Throws<IOException>(() => Sweep.Run(new SweepPlan(SixAxes, new(), true), new(), () => throw new IOException("full"), default)).Message);
 
     [Fact]
     public void A_cancelled_sweep_says_so() => Assert.Throws<OperationCanceledException>(() => Sweep.Run(SixAxes, cancellation: new CancellationToken(true)));

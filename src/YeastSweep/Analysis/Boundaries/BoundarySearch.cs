@@ -66,7 +66,8 @@ internal sealed class BoundarySearch
         Parameter along = Text.Choose("axis", name, Parameters.All, grid.NameOf);
         return swept.Contains(along)
             ? along
-            : throw new BadInputException($"{grid.NameOf(along)} has one value, so there is nothing to search along it. Give it a range, such as --{grid.NameOf(along)} 0:1:11.");
+            : throw new BadInputException(
+                $"{grid.NameOf(along)} has one value, so there is nothing to search along it. Give it a range, such as --{grid.NameOf(along)} 0:1:11.");
     }
 
     private BoundaryLine Search(Index6 index, FitnessSource fitness)

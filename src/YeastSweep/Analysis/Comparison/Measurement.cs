@@ -25,7 +25,8 @@ internal sealed record Measurement(
         static string Cell(double? value, bool applies = true) => applies && value is { } number ? Text.Exact(number) : "";
         Solver solver = Variant.Solver;
         csv.Text(Workload.Strategy.Name).Text(Workload.Costs).Text(Cell(Workload.EndTime)).Text(solver.Method()).Text(solver.Name());
-        csv.Text(Cell(Variant.RelativeTolerance, solver.IsOde())).Text(Cell(Variant.AbsoluteTolerance, solver.IsOde())).Text(Cell(Variant.Step, solver == Solver.Rk4));
+        csv.Text(Cell(Variant.RelativeTolerance, solver.IsOde())).Text(Cell(Variant.AbsoluteTolerance, solver.IsOde()));
+        csv.Text(Cell(Variant.Step, solver == Solver.Rk4));
         csv.Text(Width.Name()).Number(Math.Round(Nanoseconds, 2)).Number(WorstError).Number(Points).Number(Failed).Number(Unchecked).Text(Reference.Name()).EndRow();
     }
 }

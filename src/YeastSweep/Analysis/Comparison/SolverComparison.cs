@@ -41,7 +41,8 @@ internal sealed record SolverComparison(Grid Grid)
         ];
         return workloads.Length > 0
             ? workloads
-            : throw new BadInputException("None of these solvers can reach t-end: root finders give only the steady state, and rk4 has too few steps for a long time. Add rosenbrock.");
+            : throw new BadInputException(
+                "None of these solvers can reach t-end: root finders give only the steady state, and rk4 has too few steps for a long time. Add rosenbrock.");
     }
 
     public List<Measurement> Run(Workload workload, CancellationToken cancellation = default)

@@ -21,7 +21,8 @@ internal static class Variants
             (Solver.Rk4, null) => Steps[..^1].Select(step => options with { Step = step }),
             (Solver.Rk4, double time) => Steps.Where(step => time / step <= SolverOptions.MostFixedSteps)
                 .Select(step => options with { Step = step, RelativeTolerance = LoosestTolerance }),
-            _ when solver.IsOde() => Tolerances.Select(tolerance => options with { RelativeTolerance = tolerance.Relative, AbsoluteTolerance = tolerance.Absolute }),
+            _ when solver.IsOde() =>
+                Tolerances.Select(tolerance => options with { RelativeTolerance = tolerance.Relative, AbsoluteTolerance = tolerance.Absolute }),
             (_, null) => [options],
             _ => [],
         };

@@ -58,7 +58,11 @@ internal static class Checks
 
     /// <summary>Strictly between two bounds, by more than a root's error.</summary>
     public static Func<Routes, Finding> Between(Quantity quantity, Point[] points, Func<Point, double> low, Func<Point, double> high) =>
-        Judge(quantity, points, (point, value) => Math.Min(value - low(point), high(point) - value) - Exactly, point => $"{Show(low(point))} to {Show(high(point))}");
+        Judge(
+            quantity,
+            points,
+            (point, value) => Math.Min(value - low(point), high(point) - value) - Exactly,
+            point => $"{Show(low(point))} to {Show(high(point))}");
 
     /// <summary>Above a bound, by more than a root's error.</summary>
     public static Func<Routes, Finding> Above(Quantity quantity, Point[] points, double bound = 0) =>

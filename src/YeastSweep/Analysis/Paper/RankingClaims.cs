@@ -14,7 +14,8 @@ internal static class RankingClaims
     public static Claim[] All =>
     [
         new("selective_wins", "Abstract", "selective mating's lead over the best other strategy is positive", Above(
-            Strategy.All.Where(other => other != Strategy.Selective).Select(other => Lead(Strategy.Selective, other)).Aggregate((a, b) => Combine(a, b, Math.Min)),
+            Strategy.All.Where(other => other != Strategy.Selective).Select(
+                other => Lead(Strategy.Selective, other)).Aggregate((a, b) => Combine(a, b, Math.Min)),
             Over(Inside, Inside, Fifths, Fifths)),
             "For p and α below 1. At α = 1 asexual growth, random mating and random selfing all tie with it."),
         new(
@@ -27,7 +28,8 @@ internal static class RankingClaims
             "Abstract",
             "random φ / asexual φ tends to √2 as p, then α, tends to 0",
             Equal(Gain, Over([NearZero], [1e-9], Fifths[..^1], Fifths), _ => Math.Sqrt(2), Closely),
-            "The abstract says low mutation rates, but means low fidelity. √2 is the limit at p = 0 and no upper bound: near p = √2 − 1 the ratio grows without limit as α falls."),
+            "The abstract says low mutation rates, but means low fidelity. √2 is the limit at p = 0 and no upper bound: "
+            + "near p = √2 − 1 the ratio grows without limit as α falls."),
         new(
             "random_wins_r13_0",
             "Sec. III C",

@@ -47,7 +47,9 @@ internal sealed class StabilityEvaluator
         }
 
         block.Linearise();
-        return Spectrum.Of(Matrix<double>.Build.Dense(system.Variables, system.Variables, (i, j) => block.Jacobian[i, j].Value), evaluator.Phi(strategy)[index]);
+        return Spectrum.Of(
+            Matrix<double>.Build.Dense(system.Variables, system.Variables, (i, j) => block.Jacobian[i, j].Value),
+            evaluator.Phi(strategy)[index]);
     }
 
     /// <summary>One point's values for <see cref="ColumnNames"/>; NaN for an eigenvalue that it lacks.</summary>

@@ -97,8 +97,10 @@ internal sealed class Trajectory : IProblemQueue
             : switching is null ? null
             : switching is not (>= 0 and <= 1) ? $"pm must be from 0 to 1, but is {Text.Exact(switching.Value)}."
             : strategy.Mates == Mates.None
-                ? $"{strategy} has no pool of haploids, and so no mating types. Choose from: {string.Join(", ", Strategy.All.Where(other => other.Mates != Mates.None))}."
-            : free && !start.IsBalanced ? "A start with more of one mating type needs a cost above zero, since the excess must wait for mates. Give one, such as 1e-6."
+                ? $"{strategy} has no pool of haploids, and so no mating types. Choose from: "
+                    + $"{string.Join(", ", Strategy.All.Where(other => other.Mates != Mates.None))}."
+            : free && !start.IsBalanced
+                ? "A start with more of one mating type needs a cost above zero, since the excess must wait for mates. Give one, such as 1e-6."
             : null;
         if (fault is not null)
         {

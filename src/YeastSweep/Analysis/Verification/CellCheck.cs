@@ -22,7 +22,9 @@ internal sealed class CellCheck(Contest contest, ArraySpec[] arrays, Func<Strate
     private readonly SolverOptions solver = contest.Solver;
 
     /// <summary>How far an integrator's result may lie from the truth. Its tolerances bound the error of a step, not of the whole.</summary>
-    private readonly double solverError = contest.Solver.Solver.IsOde() ? 1e-8 + (100 * Math.Max(contest.Solver.RelativeTolerance, contest.Solver.AbsoluteTolerance)) : 0;
+    private readonly double solverError = contest.Solver.Solver.IsOde()
+        ? 1e-8 + (100 * Math.Max(contest.Solver.RelativeTolerance, contest.Solver.AbsoluteTolerance))
+        : 0;
 
     private Point point;
     private double[] stored = [];
@@ -143,10 +145,19 @@ internal sealed class CellCheck(Contest contest, ArraySpec[] arrays, Func<Strate
 
         // Which of the two is surely ahead at a cost: 1 for sex, −1 for asexual growth, 0 for neither.
         double asexual = PaperSteadyStates.Asexual(point), slack = routes[strategy].Error + (1e-11 * asexual);
-        int Leader(double cost) => routes[strategy].SteadyFitness(point with { Cost = cost }) - asexual is var lead && Math.Abs(lead) > slack ? Math.Sign(lead) : 0;
+        int Leader(double cost)
+        {
+            double lead = routes[strategy].SteadyFitness(point with { Cost = cost }) - asexual;
+            return Math.Abs(lead) > slack ? Math.Sign(lead) : 0;
+        }
+
         bool IsTie(double cost) => cost >= 0 && double.IsFinite(cost) && Leader(cost * (1 - 1e-6)) * Leader(cost * (1 + 1e-6)) <= 0;
         Expect(strategy, Output.CriticalCost, cost => double.IsNaN(cost) || IsTie(cost), "a cost at which the two fitnesses are equal");
-        Expect(strategy, Output.SecondCriticalCost, cost => double.IsNaN(cost) || (cost >= first && IsTie(cost)), "a second, higher cost at which the two fitnesses are equal");
+        Expect(
+            strategy,
+            Output.SecondCriticalCost,
+            cost => double.IsNaN(cost) || (cost >= first && IsTie(cost)),
+            "a second, higher cost at which the two fitnesses are equal");
 
         (double from, int leader) = (0, Leader(0));
         for (double to = 1e-8; to < Parameter.Cost.Maximum(); to *= 10)
@@ -154,7 +165,11 @@ internal sealed class CellCheck(Contest contest, ArraySpec[] arrays, Func<Strate
             if (Leader(to) is not 0 and int next)
             {
                 bool isMissed = next == -leader && !Array.Exists(costs, cost => cost >= from * (1 - 1e-6) && cost <= to * (1 + 1e-6));
-                Expect(strategy, Output.CriticalCost, _ => !isMissed, FormattableString.Invariant($"one of the costs of a tie, and there is one between {from:g3} and {to:g3}"));
+                Expect(
+                    strategy,
+                    Output.CriticalCost,
+                    _ => !isMissed,
+                    FormattableString.Invariant($"one of the costs of a tie, and there is one between {from:g3} and {to:g3}"));
                 (from, leader) = (to, next);
             }
         }
@@ -175,12 +190,15 @@ internal sealed class CellCheck(Contest contest, ArraySpec[] arrays, Func<Strate
             // Stored fitnesses have been checked already, and leave no doubt about a near tie.
             for (int s = 0; s < fitnesses.Count; s++)
             {
-                fitnesses[s] = Stored(contest.Strategies[s], Output.Phi) is { } phi && Math.Abs(phi - fitnesses[s].Phi) <= fitnesses[s].Slack ? (phi, 0) : fitnesses[s];
+                fitnesses[s] = Stored(contest.Strategies[s], Output.Phi) is { } phi && Math.Abs(phi - fitnesses[s].Phi) <= fitnesses[s].Slack
+                    ? (phi, 0)
+                    : fitnesses[s];
             }
 
             int surely = Sharing(fitnesses, doubt: -1), maybe = Sharing(fitnesses, doubt: 1);
             bool isKnown = !fitnesses.Exists(fitness => double.IsNaN(fitness.Phi));
-            Expect(null, null, code => !isKnown || (code != 0 && ((int)code & surely) == surely && ((int)code & ~maybe) == 0), Text.Exact(Sharing(fitnesses, doubt: 0)));
+            bool Fits(int bits) => bits != 0 && (bits & surely) == surely && (bits & ~maybe) == 0;
+            Expect(null, null, code => !isKnown || Fits((int)code), Text.Exact(Sharing(fitnesses, doubt: 0)));
         }
     }
 

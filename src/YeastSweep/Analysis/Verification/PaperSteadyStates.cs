@@ -48,7 +48,10 @@ internal static class PaperSteadyStates
         });
     }
 
-    /// <summary>The least double in a range, whose ends are not negative, from which on a condition holds. Halving the bit patterns finds it at any scale.</summary>
+    /// <summary>
+    /// The least double in a range, whose ends are not negative, from which on a condition holds. Halving the bit patterns finds it
+    /// at any scale.
+    /// </summary>
     private static double Least(double low, double high, Func<double, bool> holds)
     {
         long below = BitConverter.DoubleToInt64Bits(low) - 1, above = BitConverter.DoubleToInt64Bits(high);

@@ -17,7 +17,8 @@ internal sealed record RunVerdict(RunSurvey Chunks, IReadOnlyDictionary<string, 
     public static RunVerdict Of(RunFolder run, int samples, int seed, int threads, CancellationToken cancellation)
     {
         RunLayout layout = run.Layout;
-        Dictionary<string, ChunkState> faults = MetadataFiles.Faults(layout, run.Attributes).ToDictionary(fault => Path.Combine(layout.Zarr, fault.File.Name), fault => fault.State);
+        Dictionary<string, ChunkState> faults = MetadataFiles.Faults(layout, run.Attributes)
+            .ToDictionary(fault => Path.Combine(layout.Zarr, fault.File.Name), fault => fault.State);
         RunSurvey chunks = RunSurvey.Read(run, threads, cancellation);
         if (chunks.IsComplete && File.Exists(layout.Summary) && !SummaryJson.IsStored(layout, chunks.Summary))
         {

@@ -16,7 +16,14 @@ internal static class CsvExport
     /// <summary>The dimensions that any of the arrays has.</summary>
     public static ParameterSet Axes(IEnumerable<StoredArray> arrays) => arrays.Aggregate(ParameterSet.None, (axes, array) => axes | array.Spec.Axes);
 
-    public static void Write(Grid grid, StoredArray[] arrays, Box selection, TextWriter output, string scratchFolder, CancellationToken cancellation, int slabRows = SlabRows)
+    public static void Write(
+        Grid grid,
+        StoredArray[] arrays,
+        Box selection,
+        TextWriter output,
+        string scratchFolder,
+        CancellationToken cancellation,
+        int slabRows = SlabRows)
     {
         using SafeFileHandle scratch = OpenScratch(scratchFolder);
         long[] starts = new long[arrays.Length + 1];

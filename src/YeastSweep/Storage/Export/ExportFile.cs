@@ -7,7 +7,9 @@ internal static class ExportFile
     {
         if (Disk.FreeBytes(folder) is var free && bytes > free)
         {
-            throw new BadInputException($"The export will not fit: it needs at least {Text.Bytes(bytes)} in {folder}, which has {Text.Bytes(free)} free. Export a slice, or use another disk.");
+            throw new BadInputException(
+                $"The export will not fit: it needs at least {Text.Bytes(bytes)} in {folder}, which has {Text.Bytes(free)} free. "
+                + "Export a slice, or use another disk.");
         }
     }
 

@@ -117,7 +117,10 @@ internal static class RowMajorFile
         long first = OffsetIn(whole, block.Start);
         for (int cell = 0; cell < block.Cells; cell += row)
         {
-            Disk.Write(file, cells.Slice(cell * cellBytes, row * cellBytes), offset + ((first + whole.Extent.OffsetOf(block.Extent.PositionOf(cell))) * cellBytes));
+            Disk.Write(
+                file,
+                cells.Slice(cell * cellBytes, row * cellBytes),
+                offset + ((first + whole.Extent.OffsetOf(block.Extent.PositionOf(cell))) * cellBytes));
         }
     }
 }

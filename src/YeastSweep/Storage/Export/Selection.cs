@@ -46,7 +46,8 @@ internal static class Selection
 
     private static bool IsNear(double value, double typed) => Math.Abs(value - typed) <= Nearness * value;
 
-    private static double Snap(ReadOnlySpan<double> values, double typed) => values[Nearest(values, typed)] is var value && IsNear(value, typed) ? value : typed;
+    private static double Snap(ReadOnlySpan<double> values, double typed) =>
+        values[Nearest(values, typed)] is var value && IsNear(value, typed) ? value : typed;
 
     private static int Nearest(ReadOnlySpan<double> values, double wanted)
     {

@@ -32,7 +32,8 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
             if (grid[parameter].ToString().Length > Limits.SpecificationBytes)
             {
                 throw new BadInputException(
-                    $"{grid.NameOf(parameter)} lists too many values to store: written out, they pass the limit of {Text.Count(Limits.SpecificationBytes)} characters. Give even stretches as ranges.");
+                    $"{grid.NameOf(parameter)} lists too many values to store: "
+                    + $"written out, they pass the limit of {Text.Count(Limits.SpecificationBytes)} characters. Give even stretches as ranges.");
             }
         }
     }
@@ -48,7 +49,11 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
     {
         try
         {
-            return ReadFrom(layout, Path.Combine(layout.Zarr, ZarrMetadata.Consolidated), root => root.GetProperty("metadata").GetProperty(".zattrs"), strategies);
+            return ReadFrom(
+                layout,
+                Path.Combine(layout.Zarr, ZarrMetadata.Consolidated),
+                root => root.GetProperty("metadata").GetProperty(".zattrs"),
+                strategies);
         }
         catch (DamagedRunException)
         {
@@ -63,7 +68,8 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
         WriteSpecification(json, plan);
     }
 
-    private static RunAttributes ReadFrom(RunLayout layout, string path, Func<JsonElement, JsonElement> find, IReadOnlyList<Strategy> strategies, Grid? expected = null)
+    private static RunAttributes ReadFrom(
+        RunLayout layout, string path, Func<JsonElement, JsonElement> find, IReadOnlyList<Strategy> strategies, Grid? expected = null)
     {
         const string Cure = "Run the same sweep again to mend it, or with --overwrite to start afresh.";
         try
@@ -78,7 +84,9 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
         }
         catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            string cause = exception is JsonException ? "It is not JSON." : exception is FormatException ? exception.Message : "An entry is missing, or of the wrong kind.";
+            string cause = exception is JsonException ? "It is not JSON."
+                : exception is FormatException ? exception.Message
+                : "An entry is missing, or of the wrong kind.";
             throw new DamagedRunException($"{path} is damaged. {cause} {Cure}");
         }
     }
@@ -122,7 +130,14 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
             bool usesMu = spec.TryGetProperty(Parameters.Mu, out _);
             Grid grid = expected?.UsesMu == usesMu && Parameters.All.All(axis => TextOf(spec.GetProperty(expected.NameOf(axis))) == expected[axis].ToString())
                 ? expected
-                : new Grid(usesMu ? null : AxisOf("p"), AxisOf("alpha"), AxisOf("r12"), AxisOf("r13"), AxisOf("cost"), AxisOf("beta"), usesMu ? AxisOf(Parameters.Mu) : null);
+                : new Grid(
+                    usesMu ? null : AxisOf("p"),
+                    AxisOf("alpha"),
+                    AxisOf("r12"),
+                    AxisOf("r13"),
+                    AxisOf("cost"),
+                    AxisOf("beta"),
+                    usesMu ? AxisOf(Parameters.Mu) : null);
             var contest = new Contest
             {
                 Strategies = [.. NamesOf("strategies").Select(name => Text.Choose("strategy", name, strategies, strategy => strategy.Name))],

@@ -41,7 +41,8 @@ internal static class DiskBudget
         if (least > room)
         {
             throw new BadInputException(
-                $"The run will not fit: it needs about {Text.Bytes(share * estimate.Bytes)}, and the disk that holds {layout.Root} has room for {Text.Bytes(room)}. "
+                $"The run will not fit: it needs about {Text.Bytes(share * estimate.Bytes)}, "
+                + $"and the disk that holds {layout.Root} has room for {Text.Bytes(room)}. "
                 + "Free some space, choose another disk, use fewer points, or store less with --fields winner or --summary-only.");
         }
     }

@@ -27,7 +27,9 @@ internal sealed record Occupant(RunAttributes? Run, bool MustGo)
             return OfArrays(layout, wanted, overwrite, hasSummary);
         }
 
-        string? stranger = Directory.EnumerateFileSystemEntries(layout.Root).Select(Path.GetFileName).FirstOrDefault(name => name is not (".DS_Store" or "lost+found"));
+        string? stranger = Directory.EnumerateFileSystemEntries(layout.Root)
+            .Select(Path.GetFileName)
+            .FirstOrDefault(name => name is not (".DS_Store" or "lost+found"));
         return stranger is null || File.Exists(layout.Lock) ? new(null, MustGo: hasSummary || hasRecords) : throw SomethingElse(layout, stranger);
     }
 
@@ -54,7 +56,8 @@ internal sealed record Occupant(RunAttributes? Run, bool MustGo)
         }
 
         return overwrite ? new(null, MustGo: true)
-            : RunAttributes.TryReadCopy(layout, strategies) is { } copy && SpecificationDifference.Between(copy.Plan, wanted).Length == 0 ? new(copy, MustGo: false)
+            : RunAttributes.TryReadCopy(layout, strategies) is { } copy && SpecificationDifference.Between(copy.Plan, wanted).Length == 0
+                ? new(copy, MustGo: false)
             : throw refusal;
     }
 

@@ -77,7 +77,8 @@ internal sealed class RunClaim : IDisposable
             }
         }
 
-        throw new BadInputException($"Another process is writing to {layout.Root}, so its run cannot be replaced. Stop that process, or choose another folder.");
+        throw new BadInputException(
+            $"Another process is writing to {layout.Root}, so its run cannot be replaced. Stop that process, or choose another folder.");
     }
 
     /// <returns>Null if another run's files are in the way, or another process was first to begin a run.</returns>

@@ -56,7 +56,14 @@ internal sealed class RunEstimate
     {
         Axis Of(Parameter parameter) => axes.Has(parameter) ? grid[parameter] : grid[parameter].Minimum;
         Axis first = Of(Parameter.P);
-        return new Grid(grid.UsesMu ? null : first, Of(Parameter.Alpha), Of(Parameter.R12), Of(Parameter.R13), Of(Parameter.Cost), Of(Parameter.Beta), grid.UsesMu ? first : null);
+        return new Grid(
+            grid.UsesMu ? null : first,
+            Of(Parameter.Alpha),
+            Of(Parameter.R12),
+            Of(Parameter.R13),
+            Of(Parameter.Cost),
+            Of(Parameter.Beta),
+            grid.UsesMu ? first : null);
     }
 
     private static Index6 CutDown(Index6 shape, long points)
@@ -77,7 +84,10 @@ internal sealed class RunEstimate
         bool integrates = contest.Solver.Solver.IsOde();
         Grid grid = Project(plan.Grid, job.DependsOn);
         TileSample SampleTilesOf(long points) => TileSample.Take(
-            new SweepPlan(grid, contest, stores: plan.Arrays.Length > 0, CutDown(plan.Tiling.TileShape.Keep(job.DependsOn, 1), points)), options, withoutSharedSolves: false, cancellation);
+            new SweepPlan(grid, contest, stores: plan.Arrays.Length > 0, CutDown(plan.Tiling.TileShape.Keep(job.DependsOn, 1), points)),
+            options,
+            withoutSharedSolves: false,
+            cancellation);
         TileSample sample = SampleTilesOf(integrates ? PilotPoints : long.MaxValue);
         if (integrates && sample.SolveSecondsPerPoint * IntegratedPoints < TileSample.BudgetSeconds / 4)
         {

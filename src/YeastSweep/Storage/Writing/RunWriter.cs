@@ -12,7 +12,8 @@ internal static class RunWriter
     /// <param name="options">How to go about it.</param>
     /// <param name="cancellation">Stops the sweep.</param>
     /// <param name="claimed">Called once the folder holds this run, before any tile is computed.</param>
-    public static SweepSummary Write(RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation, Action<RunAttributes>? claimed = null)
+    public static SweepSummary Write(
+        RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation, Action<RunAttributes>? claimed = null)
     {
         options.Validate();
         try
@@ -38,7 +39,9 @@ internal static class RunWriter
         }
         catch (IOException exception) when (Disk.IsFull(exception))
         {
-            throw new IOException($"No space is left on the disk that holds {layout.Root}. What is finished is kept: free some space, and run the same command again.", exception);
+            throw new IOException(
+                $"No space is left on the disk that holds {layout.Root}. What is finished is kept: free some space, and run the same command again.",
+                exception);
         }
     }
 
