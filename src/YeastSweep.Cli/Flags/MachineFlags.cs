@@ -28,6 +28,9 @@ internal sealed class MachineFlags : FlagGroup
     public override void CheckValue(string name, string? text) =>
         (name == "threads" ? new MachineFlags { Threads = text } : new MachineFlags { Simd = text }).ToOptions();
 
+    /// <summary>Refuses wrong values, for a verb that needs less of the machine than any right ones allow.</summary>
+    public void Check() => ToOptions();
+
     /// <summary>The options, with the number of threads settled.</summary>
     public RunOptions ToOptions()
     {

@@ -3,6 +3,8 @@ using YeastSweep.Analysis.Boundaries;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Model;
+using YeastSweep.Solvers;
+using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Verbs;
 
@@ -24,8 +26,6 @@ internal sealed class BoundaryVerb : Verb
             "boundary --strategies selective,asexual --mu 0.002 --alpha 0.5 --cost log:1e-12:1:13"),
     ];
 
-    public override string[] Omitted => ["simd"];
-
     public AxisFlags Axes { get; } = new();
 
     [Option("along", MetaValue = "AXIS", HelpText = "The axis to search: p, mu, alpha, r12, r13, cost or beta. Needed if several have a range.")]
@@ -34,20 +34,28 @@ internal sealed class BoundaryVerb : Verb
     [Option("strategies", MetaValue = "A,B", HelpText = "The two rivals. Default random,asexual.")]
     public string? Strategies { get; set; }
 
+    [Option("method", MetaValue = "NAME", HelpText = "Only roots is precise enough to place a boundary.")]
+    public string? Method { get; set; }
+
     public MachineFlags Machine { get; } = new();
 
     public override int Run(Terminal terminal)
     {
+        if (new SolverFlags { Method = Method }.ToOptions().Solver.IsOde())
+        {
+            throw new BadInputException("A boundary needs the full precision of the roots method. Leave out --method ode.");
+        }
+
         Strategy[] rivals = Strategies is null ? [Strategy.Random, Strategy.Asexual] : Array.ConvertAll(FlagValue.Names(Strategies), Strategy.Parse);
-        var search = new BoundarySearch(Axes.ToGrid(), rivals, Along);
-        int threads = Machine.ToOptions().ResolvedThreads;
+        RunOptions options = Machine.ToOptions();
+        var search = new BoundarySearch(Axes.ToGrid(), rivals, Along) { Simd = options.Simd };
         terminal.Error.WriteLine(
             $"Searching {Lines(search.LineCount)} along {search.Grid.NameOf(search.Along)} for where {search.First} and {search.Second} change rank.");
 
         var csv = new BoundaryCsv(search, terminal.Out);
         var kinds = new SortedDictionary<BoundaryKind, long>();
         var unbroken = new Dictionary<Strategy, long>();
-        foreach (BoundaryLine line in search.Lines(threads, terminal.Cancellation))
+        foreach (BoundaryLine line in search.Lines(options.ResolvedThreads, terminal.Cancellation))
         {
             csv.Write(line);
             foreach (Boundary boundary in line.Boundaries)

@@ -39,14 +39,27 @@ internal sealed class CompareVerb : Verb
     [Option("solvers", MetaValue = "A,B", HelpText = "From householder, newton, halley, closed-form, brent, rosenbrock, dopri5, rk4. Default all.")]
     public string? Solvers { get; set; }
 
+    [Option("solver", MetaValue = "NAME", HelpText = "The same as --solvers.")]
+    public string? OneSolver { get; set; }
+
+    [Option("method", MetaValue = "NAME", HelpText = "roots or ode: only the solvers of that method.")]
+    public string? Method { get; set; }
+
     [Option("t-end", MetaValue = "T", HelpText = "Compare the integrators at this time alone. Default: the steady state, and t = 10.")]
     public string? EndTime { get; set; }
 
     [Option("simd", MetaValue = "A,B", HelpText = "Vector widths, from 512, 256, 128, scalar and auto. Default: all that the processor has.")]
     public string? Simd { get; set; }
 
+    [Option("threads", MetaValue = "N", HelpText = "The most threads to use. Times are always taken on one.")]
+    public string? Threads { get; set; }
+
+    [Option("no-plots", HelpText = "Skip the picture.")]
+    public bool NoPlots { get; set; }
+
     public override int Run(Terminal terminal)
     {
+        new MachineFlags { Threads = Threads }.Check();
         SolverComparison comparison = ToComparison();
         ReportFolder? folder = FlagValue.Path("out", Out) is { } path ? new(path, Table, Measurement.Header) : null;
         Workload[] workloads = comparison.Plan();
@@ -61,14 +74,14 @@ internal sealed class CompareVerb : Verb
             all.AddRange(measurements);
         }
 
-        if (folder is not null)
+        folder?.WriteTable(csv => all.ForEach(measurement => measurement.Write(csv)));
+        if (folder is not null && !NoPlots)
         {
-            folder.WriteTable(csv => all.ForEach(measurement => measurement.Write(csv)));
             WorkPrecisionChart.Of(all, comparison.Widths[^1]).Save(folder[Picture]);
         }
 
-        terminal.Error.WriteLine(
-            folder is null ? "Add --out DIR to keep these as CSV, with a work-precision plot." : $"Wrote {folder[Table]} and {folder[Picture]}.");
+        string written = NoPlots ? Table : $"{Table} and {Picture}";
+        terminal.Error.WriteLine(folder is null ? "Add --out DIR to keep these as CSV, with a work-precision plot." : $"Wrote {written} in {Out}.");
         return ExitCode.Done;
     }
 
@@ -98,6 +111,17 @@ internal sealed class CompareVerb : Verb
         : FlagValue.Names(text) is { Length: > 0 } names ? [.. Array.ConvertAll(names, parse).Distinct()]
         : throw new BadInputException($"{option} is empty. Name at least one, or leave it out.");
 
+    private IReadOnlyList<Solver> ChooseSolvers(IReadOnlyList<Solver> all)
+    {
+        if (Solvers is not null && OneSolver is not null)
+        {
+            throw new BadInputException("--solver and --solvers are both given. Name them all under --solvers.");
+        }
+
+        Solver Parse(string? name) => new SolverFlags { Method = Method, Solver = name }.ToOptions().Solver;
+        return Choose("solvers", Solvers ?? OneSolver, Parse, [.. all.Where(solver => Method is null || solver.IsOde() == Parse(null).IsOde())]);
+    }
+
     private SolverComparison ToComparison()
     {
         var comparison = new SolverComparison(Axes.AnyGiven ? Axes.ToGrid() : SolverComparison.DefaultGrid) { EndTime = FlagValue.Number("t-end", EndTime) };
@@ -105,7 +129,7 @@ internal sealed class CompareVerb : Verb
         return comparison with
         {
             Strategies = Strategies is null ? comparison.Strategies : Choose("strategies", Strategies, Strategy.Parse, Strategy.All),
-            Solvers = Choose("solvers", Solvers, SolverNames.Parse, comparison.Solvers),
+            Solvers = ChooseSolvers(comparison.Solvers),
             Widths = [.. Choose("simd", Simd, name => SimdWidths.Parse(name).Resolve(), comparison.Widths).Order()],
         };
     }

@@ -16,7 +16,7 @@ internal sealed class PaperVerb : Verb
     private static readonly string[] Header =
         ["name", "source", "claim", "expected", "computed", "verdict", "points", .. Parameters.All.Select(Parameters.Name), "note"];
 
-    public override string[] Usage => ["--out DIR"];
+    public override string[] Usage => ["--out DIR [OPTIONS]"];
 
     public override string Details =>
         "Each claim is checked at many points, and the values shown are those of the point where it came nearest to failing. "
@@ -30,21 +30,24 @@ internal sealed class PaperVerb : Verb
     [Option("no-plots", HelpText = "Skip the figures.")]
     public bool NoPlots { get; set; }
 
-    /// <summary>The solvers under test.</summary>
-    internal Routes Routes { get; init; } = Routes.Product();
+    public MachineFlags Machine { get; } = new();
+
+    /// <summary>The solvers under test; null for the product's own.</summary>
+    internal Routes? Routes { get; init; }
 
     public override int Run(Terminal terminal)
     {
+        Routes routes = Routes ?? Routes.Product(Machine.ToOptions().Simd);
         var folder = new ReportFolder(FlagValue.Path("out", Out)!, Table, Header);
         var results = new List<(Claim Claim, Finding Finding)>();
         foreach (Claim claim in Claim.All)
         {
             terminal.Cancellation.ThrowIfCancellationRequested();
-            results.Add((claim, claim.Check(Routes)));
+            results.Add((claim, claim.Check(routes)));
         }
 
         folder.WriteTable(csv => results.ForEach(result => WriteRow(csv, result.Claim, result.Finding)));
-        foreach ((string name, Chart chart) in NoPlots ? [] : PaperCharts.All(Routes.Roots))
+        foreach ((string name, Chart chart) in NoPlots ? [] : PaperCharts.All(routes.Roots))
         {
             terminal.Cancellation.ThrowIfCancellationRequested();
             chart.Save(folder[name]);

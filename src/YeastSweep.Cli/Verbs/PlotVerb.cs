@@ -25,6 +25,8 @@ internal sealed class PlotVerb : Verb
         new("The share of the costs at which selective mating wins", "plot runs/first --project cost --share-of selective"),
     ];
 
+    public override string[] Omitted => ["simd"];
+
     [Value(0, MetaName = "DIR", Required = true, HelpText = "A run folder, finished or not.")]
     public string? Folder { get; set; }
 
@@ -43,26 +45,24 @@ internal sealed class PlotVerb : Verb
     [Option("share-of", MetaValue = "NAME", HelpText = "With --project: show this strategy's share alone.")]
     public string? ShareOf { get; set; }
 
-    [Option("defaults", HelpText = "Draw the pictures and the report of a sweep again, in DIR. It takes no other option.")]
+    [Option("defaults", HelpText = "Draw the pictures and the report of a sweep again, in DIR. It takes no other option but --threads.")]
     public bool Defaults { get; set; }
 
     public PlotAxisFlags Axes { get; } = new();
 
     public LookFlags Look { get; } = new();
 
+    public MachineFlags Machine { get; } = new();
+
     public override int Run(Terminal terminal)
     {
         string folder = FlagValue.Path("DIR", Folder)!;
-        if (Defaults && Flag.Of(this).Find(flag => flag is { IsGiven: true, IsOperand: false, Name: not "defaults" }) is { } extra)
+        if (Defaults && Flag.Of(this).Find(flag => flag is { IsGiven: true, IsOperand: false, Name: not ("defaults" or "threads") }) is { } extra)
         {
             throw new BadInputException($"--defaults draws a fixed set of pictures, so --{extra.Name} would have no effect. Leave out one of them.");
         }
 
-        var sampler = new Sampler(RunFolder.Open(folder))
-        {
-            Threads = MachineFlags.DefaultThreads(Environment.GetEnvironmentVariable),
-            Cancellation = terminal.Cancellation,
-        };
+        var sampler = new Sampler(RunFolder.Open(folder)) { Threads = Machine.ToOptions().ResolvedThreads, Cancellation = terminal.Cancellation };
         if (Defaults)
         {
             terminal.Out.WriteLine(string.Join('\n', DefaultPictures.Save(sampler).Select(name => Path.Combine(folder, name))));

@@ -29,8 +29,6 @@ internal sealed class TraceVerb : Verb
             "trace --strategy selective --p 0.9 --alpha 0.5 --cost 1 --beta 0.5 --t-end 30 --mating-types --pm 0.05 --start va=1"),
     ];
 
-    public override string[] Omitted => ["method"];
-
     [Option("strategy", MetaValue = "NAME", HelpText = "The strategy to follow, such as asexual, selective or random.")]
     public string? StrategyName { get; set; }
 
@@ -53,8 +51,12 @@ internal sealed class TraceVerb : Verb
 
     public SolverFlags Solving { get; } = new();
 
+    public MachineFlags Machine { get; } = new();
+
     public override int Run(Terminal terminal)
     {
+        // One trajectory takes one lane of one thread, which is within any limit.
+        Machine.Check();
         var strategy = Strategy.Parse(StrategyName ?? throw new BadInputException($"--strategy is missing. Choose from: {string.Join(", ", Strategy.All)}."));
         Point point = Axes.ToPoint();
         SolverOptions options = Solving.ToOptions("trace");

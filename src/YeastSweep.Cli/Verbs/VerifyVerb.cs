@@ -26,8 +26,6 @@ internal sealed class VerifyVerb : Verb
         new("Recompute more cells, and other ones", "verify runs/first --samples 20000 --seed 7"),
     ];
 
-    public override string[] Omitted => ["simd"];
-
     [Value(0, MetaName = "DIR", Required = true, HelpText = "The run folder.")]
     public string? Folder { get; set; }
 

@@ -1,5 +1,6 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
@@ -35,12 +36,14 @@ internal sealed class BoundarySearch
 
     public Parameter Along { get; }
 
+    public SimdWidth Simd { get; init; } = SimdWidth.Auto;
+
     public long LineCount => lineShape.Volume;
 
     /// <summary>The lines in the grid's order, searched a block at a time.</summary>
     public IEnumerable<BoundaryLine> Lines(int threads, CancellationToken cancellation = default)
     {
-        using var fitness = new ThreadLocal<FitnessSource>(() => FitnessSources.Solving(SolverOptions.Roots));
+        using var fitness = new ThreadLocal<FitnessSource>(() => FitnessSources.Solving(SolverOptions.Roots, Simd));
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         for (long start = 0; start < LineCount; start += LinesPerBlock)
         {
@@ -92,7 +95,7 @@ internal sealed class BoundarySearch
             return boundaries;
         }
 
-        var evaluator = new Evaluator(new Contest { Strategies = [mating], Fields = Fields.CriticalCost });
+        var evaluator = new Evaluator(new Contest { Strategies = [mating], Fields = Fields.CriticalCost }, Simd);
         evaluator.Evaluate(line);
         double[] costs = [.. mating.CriticalCosts.Select(output => evaluator.Values(mating, output)[0])];
         return boundaries.ConvertAll(boundary =>

@@ -1,4 +1,5 @@
 using YeastSweep.Model;
+using YeastSweep.Simd;
 using YeastSweep.Solvers;
 
 namespace YeastSweep.Analysis.Paper;
@@ -8,9 +9,9 @@ namespace YeastSweep.Analysis.Paper;
 /// <param name="Dynamics">The integrator, for claims that a kernel has built in and so could not contradict.</param>
 internal sealed record Routes(FitnessSource Roots, FitnessSource Dynamics)
 {
-    public static Routes Product() => new(
-        FitnessSources.Solving(SolverOptions.Roots),
-        FitnessSources.Solving(SolverOptions.Ode with { RelativeTolerance = 1e-10, AbsoluteTolerance = 1e-13 }));
+    public static Routes Product(SimdWidth simd = SimdWidth.Auto) => new(
+        FitnessSources.Solving(SolverOptions.Roots, simd),
+        FitnessSources.Solving(SolverOptions.Ode with { RelativeTolerance = 1e-10, AbsoluteTolerance = 1e-13 }, simd));
 }
 
 /// <summary>What a check found, at the point where the claim came nearest to failing.</summary>
