@@ -8,6 +8,7 @@ using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
+using YeastSweep.Storage;
 
 namespace YeastSweep.Cli.Verbs;
 
@@ -57,6 +58,9 @@ internal sealed class CompareVerb : Verb
     [Option("no-plots", HelpText = "Skip the picture.")]
     public bool NoPlots { get; set; }
 
+    [Option("json", HelpText = "Print the measurements as JSON on standard output, and the tables on standard error.")]
+    public bool Json { get; set; }
+
     public override int Run(Terminal terminal)
     {
         new MachineFlags { Threads = Threads }.Check();
@@ -64,13 +68,14 @@ internal sealed class CompareVerb : Verb
         ReportFolder? folder = FlagValue.Path("out", Out) is { } path ? new(path, Table, Measurement.Header) : null;
         Workload[] workloads = comparison.Plan();
         terminal.Error.WriteLine("Times are nanoseconds a point on one thread, by vector width. Errors are absolute, in the mean fitness.");
+        TextWriter tables = Json ? terminal.Error : terminal.Out;
         var all = new List<Measurement>();
         foreach (Workload workload in workloads)
         {
             List<Measurement> measurements = comparison.Run(workload, terminal.Cancellation);
-            terminal.Out.WriteLine($"{(all.Count > 0 ? "\n" : "")}{workload.Title}");
-            Print(terminal.Out, measurements, comparison.Widths);
-            terminal.Out.Flush();
+            tables.WriteLine($"{(all.Count > 0 ? "\n" : "")}{workload.Title}");
+            Print(tables, measurements, comparison.Widths);
+            tables.Flush();
             all.AddRange(measurements);
         }
 
@@ -78,6 +83,11 @@ internal sealed class CompareVerb : Verb
         if (folder is not null && !NoPlots)
         {
             WorkPrecisionChart.Of(all, comparison.Widths[^1]).Save(folder[Picture]);
+        }
+
+        if (Json)
+        {
+            terminal.WriteJson(json => json.WriteObjects("measurements", all, measurement => measurement.Write(json)));
         }
 
         string written = NoPlots ? Table : $"{Table} and {Picture}";

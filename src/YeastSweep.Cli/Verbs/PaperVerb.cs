@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CommandLine;
 using YeastSweep.Analysis;
 using YeastSweep.Analysis.Paper;
@@ -5,6 +6,7 @@ using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Model;
 using YeastSweep.Plots;
+using YeastSweep.Storage;
 
 namespace YeastSweep.Cli.Verbs;
 
@@ -30,6 +32,9 @@ internal sealed class PaperVerb : Verb
     [Option("no-plots", HelpText = "Skip the figures.")]
     public bool NoPlots { get; set; }
 
+    [Option("json", HelpText = "Print the claims and their verdicts as JSON, and nothing else, on standard output.")]
+    public bool Json { get; set; }
+
     public MachineFlags Machine { get; } = new();
 
     /// <summary>The solvers under test; null for the product's own.</summary>
@@ -53,9 +58,22 @@ internal sealed class PaperVerb : Verb
             chart.Save(folder[name]);
         }
 
-        results.ForEach(result => Print(terminal.Out, result.Claim, result.Finding));
         int failed = results.Count(result => !result.Finding.Holds);
-        terminal.Out.WriteLine($"\n{results.Count - failed} of {results.Count} claims hold{(failed == 0 ? "" : $", and {failed} FAIL")}.");
+        if (Json)
+        {
+            terminal.WriteJson(json =>
+            {
+                json.WriteNumber("passed", results.Count - failed);
+                json.WriteNumber("failed", failed);
+                json.WriteObjects("claims", results, result => WriteMembers(json, result.Claim, result.Finding));
+            });
+        }
+        else
+        {
+            results.ForEach(result => Print(terminal.Out, result.Claim, result.Finding));
+            terminal.Out.WriteLine($"\n{results.Count - failed} of {results.Count} claims hold{(failed == 0 ? "" : $", and {failed} FAIL")}.");
+        }
+
         terminal.Out.Flush();
         terminal.Error.WriteLine($"Wrote {folder[Table]}{(NoPlots ? "" : " and the figures beside it")}.");
         return failed == 0 ? ExitCode.Done : ExitCode.Failed;
@@ -69,6 +87,23 @@ internal sealed class PaperVerb : Verb
         {
             output.WriteLine($"{"",18}note: {claim.Note}");
         }
+    }
+
+    private static void WriteMembers(Utf8JsonWriter json, Claim claim, Finding finding)
+    {
+        json.WriteString("name", claim.Name);
+        json.WriteString("source", claim.Source);
+        json.WriteString("claim", claim.Statement);
+        json.WriteString("expected", finding.Expected);
+        json.WriteNumberOrNull("computed", finding.Computed);
+        json.WriteString("verdict", finding.Verdict);
+        json.WriteNumber("points", finding.Points);
+        foreach (Parameter parameter in Parameters.All)
+        {
+            json.WriteNumberOrNull(parameter.Name(), finding.Worst[parameter]);
+        }
+
+        json.WriteString("note", claim.Note);
     }
 
     private static void WriteRow(CsvWriter csv, Claim claim, Finding finding)

@@ -30,6 +30,19 @@ internal static class Json
         json.WriteEndArray();
     }
 
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteIntegers(this Utf8JsonWriter json, string name, ReadOnlySpan<int> values)
     {
         json.WriteStartArray(name);

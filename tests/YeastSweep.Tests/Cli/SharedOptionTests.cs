@@ -1,3 +1,4 @@
+using System.Text.Json;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Cli;
@@ -35,6 +36,20 @@ public sealed class SharedOptionTests
 
         string table = Assert.Single(Directory.GetFiles(temp.Path));
         Assert.Equal(solvers.Order(), File.ReadLines(table).Skip(1).Select(row => row.Split(',')[4]).Order());
+    }
+
+    [Theory]
+    [InlineData("paper --threads 1 --simd scalar", "claims", "claims.csv", "verdict", "pass")]
+    [InlineData(Compare + " --solvers newton,halley", "measurements", "compare.csv", "method", "roots")]
+    public void Json_holds_the_rows_of_the_table_under_the_same_names(string command, string member, string table, string column, string value)
+    {
+        using var temp = new TempFolder();
+        JsonElement[] rows = [.. Command.Run($"{command} --json --no-plots --out", temp.Path).Succeeds().Json.GetProperty(member).EnumerateArray()];
+
+        string[] lines = File.ReadAllLines(Path.Combine(temp.Path, table));
+        Assert.Equal(lines.Length - 1, rows.Length);
+        Assert.All(rows, row => Assert.Equal(lines[0].Split(','), row.EnumerateObject().Select(cell => cell.Name)));
+        Assert.All(rows, row => Assert.Equal(value, row.GetProperty(column).GetString()));
     }
 
     [Fact]

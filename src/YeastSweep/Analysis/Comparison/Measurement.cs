@@ -1,5 +1,7 @@
+using System.Text.Json;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
+using YeastSweep.Storage;
 
 namespace YeastSweep.Analysis.Comparison;
 
@@ -28,5 +30,26 @@ internal sealed record Measurement(
         csv.Text(Cell(Variant.RelativeTolerance, solver.IsOde())).Text(Cell(Variant.AbsoluteTolerance, solver.IsOde()));
         csv.Text(Cell(Variant.Step, solver == Solver.Rk4));
         csv.Text(Width.Name()).Number(Math.Round(Nanoseconds, 2)).Number(WorstError).Number(Points).Number(Failed).Number(Unchecked).Text(Reference.Name()).EndRow();
+    }
+
+    /// <summary>The same as members of an object, with null for what does not apply.</summary>
+    public void Write(Utf8JsonWriter json)
+    {
+        Solver solver = Variant.Solver;
+        json.WriteString("strategy", Workload.Strategy.Name);
+        json.WriteString("costs", Workload.Costs);
+        json.WriteNumberOrNull("t_end", Workload.EndTime ?? double.NaN);
+        json.WriteString("method", solver.Method());
+        json.WriteString("solver", solver.Name());
+        json.WriteNumberOrNull("rtol", solver.IsOde() ? Variant.RelativeTolerance : double.NaN);
+        json.WriteNumberOrNull("atol", solver.IsOde() ? Variant.AbsoluteTolerance : double.NaN);
+        json.WriteNumberOrNull("step", solver == Solver.Rk4 ? Variant.Step : double.NaN);
+        json.WriteString("simd", Width.Name());
+        json.WriteNumber("ns_per_point", Math.Round(Nanoseconds, 2));
+        json.WriteNumberOrNull("worst_error", WorstError);
+        json.WriteNumber("points", Points);
+        json.WriteNumber("failed", Failed);
+        json.WriteNumber("unchecked", Unchecked);
+        json.WriteString("reference", Reference.Name());
     }
 }
