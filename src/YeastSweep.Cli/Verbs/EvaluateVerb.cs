@@ -60,7 +60,7 @@ internal sealed class EvaluateVerb : Verb
 
         if (Contest.Tie is not null && Contest.Fields is { } fields && !FieldNames.Parse(FlagValue.Names(fields)).HasFlag(Fields.Winner))
         {
-            throw new BadInputException("tie has no effect without the field winner. Add winner to the fields, or leave it out.");
+            terminal.Error.WriteLine("Note: --tie has no effect without the field winner.");
         }
 
         return grid is null ? TableEvaluation.Run(FlagValue.Path("POINTS.csv", Table)!, Axes, Contest, Stability, options, terminal)

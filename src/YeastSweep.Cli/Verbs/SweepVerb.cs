@@ -38,7 +38,7 @@ internal sealed class SweepVerb : Verb
     [Option("overwrite", HelpText = "Replace the run in that folder. Nothing but a run is ever replaced.")]
     public bool Overwrite { get; set; }
 
-    [Option("summary-only", HelpText = "Compute, but store nothing. It takes no --out.")]
+    [Option("summary-only", HelpText = "Compute, but store nothing. It needs no --out, and leaves one untouched.")]
     public bool SummaryOnly { get; set; }
 
     [Option("no-plots", HelpText = "Skip the pictures and the report.")]
@@ -72,7 +72,7 @@ internal sealed class SweepVerb : Verb
         Specification.Apply(SpecificationFile, this);
         var plan = new SweepPlan(Axes.ToGrid(), Contest.ToContest(), stores: !SummaryOnly);
         RunOptions options = Machine.ToOptions() with { Shard = ParseShard(Shard), Overwrite = Overwrite };
-        RunLayout? folder = ChooseFolder();
+        RunLayout? folder = ChooseFolder(terminal);
         if (DryRun)
         {
             return Estimate(plan, options, folder, terminal);
@@ -131,12 +131,12 @@ internal sealed class SweepVerb : Verb
         return (Sweep.Run(plan, options, null, terminal.Cancellation), null);
     }
 
-    private RunLayout? ChooseFolder()
+    private RunLayout? ChooseFolder(Terminal terminal)
     {
-        if (SummaryOnly && (Out is not null || Overwrite))
+        if (SummaryOnly && FlagValue.Path("out", Out) is { } unused)
         {
-            throw new BadInputException(
-                $"--summary-only stores nothing, so --{(Out is null ? "overwrite" : "out")} would have no effect. Leave out one of them.");
+            terminal.Error.WriteLine($"Note: --summary-only stores nothing, so nothing is written to {unused}.");
+            return null;
         }
 
         return FlagValue.Path("out", Out) is { } path ? new RunLayout(path)

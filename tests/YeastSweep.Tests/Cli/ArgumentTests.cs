@@ -115,7 +115,6 @@ public class ArgumentTests
     [InlineData("--rtol 1e-8", "rtol has no effect")]
     [InlineData("--atol 1e-8", "atol has no effect")]
     [InlineData("--method ode --step 0.1", "step has no effect")]
-    [InlineData("--summary-only", "--out would have no effect")]
     public void Bad_settings_are_refused_before_any_work(string options, string cause) => AssertRefused("--p 0.5 --alpha 0.5 " + options, cause);
 
     [Theory]

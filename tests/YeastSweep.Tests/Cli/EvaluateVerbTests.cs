@@ -107,7 +107,6 @@ public class EvaluateVerbTests
     [InlineData("p,alpha\n1,1", "--cost 0:1:3", "--cost takes one value")]
     [InlineData("p,alpha\n1,1", "--cost -1", "cost must be from 0")]
     [InlineData("p,alpha\n1,1", "--json", "--json prints one point")]
-    [InlineData("p,alpha\n1,1", "--fields phi --tie 0.1", "tie has no effect")]
     [InlineData("p,alpha,t\n1,1,1", "--t-end 2", "column t, and --t-end")]
     [InlineData("p,alpha,t\n1,1,1", "--method roots", "column t needs the ode method")]
     public void An_option_that_would_be_ignored_is_refused(string table, string options, string cause) => WithTable(table, options).IsRefused(cause);

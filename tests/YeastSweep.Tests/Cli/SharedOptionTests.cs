@@ -53,6 +53,29 @@ public sealed class SharedOptionTests
     }
 
     [Fact]
+    public void Summary_only_can_be_added_to_a_stored_sweep_and_leaves_its_folder_alone()
+    {
+        using var temp = new TempFolder();
+        Command.Run("sweep --p 0:1:5 --alpha 0.5 --no-plots --out", temp.Path).Succeeds();
+        string summary = File.ReadAllText(Path.Combine(temp.Path, "summary.json"));
+
+        Outcome outcome = Command.Run("sweep --p 0:1:7 --alpha 0.5 --summary-only --overwrite --json --out", temp.Path).Succeeds();
+
+        Assert.Equal(7, outcome.Json.GetProperty("points").GetInt32());
+        Assert.Contains("nothing is written", outcome.Error);
+        Assert.Equal(summary, File.ReadAllText(Path.Combine(temp.Path, "summary.json")));
+    }
+
+    [Fact]
+    public void A_tie_with_no_winner_to_decide_gets_a_note()
+    {
+        Outcome outcome = Command.Run("evaluate --p 0.5 --alpha 0.5 --fields phi --tie 0.1 --csv").Succeeds();
+
+        Assert.Equal([0.25], outcome.Column("phi_selfing_selective"));
+        Assert.Contains("--tie has no effect", outcome.Error);
+    }
+
+    [Fact]
     public void A_run_is_checked_and_drawn_within_limits_on_the_machine()
     {
         using var temp = new TempFolder();
