@@ -41,6 +41,7 @@ internal sealed class ColourScale
 
         Scale scale = Scale.Fit(from <= to ? [from, to] : [], log: false, margin: 0) with { IsLog = log };
         Saturates = low < scale.From || high > scale.To;
+        HidesZero = log && scene.Layers.Any(layer => HasZero(layer.Field));
         (Ahead, Behind) = Sides(subject);
         Bar = new(subject.ValueLabel, scale, subject.Baseline is null ? Sequential() : Diverging(Ahead, Behind, scale.PositionOfTransformed(level)));
     }
@@ -49,6 +50,9 @@ internal sealed class ColourScale
 
     /// <summary>Whether some numbers lie past the ends of the bar.</summary>
     public bool Saturates { get; }
+
+    /// <summary>Whether the bar is logarithmic and some numbers are zero, which has no place on it.</summary>
+    public bool HidesZero { get; }
 
     /// <summary>The colour where a strategy is fitter than the baseline.</summary>
     public Colour Ahead { get; }
@@ -78,6 +82,20 @@ internal sealed class ColourScale
         : (subject.Layers is [var only] ? only.Colour : Violet, Palette.Of(subject.Baseline ?? Strategy.Asexual));
 
     public int StepOf(double value) => (int)Math.Clamp(Bar.Scale.Position(Bar.Scale.IsLog ? Math.Max(value, 0) : value) * Steps, 0, Steps - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasZero(Field field)
+    {
+        for (int i = 0; i < field.Codes.Length; i++)
+        {
+            if (field.Codes[i] == Field.Value && field.Values[i] <= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>The least and the greatest number on the scale, and a sorted sample if it is logarithmic.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

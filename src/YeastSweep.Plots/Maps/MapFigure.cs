@@ -40,6 +40,11 @@ internal static class MapFigure
             view.Notes.Add("Values past the ends of the colour bar take the colours of its ends.");
         }
 
+        if (colours is { HidesZero: true })
+        {
+            view.Notes.Add("Zero takes the lowest colour of the bar.");
+        }
+
         return new Figure(panels, Math.Min(view.Columns, panels.Count), view.MapSize)
         {
             SharesX = true,

@@ -1,4 +1,5 @@
 using YeastSweep.Grids;
+using YeastSweep.Plots;
 using YeastSweep.Plots.Report;
 using YeastSweep.Storage;
 using YeastSweep.Tests.Support;
@@ -63,6 +64,19 @@ public sealed class PlotVerbTests : IDisposable
         }
 
         Assert.False(File.Exists(folder["plot.png"]) || File.Exists(folder["phase.png"]) || File.Exists(folder["report.html"]));
+    }
+
+    [Theory]
+    [InlineData("0,0.5,1", true, true)]
+    [InlineData("0,0.5,1", false, false)]
+    [InlineData("0.1,0.5,1", true, false)]
+    public void The_caption_says_when_a_log_colour_bar_stands_in_for_zero(string p, bool log, bool says)
+    {
+        RunFolder run = Runs.Write(folder.Path, new Grid(p: p, alpha: "0.2:0.8:3"));
+
+        string caption = new PlotRequest { Show = Shown.Phi, LogValues = log }.Stage(run).ToFigure().Caption!;
+
+        Assert.Equal(says, caption.Contains("Zero takes the lowest colour", StringComparison.Ordinal));
     }
 
     [Fact]
