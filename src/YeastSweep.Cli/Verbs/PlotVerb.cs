@@ -75,7 +75,7 @@ internal sealed class PlotVerb : Verb
         PlotRequest request = Look.ApplyTo(Axes.ToRequest(sampler.Run.Grid)) with
         {
             Show = Show is null ? Shown.Winner : ShownNames.Parse(Show),
-            Strategies = Strategies is null ? null : [.. FlagValue.Names(Strategies).Select(Strategy.Parse)],
+            Strategies = Strategies is null or "all" ? null : [.. FlagValue.Names(Strategies).Select(Strategy.Parse)],
             ShareOf = ShareOf is null ? null : Strategy.Parse(ShareOf),
         };
         foreach (string remark in request.Save(sampler, file))

@@ -80,6 +80,17 @@ public sealed class PlotVerbTests : IDisposable
     }
 
     [Fact]
+    public void All_stands_for_the_strategies_of_the_run()
+    {
+        Command.Run("sweep --p 0:1:4 --alpha 0.5 --strategies selective,random --no-plots --out", folder.Path).Succeeds();
+
+        Command.Run("plot --dpi 50 --strategies selective,random --out", folder["named.png"], folder.Path).Succeeds();
+        Command.Run("plot --dpi 50 --strategies all --out", folder["all.png"], folder.Path).Succeeds();
+
+        Assert.Equal(File.ReadAllBytes(folder["named.png"]), File.ReadAllBytes(folder["all.png"]));
+    }
+
+    [Fact]
     public void A_value_between_two_of_the_run_goes_to_the_nearer_and_says_so()
     {
         Runs.Write(folder.Path, new Grid(p: "0:1:4", alpha: "0:1:3", cost: "log:0.01:1:3"));
