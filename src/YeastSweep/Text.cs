@@ -55,7 +55,7 @@ internal static class Text
         name.Length > 100
             ? null
             : known.Select(candidate => (Name: candidate, Distance: EditDistance(Fold(name), Fold(candidate))))
-                .Where(match => match.Distance <= Math.Max(1, (match.Name.Length + 1) / 3))
+                .Where(match => match.Distance <= (match.Name.Length + 1) / 3 || (match.Distance == 1 && name.Length > 1))
                 .OrderBy(match => match.Distance)
                 .Select(match => match.Name)
                 .FirstOrDefault();

@@ -104,6 +104,7 @@ public sealed class PlotVerbTests : IDisposable
     [InlineData("--beta 1", "beta = 0 only")]
     [InlineData("--x beta", "only one value", "p, alpha and cost")]
     [InlineData("--x alpah", "Did you mean 'alpha'")]
+    [InlineData("--x α", "Unknown axis 'α'. Choose from")]
     [InlineData("--x mu", "over p, not mu")]
     [InlineData("--x p --y p", "both the x axis and the y axis")]
     [InlineData("--x p --p 0.5", "--p FROM:TO")]
