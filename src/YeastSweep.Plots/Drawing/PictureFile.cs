@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
 using SkiaSharp;
+using YeastSweep.Storage;
 
 namespace YeastSweep.Plots.Drawing;
 

@@ -104,11 +104,19 @@ public sealed class ExportTests : IDisposable
     [InlineData("--array ,", "a.csv", "No array")]
     [InlineData("", "a.npy", "one array")]
     [InlineData("", "a.txt", ".npy or .csv")]
-    [InlineData("", "nowhere/a.csv", "does not exist")]
+    [InlineData("", "run/summary.json/a.csv", "is a file, not a folder")]
     public void Bad_requests_write_nothing(string options, string file, string cause)
     {
         Command.Run("export " + options, Run, "--out", folder[file]).IsRefused(cause);
         Assert.Empty(Directory.GetFiles(folder.Path));
+    }
+
+    [Fact]
+    public void The_folder_of_the_file_is_made_if_need_be()
+    {
+        Command.Run("export --array phi_selfing_selective", Run, "--out", folder["new/tables/a.csv"]).Succeeds();
+
+        Assert.Equal("1,1", File.ReadLines(folder["new/tables/a.csv"]).Last());
     }
 
     [Theory]

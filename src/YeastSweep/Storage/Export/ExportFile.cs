@@ -19,23 +19,15 @@ internal static class ExportFile
     /// <param name="write">Writes the content, given the file and the folder that it lies in.</param>
     public static void Write(string path, bool overwrite, double leastBytes, Action<FileStream, string> write)
     {
-        string folder = Disk.FolderOf(path);
-        if (Directory.Exists(path))
-        {
-            throw new BadInputException($"{path} is a folder. Give the name of a file.");
-        }
-
-        if (!Directory.Exists(folder))
-        {
-            throw new BadInputException($"The folder {folder} does not exist. Make it, or write elsewhere.");
-        }
-
+        OutputFile.Check(path);
         if (!overwrite && File.Exists(path))
         {
             throw new BadInputException($"{path} exists. Choose another name, or pass --overwrite to replace it.");
         }
 
+        string folder = Disk.FolderOf(path);
         CheckRoom(folder, leastBytes);
+        Directory.CreateDirectory(folder);
         string scratch = AtomicWriter.ScratchIn(folder);
         try
         {

@@ -1,8 +1,6 @@
-using YeastSweep.Storage;
+namespace YeastSweep.Storage;
 
-namespace YeastSweep.Plots;
-
-/// <summary>Writes a picture or a report whole or not at all.</summary>
+/// <summary>Writes a file that the user asked for, whole or not at all.</summary>
 internal static class OutputFile
 {
     /// <summary>Refuses a path that cannot become a file, so that no work is spent on it.</summary>
