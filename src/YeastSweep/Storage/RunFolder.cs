@@ -66,6 +66,11 @@ public sealed class RunFolder
             throw new DamagedRunException($"{path} has no data.zarr: its sweep was stopped as it began, or the arrays were removed. Run the same sweep again.");
         }
 
+        if (File.Exists(Path.Combine(path, ".zgroup")))
+        {
+            throw new BadInputException($"{Text.Quote(path)} is a Zarr group, not a run folder. Give the folder that holds data.zarr.");
+        }
+
         string cause = Path.Exists(path) ? "it has no data.zarr/.zattrs" : "it does not exist";
         throw new BadInputException($"{Text.Quote(path)} is not a run folder: {cause}. Give the folder that a sweep wrote.");
     }

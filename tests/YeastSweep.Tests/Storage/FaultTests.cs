@@ -180,6 +180,7 @@ public sealed class FaultTests : IDisposable
         Assert.Contains("unfinished", Command.Run("verify", folder["part"]).Error);
         Assert.Contains("100% done", Command.Run("status", Run).Out);
         Command.Run("status", folder.Path).IsRefused("not a run folder");
+        Command.Run("status", folder["part/data.zarr"]).IsRefused("Give the folder that holds data.zarr");
     }
 
     private void Harm(string name, string harm)
