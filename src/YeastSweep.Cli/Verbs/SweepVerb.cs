@@ -148,7 +148,11 @@ internal sealed class SweepVerb : Verb
     {
         if (folder is not null)
         {
-            RunClaim.Check(folder, plan, options, terminal.Cancellation);
+            SweepPlan stored = RunClaim.CheckFolder(folder, plan, options)?.Plan ?? plan;
+            if (DiskBudget.Shortfall(folder, stored, options, Disk.FreeBytes(folder.Root), terminal.Cancellation) is { } shortfall)
+            {
+                terminal.Error.WriteLine(shortfall);
+            }
         }
 
         var estimate = RunEstimate.Sample(plan, options, terminal.Cancellation);

@@ -57,6 +57,16 @@ public sealed class EstimateTests : IDisposable
     }
 
     [Fact]
+    public void A_dry_run_that_cannot_fit_says_so_and_still_gives_its_estimate()
+    {
+        Outcome outcome = Command.Run("sweep --p 0:1:1e6 --alpha 0:1:1e6 --cost 0:1:100 --dry-run --json --out", Layout.Root).Succeeds();
+
+        Assert.Equal(1e14, outcome.Json.GetProperty("points").GetDouble());
+        Assert.Contains("will not fit", outcome.Error);
+        Assert.False(Path.Exists(Layout.Root));
+    }
+
+    [Fact]
     public void Winners_that_compress_are_let_onto_a_disk_a_fiftieth_of_their_size()
     {
         var plan = new SweepPlan(new Grid(p: "0:1:1e5", alpha: "0:1:1e5"), new() { Fields = Fields.Winner }, stores: true, Index6.Of(1000, 1000, 1, 1, 1, 1));

@@ -15,6 +15,15 @@ internal static class DiskBudget
 
     public static void Check(RunLayout layout, SweepPlan plan, RunOptions options, double freeBytes, CancellationToken cancellation)
     {
+        if (Shortfall(layout, plan, options, freeBytes, cancellation) is { } message)
+        {
+            throw new BadInputException(message);
+        }
+    }
+
+    /// <returns>Why the run will not fit; null if it might.</returns>
+    public static string? Shortfall(RunLayout layout, SweepPlan plan, RunOptions options, double freeBytes, CancellationToken cancellation)
+    {
         // Each test costs more than the one before it, and nearly every run passes the first.
         double most = (double)plan.Tiling.Count * Ledger.RecordBytes(plan);
         foreach (ArraySpec array in plan.Arrays)
@@ -24,7 +33,7 @@ internal static class DiskBudget
 
         if (most <= Math.Max(freeBytes, SmallBytes))
         {
-            return;
+            return null;
         }
 
         (long first, long end) = plan.Tiling.TilesOf(options.Shard);
@@ -33,17 +42,15 @@ internal static class DiskBudget
         double least = share * estimate.LeastBytes(Disk.UsesWholeBlocks(layout.Root));
         if (least <= freeBytes)
         {
-            return;
+            return null;
         }
 
         // What the folder holds is either kept or replaced, so its space is the run's.
         double room = freeBytes + Disk.UsedBytes(layout.Root);
-        if (least > room)
-        {
-            throw new BadInputException(
-                $"The run will not fit: it needs about {Text.Bytes(share * estimate.Bytes)}, "
+        return least <= room
+            ? null
+            : $"The run will not fit: it needs about {Text.Bytes(share * estimate.Bytes)}, "
                 + $"and the disk that holds {layout.Root} has room for {Text.Bytes(room)}. "
-                + "Free some space, choose another disk, use fewer points, or store less with --fields winner or --summary-only.");
-        }
+                + "Free some space, choose another disk, use fewer points, or store less with --fields winner or --summary-only.";
     }
 }

@@ -23,10 +23,16 @@ internal sealed class RunClaim : IDisposable
     /// <returns>The run that would be resumed, if any.</returns>
     public static RunAttributes? Check(RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation)
     {
+        RunAttributes? run = CheckFolder(layout, plan, options);
+        DiskBudget.Check(layout, run?.Plan ?? plan, options, cancellation);
+        return run;
+    }
+
+    /// <summary>The same, whatever the space on the disk.</summary>
+    public static RunAttributes? CheckFolder(RunLayout layout, SweepPlan plan, RunOptions options)
+    {
         RunAttributes.CheckCanHold(plan.Grid);
-        Occupant occupant = Occupant.Of(layout, plan, options.Overwrite);
-        DiskBudget.Check(layout, occupant.Run?.Plan ?? plan, options, cancellation);
-        return occupant.Run;
+        return Occupant.Of(layout, plan, options.Overwrite).Run;
     }
 
     public static RunClaim Take(RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation)
