@@ -24,7 +24,13 @@ internal static class PaperCharts
         yield return ("fitness.png", new Chart(Each([0.2, 0.6], alpha => new ChartPanel(
             Fidelity,
             new("mean fitness, φ"),
-            [.. Strategy.All.Select((strategy, i) => new Series(strategy.Label, Fidelities, Phi(strategy, new(0, alpha))) { Colour = Palette.Of(strategy), Dash = Math.Max(0, i - 2) })])
+            [
+                .. Strategy.All.Select((strategy, i) => new Series(strategy.Label, Fidelities, Phi(strategy, new(0, alpha)))
+                {
+                    Colour = Palette.Of(strategy),
+                    Dash = Math.Max(0, i - 2),
+                }),
+            ])
         { Title = $"α = {Notation.Number(alpha)}" }))
         {
             Title = "When sex costs nothing, selective mating wins at every fidelity",

@@ -62,7 +62,12 @@ internal static class TableHeader
     }
 
     private static int[] SlotsIn(string line, params char[] separators) =>
-        [.. line.Split(separators).Select(cell => cell.Length > 100 ? null : Recognise(cell.Trim().Trim('"'))).OfType<TableColumn>().Select(column => column.Slot)];
+        [
+            .. line.Split(separators)
+                .Select(cell => cell.Length > 100 ? null : Recognise(cell.Trim().Trim('"')))
+                .OfType<TableColumn>()
+                .Select(column => column.Slot),
+        ];
 
     private static char? SeparatorOf(string line, string separators, Parameter[] required)
     {

@@ -24,7 +24,12 @@ internal static class StabilityReport
             Spectrum spectrum = stability.Of(strategy, 0);
             rows.Add(spectrum.Eigenvalues.Length == 0
                 ? [strategy.Name, "unknown"]
-                : [strategy.Name, double.IsFinite(spectrum.RelaxationTime) ? Number(spectrum.RelaxationTime) : "infinite", string.Join(", ", spectrum.Eigenvalues.Select(Number))]);
+                :
+                [
+                    strategy.Name,
+                    double.IsFinite(spectrum.RelaxationTime) ? Number(spectrum.RelaxationTime) : "infinite",
+                    string.Join(", ", spectrum.Eigenvalues.Select(Number)),
+                ]);
         }
 
         output.WriteLine();

@@ -108,7 +108,8 @@ internal sealed class PaperVerb : Verb
 
     private static void WriteRow(CsvWriter csv, Claim claim, Finding finding)
     {
-        csv.Text(claim.Name).Text(claim.Source).Text(claim.Statement).Text(finding.Expected).Number(finding.Computed).Text(finding.Verdict).Number(finding.Points);
+        csv.Text(claim.Name).Text(claim.Source).Text(claim.Statement);
+        csv.Text(finding.Expected).Number(finding.Computed).Text(finding.Verdict).Number(finding.Points);
         foreach (Parameter parameter in Parameters.All)
         {
             csv.Number(finding.Worst[parameter]);

@@ -31,7 +31,9 @@ internal static class CurveFigure
             for (int place = 0; place < view.Places; place++)
             {
                 Slice[] slices = [.. group.Select(layer => view.SliceOf(layer.Field, place))];
-                IEnumerable<Series> curves = group.Zip(slices, (layer, slice) => new Series(scene.Layers.Count == 1 && winners is null ? "" : layer.Layer.Label, x, [.. x.Select((_, i) => slice.Value(i))])
+                bool isAlone = scene.Layers.Count == 1 && winners is null;
+                double[] ValuesOf(Slice slice) => [.. x.Select((_, i) => slice.Value(i))];
+                IEnumerable<Series> curves = group.Zip(slices, (layer, slice) => new Series(isAlone ? "" : layer.Layer.Label, x, ValuesOf(slice))
                 {
                     Colour = layer.Layer.Colour,
                     Dash = layer.Layer.IsMinor ? 1 : 0,

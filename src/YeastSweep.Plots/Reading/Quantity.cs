@@ -92,7 +92,8 @@ internal sealed class StoredValue(StoredArray array, StoredArray? witness) : Qua
     {
         double[]? stored = reader.Values(array, piece), phi = null;
         codes.Clear();
-        if (stored is null || (witness is not null && (witness.Spec.IsCode ? !reader.TryRead(witness, piece, codes) : (phi = reader.Values(witness, piece)) is null)))
+        if (stored is null
+            || (witness is not null && (witness.Spec.IsCode ? !reader.TryRead(witness, piece, codes) : (phi = reader.Values(witness, piece)) is null)))
         {
             return false;
         }

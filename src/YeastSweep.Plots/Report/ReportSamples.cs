@@ -104,8 +104,10 @@ internal sealed class ReportSamples
 
     private long Values(Index6 shape) => arrays.Sum(array => shape.Keep(array.Spec.Axes, 1).Volume);
 
-    private void WriteOutcomes(Utf8JsonWriter json, string name, Categories categories) =>
-        WriteEach(json, name, Enumerable.Range(0, 256).Select(code => (byte)code).Where(code => categories[code] is not null).OrderBy(code => categories.Legend.IndexOf(categories[code]!.Value)), code =>
+    private void WriteOutcomes(Utf8JsonWriter json, string name, Categories categories)
+    {
+        IEnumerable<byte> codes = Enumerable.Range(0, 256).Select(code => (byte)code).Where(code => categories[code] is not null);
+        WriteEach(json, name, codes.OrderBy(code => categories.Legend.IndexOf(categories[code]!.Value)), code =>
         {
             (string label, Fill? fill, _) = categories[code]!.Value;
             json.WriteNumber("code", code);
@@ -114,6 +116,7 @@ internal sealed class ReportSamples
             json.WriteString("colour", fill!.Value.Colour.Css);
             json.WriteString("hatch", fill.Value.Hatch == Hatch.None ? null : fill.Value.HatchColour.Css);
         });
+    }
 
     private void WriteAxis(Utf8JsonWriter json, Ruler ruler)
     {

@@ -69,7 +69,8 @@ public sealed class Grid
     internal LaneBuffer ModelValues(Parameter parameter) => parameter == Parameter.P ? fidelities : this[parameter].Buffer;
 
     internal Point PointAt(in Index6 index) => new(
-        fidelities.Span[index[0]], axes[1].Values[index[1]], axes[2].Values[index[2]], axes[3].Values[index[3]], axes[4].Values[index[4]], axes[5].Values[index[5]]);
+        fidelities.Span[index[0]], axes[1].Values[index[1]], axes[2].Values[index[2]],
+        axes[3].Values[index[3]], axes[4].Values[index[4]], axes[5].Values[index[5]]);
 
     private static LaneBuffer Fidelities(Axis mu)
     {

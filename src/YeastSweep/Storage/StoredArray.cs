@@ -41,7 +41,12 @@ public sealed class StoredArray
                 : throw new BadInputException($"The range {ranges[d]} does not fit {run.Grid.NameOf(Dimensions[d])}, which has {length} values.");
         }
 
-        double[] values = new double[box.Cells <= Array.MaxLength ? box.Cells : throw new BadInputException($"{Name} is too large to read at once. Give ranges.")];
+        if (box.Cells > Array.MaxLength)
+        {
+            throw new BadInputException($"{Name} is too large to read at once. Give ranges.");
+        }
+
+        double[] values = new double[box.Cells];
         using ChunkReader reader = OpenReader();
         foreach (Index6 position in reader.PositionsIn(box))
         {

@@ -113,7 +113,8 @@ public class BoundaryTests
 
             (List<Boundary> found, Strategy? leader) = LineSearch.Run(new Duel(fitness, first, second, origin, along), [0, 1]);
 
-            foreach ((Point point, double a, double b) in points.Zip(fitness(first, points), fitness(second, points)).Where(at => Math.Abs(at.Second - at.Third) > 1e-12))
+            var clear = points.Zip(fitness(first, points), fitness(second, points)).Where(at => Math.Abs(at.Second - at.Third) > 1e-12);
+            foreach ((Point point, double a, double b) in clear)
             {
                 Strategy? named = found.Find(boundary => boundary.To >= point[along]) is { } next
                     ? next.From > point[along] ? next.Below : null

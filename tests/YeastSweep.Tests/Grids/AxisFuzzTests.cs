@@ -9,7 +9,8 @@ namespace YeastSweep.Tests.Grids;
 public class AxisFuzzTests
 {
     private static readonly Gen<string> Number = Gen.OneOf<string>(
-        "0", "1", "2", "5", "10", "007", "0.5", ".25", "1.", "1e-3", "1E2", "1/3", "1/0", "-0", "-1", "+3", "1e308", "-1e308", "5e-324", "1e-999", "1e-300/1e300", "1e999", "NaN", "٣");
+        "0", "1", "2", "5", "10", "007", "0.5", ".25", "1.", "1e-3", "1E2", "1/3", "1/0", "-0", "-1", "+3",
+        "1e308", "-1e308", "5e-324", "1e-999", "1e-300/1e300", "1e999", "NaN", "٣");
 
     private static readonly Gen<string> Item = Gen.OneOf(
         Number,

@@ -32,7 +32,8 @@ public sealed class MapTests : IDisposable
         using Picture picture = new PlotRequest { X = transposed ? Parameter.Alpha : Parameter.P }.Draw(run);
 
         var seen = new HashSet<Colour>();
-        foreach ((int i, int j, double inside) in from i in Enumerable.Range(0, 4) from j in Enumerable.Range(0, 3) from inside in (double[])[0.04, 0.96] select (i, j, inside))
+        var places = from i in Enumerable.Range(0, 4) from j in Enumerable.Range(0, 3) from inside in (double[])[0.04, 0.96] select (i, j, inside);
+        foreach ((int i, int j, double inside) in places)
         {
             double alongP = (double.Lerp(pEdges[i], pEdges[i + 1], inside) - 0.05) / 1.05;
             double alongAlpha = (double.Lerp(alphaEdges[j], alphaEdges[j + 1], inside) - 0.1) / 0.9;

@@ -25,8 +25,8 @@ public class KillTests
                 [.. ToolProcess.Words, "sweep", "--p", "0:1:30", "--alpha", "0:1:100", "--threads", "1", "--no-plots", "--out", layout.Root]);
 
             // The shell watches the ledger itself, so that no start of a process comes between the sight and the signal.
-            ToolProcess.Run(
-                ["/bin/sh", "-c", $"while kill -0 {sweep.Id} && [ $(wc -c < \"$0\") -le {before} ]; do sleep 0.01; done; kill -{signal} {sweep.Id}", layout.Ledger]);
+            string watch = $"while kill -0 {sweep.Id} && [ $(wc -c < \"$0\") -le {before} ]; do sleep 0.01; done; kill -{signal} {sweep.Id}";
+            ToolProcess.Run(["/bin/sh", "-c", watch, layout.Ledger]);
             sweep.WaitForExit();
 
             // On a busy machine the signal can come after the end.

@@ -49,8 +49,8 @@ public sealed class VerifyTests : IDisposable
     [InlineData("--fields winner,critical-cost", 150)]
     public void Corners_raise_no_false_alarm(string options, int samples)
     {
-        const string Corners = "--p 0,1e-300,1e-9,0.2,0.41421356237309503,0.7,0.999999999,1 --alpha 0,1e-300,1e-9,0.5,0.999999999,1 --r12 0,0.7,1 --r13 0,1e-12,0.3,1 "
-            + "--cost 0,1e-300,1e-12,0.1,1e9 --beta 0,1e-9,0.4,1,100";
+        const string Corners = "--p 0,1e-300,1e-9,0.2,0.41421356237309503,0.7,0.999999999,1 --alpha 0,1e-300,1e-9,0.5,0.999999999,1 "
+            + "--r12 0,0.7,1 --r13 0,1e-12,0.3,1 --cost 0,1e-300,1e-12,0.1,1e9 --beta 0,1e-9,0.4,1,100";
         Command.Run($"sweep {Corners} {options} --no-plots --out", folder.Path);
 
         Outcome verified = Command.Run($"verify --samples {samples}", folder.Path);

@@ -19,7 +19,10 @@ internal sealed record Measurement(
     Workload Workload, SolverOptions Variant, SimdWidth Width, double Nanoseconds, int Points, int Failed, int Unchecked, double WorstError, Solver Reference)
 {
     public static string[] Header =>
-        ["strategy", "costs", "t_end", "method", "solver", "rtol", "atol", "step", "simd", "ns_per_point", "worst_error", "points", "failed", "unchecked", "reference"];
+    [
+        "strategy", "costs", "t_end", "method", "solver", "rtol", "atol", "step",
+        "simd", "ns_per_point", "worst_error", "points", "failed", "unchecked", "reference",
+    ];
 
     /// <summary>A setting that does not apply is an empty cell.</summary>
     public void Write(CsvWriter csv)
@@ -29,7 +32,8 @@ internal sealed record Measurement(
         csv.Text(Workload.Strategy.Name).Text(Workload.Costs).Text(Cell(Workload.EndTime)).Text(solver.Method()).Text(solver.Name());
         csv.Text(Cell(Variant.RelativeTolerance, solver.IsOde())).Text(Cell(Variant.AbsoluteTolerance, solver.IsOde()));
         csv.Text(Cell(Variant.Step, solver == Solver.Rk4));
-        csv.Text(Width.Name()).Number(Math.Round(Nanoseconds, 2)).Number(WorstError).Number(Points).Number(Failed).Number(Unchecked).Text(Reference.Name()).EndRow();
+        csv.Text(Width.Name()).Number(Math.Round(Nanoseconds, 2)).Number(WorstError);
+        csv.Number(Points).Number(Failed).Number(Unchecked).Text(Reference.Name()).EndRow();
     }
 
     /// <summary>The same as members of an object, with null for what does not apply.</summary>

@@ -65,6 +65,7 @@ internal sealed record SolverComparison(Grid Grid)
         double[] errors = [.. phi.Zip(references.For(variant.Solver), (actual, expected) => Math.Abs(actual - expected)).Where(error => !double.IsNaN(error))];
         int failed = phi.Count(double.IsNaN);
         return new(
-            workload, variant, width, seconds * 1e9 / batch, phi.Length, failed, phi.Length - failed - errors.Length, errors.DefaultIfEmpty(double.NaN).Max(), references.JudgeOf(variant.Solver));
+            workload, variant, width, seconds * 1e9 / batch,
+            phi.Length, failed, phi.Length - failed - errors.Length, errors.DefaultIfEmpty(double.NaN).Max(), references.JudgeOf(variant.Solver));
     }
 }

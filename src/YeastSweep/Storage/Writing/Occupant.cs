@@ -68,12 +68,9 @@ internal sealed record Occupant(RunAttributes? Run, bool MustGo)
             throw new BadInputException("The run's folder has no valid name. Give a new or empty folder.");
         }
 
-        for (string? path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root)); path is not null && !Directory.Exists(path); path = Path.GetDirectoryName(path))
+        if (Disk.FileInTheWayOf(root) is { } path)
         {
-            if (File.Exists(path))
-            {
-                throw new BadInputException($"{path} is a file, so {root} cannot be a run's folder. Give a new or empty folder.");
-            }
+            throw new BadInputException($"{path} is a file, so {root} cannot be a run's folder. Give a new or empty folder.");
         }
     }
 
