@@ -7,6 +7,9 @@ namespace YeastSweep.Tests.Storage;
 
 public sealed class EstimateTests : IDisposable
 {
+    // On a busy machine the usual budget cuts a sample short, and a short sample refuses nothing.
+    private const double Unhurried = double.PositiveInfinity;
+
     private static readonly Grid Plane = new(p: "0:1:500", alpha: "0:1:400", cost: "0,0.1");
 
     private readonly TempFolder folder = new();
@@ -31,7 +34,7 @@ public sealed class EstimateTests : IDisposable
         ];
         long ledger = new FileInfo(Layout.Ledger).Length;
 
-        var estimate = RunEstimate.Sample(plan, new(), default);
+        var estimate = RunEstimate.Sample(plan, new(), default, Unhurried);
 
         Assert.InRange(estimate.Bytes / (ledger + sizes.Sum(size => Disk.InWholeBlocks(size))), 0.6, 1.5);
         Assert.InRange(estimate.LeastBytes(inWholeBlocks: false), 0, ledger + sizes.Sum());
@@ -71,8 +74,8 @@ public sealed class EstimateTests : IDisposable
     {
         var plan = new SweepPlan(new Grid(p: "0:1:1e5", alpha: "0:1:1e5"), new() { Fields = Fields.Winner }, stores: true, Index6.Of(1000, 1000, 1, 1, 1, 1));
 
-        Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 50, default)));
-        Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 1e5, default));
+        Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 50, Unhurried, default)));
+        Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 1e5, Unhurried, default));
     }
 
     [Fact]
@@ -80,10 +83,10 @@ public sealed class EstimateTests : IDisposable
     {
         var plan = new SweepPlan(Plane, new(), stores: true);
         double free = plan.RawBytes / 20;
-        Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), free, default));
+        Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), free, Unhurried, default));
 
         RunWriter.Write(Layout, plan, new(), default);
 
-        Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), free, default)));
+        Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), free, Unhurried, default)));
     }
 }

@@ -11,18 +11,24 @@ internal static class DiskBudget
     private const double SmallBytes = 1 << 20;
 
     public static void Check(RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation) =>
-        Check(layout, plan, options, Disk.FreeBytes(layout.Root), cancellation);
+        Check(layout, plan, options, Disk.FreeBytes(layout.Root), RunEstimate.UsualBudgetSeconds, cancellation);
 
-    public static void Check(RunLayout layout, SweepPlan plan, RunOptions options, double freeBytes, CancellationToken cancellation)
+    public static void Check(RunLayout layout, SweepPlan plan, RunOptions options, double freeBytes, double budgetSeconds, CancellationToken cancellation)
     {
-        if (Shortfall(layout, plan, options, freeBytes, cancellation) is { } message)
+        if (Shortfall(layout, plan, options, freeBytes, cancellation, budgetSeconds) is { } message)
         {
             throw new BadInputException(message);
         }
     }
 
     /// <returns>Why the run will not fit; null if it might.</returns>
-    public static string? Shortfall(RunLayout layout, SweepPlan plan, RunOptions options, double freeBytes, CancellationToken cancellation)
+    public static string? Shortfall(
+        RunLayout layout,
+        SweepPlan plan,
+        RunOptions options,
+        double freeBytes,
+        CancellationToken cancellation,
+        double budgetSeconds = RunEstimate.UsualBudgetSeconds)
     {
         // Each test costs more than the one before it, and nearly every run passes the first.
         double most = (double)plan.Tiling.Count * Ledger.RecordBytes(plan);
@@ -38,7 +44,7 @@ internal static class DiskBudget
 
         (long first, long end) = plan.Tiling.TilesOf(options.Shard);
         double share = (double)(end - first) / plan.Tiling.Count;
-        var estimate = RunEstimate.Sample(plan, options, cancellation);
+        var estimate = RunEstimate.Sample(plan, options, cancellation, budgetSeconds);
         double least = share * estimate.LeastBytes(Disk.UsesWholeBlocks(layout.Root));
         if (least <= freeBytes)
         {

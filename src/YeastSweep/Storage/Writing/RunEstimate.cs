@@ -11,6 +11,9 @@ namespace YeastSweep.Storage.Writing;
 /// </summary>
 internal sealed class RunEstimate
 {
+    /// <summary>The time that each sample may take.</summary>
+    public const double UsualBudgetSeconds = 0.1;
+
     // An integrator's sample tiles are cut down, since a whole one can take minutes. A pilot shows whether even these are too slow.
     private const int IntegratedPoints = 256, PilotPoints = 16;
 
@@ -22,10 +25,11 @@ internal sealed class RunEstimate
 
     private readonly SweepPlan plan;
     private readonly int threads;
+    private readonly double budgetSeconds;
     private readonly List<(long Count, double MeanBytes, double LeastBytes)> chunks = [];
     private double threadSeconds;
 
-    private RunEstimate(SweepPlan plan, int threads) => (this.plan, this.threads) = (plan, threads);
+    private RunEstimate(SweepPlan plan, int threads, double budgetSeconds) => (this.plan, this.threads, this.budgetSeconds) = (plan, threads, budgetSeconds);
 
     /// <summary>The wall time of the whole grid, on as many of the options' threads as this machine can keep busy.</summary>
     public double Seconds => (threadSeconds + (chunks.Sum(array => array.Count) * SecondsPerFile) + (Bytes * SecondsPerByte)) / threads;
@@ -35,10 +39,10 @@ internal sealed class RunEstimate
 
     private double LedgerBytes => plan.Arrays.Length == 0 ? 0 : (double)plan.Tiling.Count * Ledger.RecordBytes(plan);
 
-    public static RunEstimate Sample(SweepPlan plan, RunOptions options, CancellationToken cancellation)
+    public static RunEstimate Sample(SweepPlan plan, RunOptions options, CancellationToken cancellation, double budgetSeconds = UsualBudgetSeconds)
     {
         options.Validate();
-        var estimate = new RunEstimate(plan, (int)Math.Min(plan.Tiling.Count, Math.Min(options.ResolvedThreads, Environment.ProcessorCount)));
+        var estimate = new RunEstimate(plan, (int)Math.Min(plan.Tiling.Count, Math.Min(options.ResolvedThreads, Environment.ProcessorCount)), budgetSeconds);
         foreach (Job job in plan.Jobs)
         {
             estimate.AddJob(job, options, cancellation);
@@ -87,9 +91,10 @@ internal sealed class RunEstimate
             new SweepPlan(grid, contest, stores: plan.Arrays.Length > 0, CutDown(plan.Tiling.TileShape.Keep(job.DependsOn, 1), points)),
             options,
             withoutSharedSolves: false,
+            budgetSeconds,
             cancellation);
         TileSample sample = SampleTilesOf(integrates ? PilotPoints : long.MaxValue);
-        if (integrates && sample.SolveSecondsPerPoint * IntegratedPoints < TileSample.BudgetSeconds / 4)
+        if (integrates && sample.SolveSecondsPerPoint * IntegratedPoints < budgetSeconds / 4)
         {
             sample = SampleTilesOf(IntegratedPoints);
         }
@@ -106,7 +111,7 @@ internal sealed class RunEstimate
         SolverOptions solver = plan.Contest.Solver.Solver.IsOde() ? SolverOptions.Roots : plan.Contest.Solver;
         Contest contest = plan.Contest with { Fields = Fields.Winner, Solver = solver, Tie = plan.Contest.ResolvedTie };
         var own = new SweepPlan(plan.Grid, contest, stores: plan.Arrays.Contains(ArraySpec.Winner), plan.Tiling.TileShape);
-        TileSample sample = TileSample.Take(own, options, withoutSharedSolves: true, cancellation);
+        TileSample sample = TileSample.Take(own, options, withoutSharedSolves: true, budgetSeconds, cancellation);
         threadSeconds += plan.Grid.Points * (sample.SolveSecondsPerPoint + sample.EncodeSecondsPerPoint);
         AddChunks(sample, job: null);
     }

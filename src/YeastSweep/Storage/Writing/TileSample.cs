@@ -8,19 +8,18 @@ namespace YeastSweep.Storage.Writing;
 /// <summary>Computes and encodes a few tiles from all over a grid, on one thread, and keeps only their times and sizes.</summary>
 internal sealed class TileSample : ITileSink
 {
-    public const double BudgetSeconds = 0.1;
-
     private const int MostTiles = 32;
 
     private readonly SweepPlan plan;
     private readonly ChunkEncoder encoder;
     private readonly int passes;
+    private readonly double budgetSeconds;
     private long visits, started, sampleStarted, cells;
     private double solving, encoding, tileEncoding;
 
-    private TileSample(SweepPlan plan, int passes)
+    private TileSample(SweepPlan plan, int passes, double budgetSeconds)
     {
-        (this.plan, this.passes) = (plan, passes);
+        (this.plan, this.passes, this.budgetSeconds) = (plan, passes, budgetSeconds);
         encoder = new ChunkEncoder(plan);
         ChunkBytes = Array.ConvertAll(plan.Arrays, _ => new List<double>());
     }
@@ -40,10 +39,11 @@ internal sealed class TileSample : ITileSink
     /// <param name="plan">The sweep to sample.</param>
     /// <param name="options">Gives the vector width.</param>
     /// <param name="withoutSharedSolves">True to time each tile on a second pass, when the solves that it shares with others are at hand.</param>
+    /// <param name="budgetSeconds">The time after which no further tile is begun.</param>
     /// <param name="cancellation">Stops the sample.</param>
-    public static TileSample Take(SweepPlan plan, RunOptions options, bool withoutSharedSolves, CancellationToken cancellation)
+    public static TileSample Take(SweepPlan plan, RunOptions options, bool withoutSharedSolves, double budgetSeconds, CancellationToken cancellation)
     {
-        var sample = new TileSample(plan, withoutSharedSolves ? 2 : 1);
+        var sample = new TileSample(plan, withoutSharedSolves ? 2 : 1, budgetSeconds);
         var random = new Random(1);
         long count = plan.Tiling.Count, strata = Math.Min(count, MostTiles);
         long[] tiles = new long[strata];
@@ -67,7 +67,7 @@ internal sealed class TileSample : ITileSink
         (started, tileEncoding) = (Stopwatch.GetTimestamp(), 0);
         sampleStarted = visits == passes ? started : sampleStarted;
         tally.Clear();
-        bool isTimeUp = cells > 0 && visits % passes == 0 && Stopwatch.GetElapsedTime(sampleStarted).TotalSeconds > BudgetSeconds;
+        bool isTimeUp = cells > 0 && visits % passes == 0 && Stopwatch.GetElapsedTime(sampleStarted).TotalSeconds > budgetSeconds;
         visits += isTimeUp ? 0 : 1;
         return isTimeUp;
     }
