@@ -8,6 +8,9 @@ internal static class Text
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 
+    /// <summary>A number in one of .NET's formats.</summary>
+    public static string Format(this double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A size to three digits, in powers of 1000.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using YeastSweep.Analysis.Stability;
 using YeastSweep.Grids;
@@ -112,7 +111,7 @@ internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluato
                     Output.Phi => Text.Exact(value),
                     Output.Status => ((SolveStatus)value).Name(),
                     Output.CriticalCost or Output.SecondCriticalCost when double.IsNaN(value) => "none",
-                    _ => value.ToString("g10", CultureInfo.InvariantCulture),
+                    _ => value.Format("g10"),
                 };
             }
         }

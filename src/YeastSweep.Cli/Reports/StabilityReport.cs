@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using YeastSweep.Analysis.Stability;
 using YeastSweep.Grids;
@@ -36,7 +35,7 @@ internal static class StabilityReport
         TextTable.Write(output, rows);
     }
 
-    private static string Number(double value) => value.ToString("g7", CultureInfo.InvariantCulture);
+    private static string Number(double value) => value.Format("g7");
 
     private static string Number(Complex value) =>
         value.Imaginary == 0 ? Number(value.Real) : $"{Number(value.Real)}{(value.Imaginary > 0 ? "+" : "")}{Number(value.Imaginary)}i";

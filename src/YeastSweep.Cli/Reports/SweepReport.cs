@@ -56,7 +56,7 @@ internal static class SweepReport
         foreach (Strategy strategy in contest.Strategies)
         {
             long wins = summary.Wins[strategy];
-            rows.Add([strategy.Name, Text.Count(wins), Share(wins, summary.Points), summary.MeanPhi[strategy].ToString("g10", CultureInfo.InvariantCulture)]);
+            rows.Add([strategy.Name, Text.Count(wins), Share(wins, summary.Points), summary.MeanPhi[strategy].Format("g10")]);
         }
 
         void AddIfAny(string name, long count)
@@ -77,18 +77,18 @@ internal static class SweepReport
 
     public static string Duration(double seconds) => seconds switch
     {
-        < 0.995 => Math.Max(seconds, 0.01).ToString("0.00 s", CultureInfo.InvariantCulture),
-        < 9.95 => seconds.ToString("0.0 s", CultureInfo.InvariantCulture),
-        < 120 => seconds.ToString("0 s", CultureInfo.InvariantCulture),
-        < 7200 => (seconds / 60).ToString("0 min", CultureInfo.InvariantCulture),
-        < 172_800 => (seconds / 3600).ToString("0.0 h", CultureInfo.InvariantCulture),
-        _ => (seconds / 86_400).ToString("#,0 days", CultureInfo.InvariantCulture),
+        < 0.995 => Math.Max(seconds, 0.01).Format("0.00 s"),
+        < 9.95 => seconds.Format("0.0 s"),
+        < 120 => seconds.Format("0 s"),
+        < 7200 => (seconds / 60).Format("0 min"),
+        < 172_800 => (seconds / 3600).Format("0.0 h"),
+        _ => (seconds / 86_400).Format("#,0 days"),
     };
 
     private static string Counted(long count, string noun) => $"{Text.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     // Neither "none" nor "all" may come of rounding.
-    private static string Share(long count, long total) => (100.0 * count / Math.Max(total, 1)).ToString("F2", CultureInfo.InvariantCulture) switch
+    private static string Share(long count, long total) => (100.0 * count / Math.Max(total, 1)).Format("F2") switch
     {
         "0.00" when count > 0 => "<0.01%",
         "100.00" when count < total => ">99.99%",
@@ -97,7 +97,7 @@ internal static class SweepReport
 
     private static string Describe(Axis axis)
     {
-        string Value(int index) => axis.Values[index].ToString(index == 0 || index == axis.Count - 1 ? "g" : "g6", CultureInfo.InvariantCulture);
+        string Value(int index) => axis.Values[index].Format(index == 0 || index == axis.Count - 1 ? "g" : "g6");
         string values = Value(0);
         for (int i = 1; i < (axis.Count <= 8 ? axis.Count : 3); i++)
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CommandLine;
 using YeastSweep.Analysis;
 using YeastSweep.Analysis.Comparison;
@@ -99,7 +98,7 @@ internal sealed class CompareVerb : Verb
     {
         void Line(string solver, string setting, IEnumerable<string> cells) =>
             output.WriteLine($"  {solver,-12}{setting,-11}{string.Concat(cells.Select(cell => $" {cell,11}"))}");
-        static string Time(Measurement? run) => run?.Nanoseconds.ToString(run.Nanoseconds < 100 ? "F1" : "N0", CultureInfo.InvariantCulture) ?? "";
+        static string Time(Measurement? run) => run?.Nanoseconds.Format(run.Nanoseconds < 100 ? "F1" : "N0") ?? "";
 
         Line("solver", "", [.. widths.Select(width => width.Name() + " ns"), "worst error", "failed"]);
         foreach (IGrouping<SolverOptions, Measurement> runs in measurements.GroupBy(run => run.Variant))
@@ -109,7 +108,7 @@ internal sealed class CompareVerb : Verb
             Line(runs.Key.Solver.Name(), Variants.Setting(runs.Key),
             [
                 .. widths.Select(width => Time(runs.FirstOrDefault(run => run.Width == width))),
-                double.IsNaN(fullest.WorstError) ? "-" : fullest.WorstError.ToString("0.0e+00", CultureInfo.InvariantCulture),
+                double.IsNaN(fullest.WorstError) ? "-" : fullest.WorstError.Format("0.0e+00"),
                 $"{fullest.Failed}/{fullest.Points}",
                 .. fullest.Unchecked > 0 ? [$"({fullest.Unchecked} without a reference)"] : Array.Empty<string>(),
             ]);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Text.Json;
 using YeastSweep.Grids;
@@ -48,13 +47,13 @@ internal static class SummaryTables
         string Row(string name, string label, Fill fill, string mean)
         {
             double percent = 100.0 * Wins(name) / points;
-            string share = percent is > 0 and < 0.005 ? "&lt; 0.01" : percent.ToString("F2", CultureInfo.InvariantCulture);
+            string share = percent is > 0 and < 0.005 ? "&lt; 0.01" : percent.Format("F2");
             return $"<tr id=\"wins-{name}\"><th scope=\"row\"><i class=\"swatch\" style=\"background:{fill.Colour.Css}\"></i>{Html(label)}</th>"
                 + $"<td>{Text.Count(Wins(name))}</td><td>{share} %</td><td>{mean}</td></tr>\n";
         }
 
         string Mean(Strategy strategy) => summary.GetProperty("mean_phi").GetProperty(strategy.Name) is { ValueKind: JsonValueKind.Number } mean
-            ? mean.GetDouble().ToString("F6", CultureInfo.InvariantCulture)
+            ? mean.GetDouble().Format("F6")
             : "";
         (string Name, Fill Fill)[] others = [("tie", new(Categories.TieColour)), ("infeasible", Categories.Infeasible), ("failed", Categories.Failed)];
         return "<table><thead><tr><th></th><th>points</th><th>share</th><th>mean φ</th></tr></thead><tbody>\n"

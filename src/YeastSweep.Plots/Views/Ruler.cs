@@ -116,7 +116,7 @@ internal sealed class Ruler(Grid grid, Parameter parameter)
         gap = index > 0 ? Math.Min(gap, Math.Abs(value - Axis.Values[index - 1])) : gap;
         gap = index + 1 < Axis.Count ? Math.Min(gap, Math.Abs(value - Axis.Values[index + 1])) : gap;
         double Error(int digits) =>
-            Math.Abs(double.Parse(value.ToString("e" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) - value);
+            Math.Abs(double.Parse(value.Format("e" + (digits - 1)), CultureInfo.InvariantCulture) - value);
         bool Tells(int digits) => Error(digits) <= gap / 50;
         bool isShort = Error(9) <= 1e-14 * value;
         return Notation.Number(value, isShort && Tells(9) ? 9 : Enumerable.Range(least, 18 - least).First(Tells));

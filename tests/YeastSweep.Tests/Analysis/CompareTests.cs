@@ -65,7 +65,7 @@ public class CompareTests
 
         Outcome outcome = Command.Run("compare --p 0.2:0.8:4 --alpha 0.3,0.6 --solvers newton,closed-form --simd scalar --out", temp.Path).Succeeds();
 
-        Dictionary<string, string>[] rows = new Outcome(0, File.ReadAllBytes(temp["compare.csv"]), "").Rows;
+        Dictionary<string, string>[] rows = Csv.Rows(File.ReadLines(temp["compare.csv"]));
         Assert.Equal(["newton", "closed-form"], rows.Select(row => row["solver"]));
         Assert.All(rows, row => Assert.Equal(("scalar", "8", "0", "rosenbrock"), (row["simd"], row["points"], row["failed"], row["reference"])));
         Assert.StartsWith("random mating, zero cost, steady state\n", outcome.Out, StringComparison.Ordinal);

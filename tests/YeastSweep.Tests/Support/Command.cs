@@ -28,15 +28,7 @@ internal sealed record Outcome(int Code, byte[] OutBytes, string Error)
 
     public JsonElement Json => JsonElement.Parse(Out);
 
-    /// <summary>The rows of CSV output that has no quoted cells, each by its header.</summary>
-    public Dictionary<string, string>[] Rows
-    {
-        get
-        {
-            string[][] lines = [.. Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
-            return [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())];
-        }
-    }
+    public Dictionary<string, string>[] Rows => Csv.Rows(Out.Split('\n', StringSplitOptions.RemoveEmptyEntries));
 
     public double[] Column(string name) => [.. Rows.Select(row => double.Parse(row[name], CultureInfo.InvariantCulture))];
 

@@ -16,9 +16,6 @@ internal sealed class ReferenceRow(Dictionary<string, string> cells)
 
 internal static class ReferenceTable
 {
-    public static ReferenceRow[] Read(string name)
-    {
-        string[][] lines = [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Reference", name)).Select(line => line.Split(','))];
-        return [.. lines.Skip(1).Select(line => new ReferenceRow(lines[0].Zip(line).ToDictionary()))];
-    }
+    public static ReferenceRow[] Read(string name) =>
+        Array.ConvertAll(Csv.Rows(File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Reference", name))), row => new ReferenceRow(row));
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using YeastSweep.Model;
 
 namespace YeastSweep.Analysis.Paper;
@@ -68,7 +67,7 @@ internal static class Checks
     public static Func<Routes, Finding> Above(Quantity quantity, Point[] points, double bound = 0) =>
         Judge(quantity, points, (_, value) => value - bound - Exactly, _ => $"above {Show(bound)}");
 
-    public static string Show(double value) => (value + 0.0).ToString("g9", CultureInfo.InvariantCulture);
+    public static string Show(double value) => (value + 0.0).Format("g9");
 
     private static Func<Routes, Finding> Judge(Quantity quantity, Point[] points, Func<Point, double, double> margin, Func<Point, string> expected) => routes =>
     {
