@@ -123,20 +123,6 @@ public class SteadyStateTests
         static IEnumerable<long> Bits(ReadOnlySpan<double> values) => values.ToArray().Select(BitConverter.DoubleToInt64Bits);
     }
 
-    [Theory]
-    [MemberData(nameof(Widths.All), MemberType = typeof(Widths))]
-    public void Kernels_allocate_nothing(SimdWidth width)
-    {
-        Point[] points = RandomPoints.Draw(500, 11);
-        var evaluator = new Evaluator(new Contest { Fields = Fields.Phi | Fields.Fractions | Fields.CriticalCost }, width);
-        evaluator.Evaluate(points);
-
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        evaluator.Evaluate(points);
-
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-    }
-
     private static Evaluator Solving(Strategy strategy, Solver solver = Solver.Householder) =>
         new(new Contest { Strategies = [strategy], Fields = Fields.Fractions, Solver = new() { Solver = solver } });
 

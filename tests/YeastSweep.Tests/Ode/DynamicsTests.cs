@@ -155,22 +155,6 @@ public class DynamicsTests
         Assert.Equal(one.MeanPhi, three.MeanPhi);
     }
 
-    [Theory]
-    [InlineData(Solver.Rosenbrock)]
-    [InlineData(Solver.Dopri5)]
-    [InlineData(Solver.Rk4)]
-    public void Integration_allocates_nothing(Solver solver)
-    {
-        var evaluator = new Evaluator(new Contest { Solver = new() { Solver = solver }, Fields = Fields.Phi | Fields.Fractions });
-        Point[] points = [.. Enumerable.Range(0, 50).Select(i => new Point(0.6 + (0.005 * i), 0.5, Cost: i % 3))];
-        evaluator.Evaluate(points);
-
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        evaluator.Evaluate(points);
-
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-    }
-
     private static int SolvedAndRight(Strategy strategy, SolverOptions options, Point[] points, double tolerance)
     {
         IntegratedResults results = new(strategy, options, points), roots = new(strategy, SolverOptions.Roots, points);

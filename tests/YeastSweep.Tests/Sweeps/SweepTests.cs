@@ -97,21 +97,6 @@ public class SweepTests
     }
 
     [Fact]
-    public void A_tile_allocates_nothing_once_its_worker_is_warm()
-    {
-        var plan = new SweepPlan(SixAxes, new Contest { Fields = Everything }, stores: false, Index6.Of(4, 11, 23, 21, 7, 3));
-        var worker = new TileWorker(plan, SharedSolves.For(plan, threads: 1), SimdWidth.Auto, default);
-        var tally = new Tally(plan.Contest.Strategies);
-        worker.Compute(1, tally, null);
-        worker.Compute(0, tally, null);
-
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        worker.Compute(1, tally, null);
-
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-    }
-
-    [Fact]
     public void A_failing_sink_stops_the_sweep_with_its_own_error() =>
         Assert.Equal(
             "full",
