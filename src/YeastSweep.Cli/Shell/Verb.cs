@@ -35,7 +35,7 @@ internal abstract class Verb : FlagGroup
     public string Name => VerbList.Describe(GetType()).Name;
 
     /// <returns>An <see cref="ExitCode"/>.</returns>
-    /// <summary>Whether the verb, given no file, takes less time than CommandLineParser takes to load. Its checked options are then set directly.</summary>
+    /// <summary>Whether the verb, given no file, can take less time than CommandLineParser takes to load. Its checked options are then set directly.</summary>
     public virtual bool IsInstant => false;
 
     public abstract int Run(Terminal terminal);

@@ -27,6 +27,8 @@ internal sealed class SweepVerb : Verb
         new("The time and disk that a large run would take", "sweep --p 0:1:1000 --alpha 0:1:1000 --r12 0:0.5:100 --r13 0:0.5:100 --fields winner --dry-run"),
     ];
 
+    public override bool IsInstant => true;
+
     [Value(0, MetaName = "SPEC.toml", HelpText = "A TOML file whose keys are these options. Flags override it.")]
     public string? SpecificationFile { get; set; }
 
