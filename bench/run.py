@@ -184,11 +184,11 @@ def avx2(bench):
 
 
 def threads(bench):
-    yield ["job", "1 thread", f"{CORES} threads", "speed-up", "outside the sweep"]
+    yield ["job", "1 thread", f"{CORES} threads", "speed-up", "serial start", "speed-up after it"]
     for job in COMPUTE_JOBS:
         one, every = bench.in_turn(*(bench.ours(f"{job.sweep()} --threads {count}") for count in (1, CORES)))
-        outside = statistics.median(run.seconds - run.summary["seconds"] for run in every.runs)
-        yield [job.name, duration(one.seconds), duration(every.seconds), f"{one.seconds / every.seconds:.2f}×", duration(outside)]
+        alone, together = (statistics.median(run.summary["seconds"] for run in timing.runs) for timing in (one, every))
+        yield [job.name, duration(one.seconds), duration(every.seconds), f"{one.seconds / every.seconds:.2f}×", duration(every.seconds - together), f"{alone / together:.2f}×"]
 
 
 def shapes(bench):

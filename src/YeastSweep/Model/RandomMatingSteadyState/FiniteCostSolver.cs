@@ -10,9 +10,10 @@ namespace YeastSweep.Model.RandomMatingSteadyState;
 internal sealed unsafe class FiniteCostSolver<T>(int capacity)
     where T : unmanaged, ILanes<T>
 {
-    private const int MostSteps = 24;
+    private const int MostSteps = 24, VectorsAtOnce = 16;
 
     private readonly LaneBuffer phis = new(capacity), shares = new(capacity), waits = new(capacity), costs = new(capacity), moving = new(capacity);
+    private readonly LaneBuffer systems = new(VectorsAtOnce * sizeof(LinearSystem<T>) / sizeof(double));
 
     /// <summary>The first index of each vector that has a lane still moving.</summary>
     private readonly int[] unfinished = new int[(capacity / T.Count) + 1];
@@ -98,27 +99,59 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
         }
     }
 
+    /// <summary>
+    /// Takes one Newton step in each unfinished vector. Setting up the equations and solving them are separate passes over
+    /// a few vectors at a time, since together they need more than the sixteen registers of AVX2.
+    /// </summary>
     /// <returns>How many vectors are still unfinished.</returns>
     [MethodImpl(AggressiveOptimization)]
-    private int Step(in PointBatch batch, int vectors)
+    private int Step(in PointBatch points, int vectors)
+    {
+        int left = 0;
+        for (int first = 0; first < vectors; first += VectorsAtOnce)
+        {
+            ReadOnlySpan<int> some = unfinished.AsSpan(first, Math.Min(VectorsAtOnce, vectors - first));
+            Linearise(points, some);
+            left = Correct(points.P, some, left);
+        }
+
+        return left;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Linearise(in PointBatch batch, ReadOnlySpan<int> vectors)
     {
         PointBatch points = batch;
-        double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, movingAt = moving.Pointer;
-        int left = 0;
-        foreach (int i in unfinished.AsSpan(0, vectors))
+        double* phi = phis.Pointer, q = shares.Pointer, tau = waits.Pointer;
+        var system = (LinearSystem<T>*)systems.Pointer;
+        foreach (int i in vectors)
         {
             var point = new PointLanes<T>(in points, i);
-            T p = point.P, phi = T.Load(phiAt + i), q = T.Load(qAt + i), tau = T.Load(tauAt + i), mask = T.Load(movingAt + i);
-            Triple<T> step = new HaploidPool<T>(p, point.Alpha, point.Beta, phi, q, tau).NewtonStep(point.Cost);
+            new HaploidPool<T>(point.P, point.Alpha, point.Beta, T.Load(phi + i), T.Load(q + i), T.Load(tau + i)).Linearise(point.Cost, out *system);
+            system++;
+        }
+    }
+
+    /// <summary>Solves the systems and moves their lanes. Vectors that are still unfinished are listed from <paramref name="left"/> on.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private int Correct(Column fidelities, ReadOnlySpan<int> vectors, int left)
+    {
+        double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, movingAt = moving.Pointer;
+        var system = (LinearSystem<T>*)systems.Pointer;
+        int[] list = unfinished;
+        foreach (int i in vectors)
+        {
+            Triple<T> step = system++->Solve();
+            T phi = T.Load(phiAt + i), q = T.Load(qAt + i), tau = T.Load(tauAt + i), mask = T.Load(movingAt + i);
 
             // No step leaves the bracket of q, or takes φ or τ below a quarter. A lane that has arrived stays as it is.
-            (T low, T high) = HaploidPool<T>.ShareBracket(p);
+            (T low, T high) = HaploidPool<T>.ShareBracket(fidelities.Load<T>(i));
             T.Store(T.Select(mask, T.Max(phi - step.X, 0.25 * phi), phi), phiAt + i);
             T.Store(T.Select(mask, Lanes.Clamp(q - step.Y, low, high), q), qAt + i);
             T.Store(T.Select(mask, T.Max(tau - step.Z, 0.25 * tau), tau), tauAt + i);
             mask &= T.Max(T.Max(Excess(step.X, phi), Excess(step.Y, q)), Excess(step.Z, tau)) > 0;
             T.Store(mask, movingAt + i);
-            unfinished[left] = i;
+            list[left] = i;
             left += Lanes.Any(mask) ? 1 : 0;
         }
 

@@ -65,24 +65,24 @@ internal readonly struct HaploidPool<T>
     [MethodImpl(AggressiveInlining)]
     public T WaitBalance(T cost) => T.Fnma(cost, Growth, Phi * Tau * Tau);
 
-    /// <summary>Newton's correction, to be subtracted from (φ, q, τ).</summary>
+    /// <summary>The balances' derivatives by φ, q and τ, and their values. The solution is Newton's correction, to be subtracted.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Triple<T> NewtonStep(T cost)
+    public void Linearise(T cost, out LinearSystem<T> system)
     {
+        system.Right = new(ShareBalance, ViableBalance, WaitBalance(cost));
+        system.Third = new(beta * (p - Q), T.Fnma(beta, p, Phi), T.Fnma(cost, beta * Q, 2 * (Phi * Tau)));
         T copies = 1 + p, budding = beta * Tau, vvSurplus = T.Fnma(2, Q, copies), vuSurplus = T.Fnma(4, Q, copies);
-
-        // By φ, both ViaVv and ViaVu fall at the rate of their own lifetimes.
-        T vvFall = ViaVv * VvLife, vuFall = ViaVu * VuLife;
-        var byPhi = new Triple<T>(
-            -T.Fma(vvFall, vvSurplus, vuFall * vuSurplus),
-            T.Fma(copies, vvFall + vuFall, Tau),
-            T.Fma(cost * Q, T.Fma(2, vuFall, vvFall), Tau * Tau));
-        var byQ = new Triple<T>(
+        system.Second = new(
             T.Fma(VvLife - vuDivides, vuSurplus, -T.Fma(4, ViaVu, budding)),
             copies * Phi * (VvLife - VuLife),
             -cost * T.Fma(2, T.Fnma(Q, vuDivides, ViaVv + ViaVu), budding));
-        var byTau = new Triple<T>(beta * (p - Q), T.Fnma(beta, p, Phi), T.Fnma(cost, beta * Q, 2 * (Phi * Tau)));
-        return Triple<T>.Solve(byPhi, byQ, byTau, new(ShareBalance, ViableBalance, WaitBalance(cost)));
+
+        // By φ, both ViaVv and ViaVu fall at the rate of their own lifetimes.
+        T vvFall = ViaVv * VvLife, vuFall = ViaVu * VuLife;
+        system.First = new(
+            -T.Fma(vvFall, vvSurplus, vuFall * vuSurplus),
+            T.Fma(copies, vvFall + vuFall, Tau),
+            T.Fma(cost * Q, T.Fma(2, vuFall, vvFall), Tau * Tau));
     }
 
     /// <summary>Whether all three balances hold, each to rounding error in its largest terms.</summary>
