@@ -16,7 +16,7 @@ public class KernelBenchmarks
     private static readonly Grid Plane = new(p: "0.01:0.99:32", alpha: "0.01:0.99:2048", r12: 0.3, r13: 0.2);
     private static readonly Grid Line = new(p: "0.01:0.99:65536", alpha: 0.5, r12: 0.3, r13: 0.2);
     private static readonly Grid Costly = new(p: "0.01:0.99:32", alpha: "0.01:0.99:32", cost: "log:1e-4:1e2:64", beta: 0.25);
-    private static readonly Grid Mild = new(p: "0.01:0.99:32", alpha: "0.01:0.99:32", cost: "log:0.1:10:64", beta: 0.25);
+    private static readonly Grid Mild = new(p: "0.01:0.99:32", alpha: "0.01:0.99:32", cost: "log:1:10:64", beta: 0.25);
     private static readonly Grid OneAlpha = new(p: "0.01:0.99:1024", alpha: 0.5, cost: "log:1e-4:1e2:64", beta: 0.25);
     private static readonly Grid SixAxes = new(p: "0.2:0.8:2", alpha: "0.2:0.8:2", r12: "0:0.5:16", r13: "0:0.5:16", cost: "log:1e-3:1:8", beta: "0:1:8");
 
@@ -64,6 +64,11 @@ public class KernelBenchmarks
         var plan = new SweepPlan(doubled, contest, stores: false, grid.Shape);
         worker = new TileWorker(plan, SharedSolves.For(plan, threads: 1), Width, default);
         tally = new Tally(contest.Strategies);
+        Point();
+        if (tally.Failed > 0)
+        {
+            throw new InvalidOperationException("A solver that gives up is quick, so the time would mean nothing.");
+        }
     }
 
     [Benchmark(OperationsPerInvoke = 2 * Points)]
@@ -74,5 +79,5 @@ public class KernelBenchmarks
     }
 
     private static Contest Only(Strategy strategy, Solver solver = Solver.Householder) =>
-        new() { Strategies = [strategy], Solver = new() { Solver = solver, EndTime = solver.IsOde() ? 20 : null, Step = 0.05 } };
+        new() { Strategies = [strategy], Solver = new() { Solver = solver, EndTime = solver.IsOde() ? 20 : null } };
 }

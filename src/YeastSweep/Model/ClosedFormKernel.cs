@@ -16,7 +16,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     private readonly bool canBeInfeasible = dependsOn.Has(Parameter.R12) && dependsOn.Has(Parameter.R13);
     private readonly ParameterSet besideAlpha = dependsOn & ~ParameterSet.Alpha;
     private readonly LaneBuffer pencils = new(TForm.HasPencil ? 3 * Hoisted.Row : 0);
-    private bool holdsPencils, lastHadSmall;
+    private bool holdsPencils, isConstant, lastHadSmall;
 
     private interface IFitnesses
     {
@@ -29,7 +29,8 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         double* phi = results[Output.Phi];
 
         // Pencils are worth keeping where one serves the whole batch, or where batches differ only in α.
-        bool isConstant = TForm.HasPencil && points.AreConstant(besideAlpha), isRepeated = TForm.HasPencil && (points.Repeated & besideAlpha) == besideAlpha;
+        bool isRepeated = TForm.HasPencil && (points.Repeated & besideAlpha) == besideAlpha;
+        isConstant = isRepeated ? isConstant : TForm.HasPencil && points.AreConstant(besideAlpha);
         if (isRepeated ? !holdsPencils : isConstant)
         {
             Hoist(points, isConstant ? Slots : (points.Count + Slots - 1) & -Slots, pencils.Pointer);
@@ -37,12 +38,12 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
 
         holdsPencils = isConstant || isRepeated;
         if (results.SumSuffices && points.AllFeasible && !lastHadSmall
-            && SolveFitness(points, isConstant, phi, storeMask: 0) is (double total, false) && !double.IsNaN(total))
+            && SolveFitness(points, phi, storeMask: 0) is (double total, false) && !double.IsNaN(total))
         {
             return (total, points.Count);
         }
 
-        (double sum, bool anySmall) = SolveFitness(points, isConstant, phi, storeMask: -1);
+        (double sum, bool anySmall) = SolveFitness(points, phi, storeMask: -1);
         lastHadSmall = anySmall;
         bool anyInfeasible = canBeInfeasible && !points.AllFeasible;
         if (anySmall)
@@ -64,7 +65,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     }
 
     [MethodImpl(AggressiveInlining)]
-    private (double Sum, bool AnySmall) SolveFitness(in PointBatch points, bool isConstant, double* phi, nint storeMask) =>
+    private (double Sum, bool AnySmall) SolveFitness(in PointBatch points, double* phi, nint storeMask) =>
         TForm.HasPencil && holdsPencils
             ? SolveFitness(new Hoisted(pencils.Pointer, isConstant ? 0 : -1, points.Alpha), points.Count, phi, storeMask)
             : SolveFitness(new Direct(points), points.Count, phi, storeMask);

@@ -38,7 +38,7 @@ internal sealed unsafe class GridColumns
     }
 
     /// <summary>The strip's points, valid until the next call. Only the wanted parameters are filled in.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public ref readonly PointBatch Along(in Strips strip, ParameterSet wanted)
     {
         batch.Count = strip.Count;

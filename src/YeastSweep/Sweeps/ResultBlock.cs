@@ -32,7 +32,7 @@ internal sealed unsafe class ResultBlock
 
     /// <summary>Solves the points into the cells from <paramref name="offset"/> on.</summary>
     /// <returns>Whether every point has a fitness.</returns>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public bool Solve(Kernel kernel, in PointBatch points, int offset)
     {
         (double sum, int solved) = offset == 0 ? kernel.Solve(points, batch) : kernel.Solve(points, batch.From(offset));

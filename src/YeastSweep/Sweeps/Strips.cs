@@ -44,7 +44,7 @@ internal struct Strips
         Start[cutAxis] = -step;
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public bool MoveNext()
     {
         Start[cutAxis] += step;

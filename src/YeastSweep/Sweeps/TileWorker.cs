@@ -130,6 +130,12 @@ internal sealed unsafe class TileWorker
             }
         }
 
+        if (jobs[0].IsUnread && columns.AllFeasible && !storesWinners)
+        {
+            RunUnopposed(box, tally);
+            return;
+        }
+
         for (var strip = new Strips(box.Extent); strip.MoveNext();)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -166,6 +172,21 @@ internal sealed unsafe class TileWorker
                 }
             }
         }
+    }
+
+    /// <summary>A lone strategy wins wherever it solves, so a tile that stores nothing needs no referee.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void RunUnopposed(in Box box, Tally tally)
+    {
+        (Kernel kernel, ResultBlock results) = (jobs[0].Kernel, jobs[0].Results);
+        for (var strip = new Strips(box.Extent); strip.MoveNext();)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            results.Solve(kernel, columns.Along(strip, ParameterSet.All), 0);
+        }
+
+        tally.Count(jobs[0].Job.Strategy.WinnerBit, (int)results.Solved);
+        tally.Count(WinnerCode.Failed, (int)(box.Cells - results.Solved));
     }
 
     private void HandOn(in Index6 position, in Box box, ITileSink sink)
@@ -205,8 +226,8 @@ internal sealed unsafe class TileWorker
         {
             (Job, Shared, Kernel) = (job, shared, width.Create(job));
             KeepsChunk = plan.Arrays.Length > 0 && job.Kept.Length > 0;
-            bool isUnread = !KeepsChunk && plan.Contest.Strategies.Count == 1;
-            streamed = shared is null ? new ResultBlock(job, KeepsChunk ? plan.ChunkCells(job.DependsOn) : PointBatch.Capacity, isUnread) : null;
+            IsUnread = shared is null && !KeepsChunk && plan.Contest.Strategies.Count == 1;
+            streamed = shared is null ? new ResultBlock(job, KeepsChunk ? plan.ChunkCells(job.DependsOn) : PointBatch.Capacity, IsUnread) : null;
         }
 
         public Job Job { get; }
@@ -219,6 +240,9 @@ internal sealed unsafe class TileWorker
 
         /// <summary>Whether a streaming job's strips add up to a chunk for the sink, or overwrite each other.</summary>
         public bool KeepsChunk { get; }
+
+        /// <summary>Whether the job streams, and nothing stores its fitnesses or compares them with another's.</summary>
+        public bool IsUnread { get; }
 
         public Broadcaster Fitness { get; } = new();
 

@@ -2,6 +2,7 @@ using CsCheck;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Simd;
+using YeastSweep.Solvers;
 using YeastSweep.Storage;
 using YeastSweep.Sweeps;
 using YeastSweep.Tests.Support;
@@ -85,6 +86,29 @@ public class SweepTests
         Assert.Equal(100_000_000_000_000, grid.Points);
         Assert.Equal(grid.Points - 1, grid.Shape.OffsetOf(last.Start) + grid.Shape.OffsetOf(last.Extent.PositionOf(last.Cells - 1)));
         Assert.Equal(last.Cells, summary.Wins[Strategy.SelfingSelective]);
+    }
+
+    [Fact]
+    public void A_lone_strategy_has_the_same_summary_when_nothing_is_stored()
+    {
+        var grid = new Grid(p: "0:1:9", alpha: "0:1:7", r12: "0:0.5:31", r13: "0:0.5:21");
+        var contest = new Contest { Strategies = [Strategy.Asexual] };
+        var plan = new SweepPlan(grid, contest, stores: true);
+        var sink = new MemorySink(plan);
+        Sweep.Run(plan, new(), () => sink, default);
+
+        AssertMatchesPointByPoint(plan, sink, Sweep.Run(grid, contest));
+    }
+
+    [Fact]
+    public void A_lone_strategy_does_not_win_where_it_fails()
+    {
+        // An explicit solver cannot follow the second cost, which is stiff.
+        var contest = new Contest { Strategies = [Strategy.Random], Solver = new() { Solver = Solver.Dopri5, EndTime = 20 } };
+
+        SweepSummary summary = Sweep.Run(new Grid(p: 0.5, alpha: 0.5, cost: "1.0,1e-20"), contest);
+
+        Assert.Equal((2, 1, 1), (summary.Points, summary.Wins[Strategy.Random], summary.Failed));
     }
 
     [Fact]
