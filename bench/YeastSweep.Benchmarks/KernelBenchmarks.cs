@@ -36,7 +36,7 @@ public class KernelBenchmarks
         ["winners"] = (SixAxes, new Contest()),
         ["rosenbrock"] = (Costly, Only(Strategy.Random, Solver.Rosenbrock)),
         ["dopri5"] = (Mild, Only(Strategy.Random, Solver.Dopri5)),
-        ["rk4"] = (Mild, Only(Strategy.Random, Solver.Rk4)),
+        ["rk4, 100 steps"] = (Mild, Only(Strategy.Random, Solver.Rk4, endTime: 1)),
     };
 
     private TileWorker worker = null!;
@@ -78,6 +78,6 @@ public class KernelBenchmarks
         worker.Compute(1, tally, null);
     }
 
-    private static Contest Only(Strategy strategy, Solver solver = Solver.Householder) =>
-        new() { Strategies = [strategy], Solver = new() { Solver = solver, EndTime = solver.IsOde() ? 20 : null } };
+    private static Contest Only(Strategy strategy, Solver solver = Solver.Householder, double endTime = 20) =>
+        new() { Strategies = [strategy], Solver = new() { Solver = solver, EndTime = solver.IsOde() ? endTime : null } };
 }
