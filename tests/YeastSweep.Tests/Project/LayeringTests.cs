@@ -5,7 +5,7 @@ namespace YeastSweep.Tests.Project;
 
 public class LayeringTests
 {
-    private static readonly string[] Layers = ["Simd", "Solvers", "Model", "Grids", "Sweeps", "Storage", "Analysis"];
+    private static readonly string[] Layers = ["Simd", "Equations", "Compiler", "Solvers", "Kernels", "Model", "Grids", "Sweeps", "Storage", "Analysis"];
 
     [Fact]
     public void A_folder_of_the_library_uses_only_those_before_it()
