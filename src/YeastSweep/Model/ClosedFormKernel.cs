@@ -7,7 +7,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     where T : unmanaged, ILanes<T>
     where TForm : struct, IClosedForm
 {
-    // Below this, a pencil's quick eigenvalue may have lost three digits or more. The boundary search's Duel.Noise relies on it.
+    // Below this, a matrix's quick eigenvalue may have lost three digits or more. The boundary search's Duel.Noise relies on it.
     private const double Small = 1e-3;
 
     // Point i goes to partial sum i mod 8 at every width, so that the sum has the same bits at each.
@@ -15,8 +15,8 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
 
     private readonly bool canBeInfeasible = dependsOn.Has(Parameter.R12) && dependsOn.Has(Parameter.R13);
     private readonly ParameterSet besideAlpha = dependsOn & ~ParameterSet.Alpha;
-    private readonly LaneBuffer pencils = new(TForm.HasPencil ? 3 * Hoisted.Row : 0);
-    private bool holdsPencils, isConstant, lastHadSmall;
+    private readonly LaneBuffer matrices = new(TForm.HasMatrix ? 3 * Hoisted.Row : 0);
+    private bool holdsMatrices, isConstant, lastHadSmall;
 
     private interface IFitnesses
     {
@@ -28,15 +28,15 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     {
         double* phi = results[Output.Phi];
 
-        // Pencils are worth keeping where one serves the whole batch, or where batches differ only in α.
-        bool isRepeated = TForm.HasPencil && (points.Repeated & besideAlpha) == besideAlpha;
-        isConstant = isRepeated ? isConstant : TForm.HasPencil && points.AreConstant(besideAlpha);
-        if (isRepeated ? !holdsPencils : isConstant)
+        // Matrices are worth keeping where one serves the whole batch, or where batches differ only in α.
+        bool isRepeated = TForm.HasMatrix && (points.Repeated & besideAlpha) == besideAlpha;
+        isConstant = isRepeated ? isConstant : TForm.HasMatrix && points.AreConstant(besideAlpha);
+        if (isRepeated ? !holdsMatrices : isConstant)
         {
-            Hoist(points, isConstant ? Slots : (points.Count + Slots - 1) & -Slots, pencils.Pointer);
+            Hoist(points, isConstant ? Slots : (points.Count + Slots - 1) & -Slots, matrices.Pointer);
         }
 
-        holdsPencils = isConstant || isRepeated;
+        holdsMatrices = isConstant || isRepeated;
         if (results.SumSuffices && points.AllFeasible && !lastHadSmall
             && SolveFitness(points, phi, storeMask: 0) is (double total, false) && !double.IsNaN(total))
         {
@@ -66,8 +66,8 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
 
     [MethodImpl(AggressiveInlining)]
     private (double Sum, bool AnySmall) SolveFitness(in PointBatch points, double* phi, nint storeMask) =>
-        TForm.HasPencil && holdsPencils
-            ? SolveFitness(new Hoisted(pencils.Pointer, isConstant ? 0 : -1, points.Alpha), points.Count, phi, storeMask)
+        TForm.HasMatrix && holdsMatrices
+            ? SolveFitness(new Hoisted(matrices.Pointer, isConstant ? 0 : -1, points.Alpha), points.Count, phi, storeMask)
             : SolveFitness(new Direct(points), points.Count, phi, storeMask);
 
     // The sum rides along while the loop waits for its square roots. With a store mask of 0, the fitnesses overwrite each
@@ -93,7 +93,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
                 sum += fitness;
                 fitness = fitnesses.At(i);
                 T.Store(fitness, phi + (i & storeMask));
-                least = TForm.HasPencil ? T.Min(least, fitness) : least;
+                least = TForm.HasMatrix ? T.Min(least, fitness) : least;
                 i += Slots;
             }
             while (i < end);
@@ -119,7 +119,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
             if (Lanes.Any(small))
             {
                 var point = new PointLanes<T>(in points, i);
-                T.Store(T.Select(small, TForm.Pencil(point).PreciselyLarger(point.Alpha), fitness), phi + i);
+                T.Store(T.Select(small, TForm.Matrix(point).PreciselyLarger(point.Alpha), fitness), phi + i);
             }
         }
     }
@@ -144,15 +144,15 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Hoist(in PointBatch batch, nint count, double* pencils)
+    private static void Hoist(in PointBatch batch, nint count, double* matrices)
     {
         PointBatch points = batch;
         for (nint i = 0; i < count; i += T.Count)
         {
-            AlphaPencil<T> pencil = TForm.Pencil(new PointLanes<T>(in points, i));
-            T.Store(pencil.HalfA, pencils + i);
-            T.Store(pencil.HalfD, pencils + Hoisted.Row + i);
-            T.Store(pencil.Coupling, pencils + (2 * Hoisted.Row) + i);
+            GrowthMatrix<T> matrix = TForm.Matrix(new PointLanes<T>(in points, i));
+            T.Store(matrix.HalfA, matrices + i);
+            T.Store(matrix.HalfD, matrices + Hoisted.Row + i);
+            T.Store(matrix.Coupling, matrices + (2 * Hoisted.Row) + i);
         }
     }
 
@@ -164,15 +164,15 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     }
 
     [method: MethodImpl(AggressiveInlining)]
-    private readonly struct Hoisted(double* pencils, nint indexMask, Column alphas) : IFitnesses
+    private readonly struct Hoisted(double* matrices, nint indexMask, Column alphas) : IFitnesses
     {
         public const int Row = PointBatch.Capacity + Lanes.Slack;
 
         [MethodImpl(AggressiveInlining)]
         public T At(nint index)
         {
-            double* at = pencils + (index & indexMask);
-            return new AlphaPencil<T>(T.Load(at), T.Load(at + Row), T.Load(at + (2 * Row))).Larger(alphas.Load<T>(index));
+            double* at = matrices + (index & indexMask);
+            return new GrowthMatrix<T>(T.Load(at), T.Load(at + Row), T.Load(at + (2 * Row))).Larger(alphas.Load<T>(index));
         }
     }
 }

@@ -5,7 +5,7 @@ namespace YeastSweep.Model;
 internal interface ICriticalCost
 {
     /// <summary>The costs at which a mating strategy's fitness is the asexual one, ascending; NaN where there is none.</summary>
-    static abstract (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualLevel<T> level)
+    static abstract (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
         where T : unmanaged, ILanes<T>;
 }
 
@@ -30,7 +30,7 @@ internal sealed unsafe class CriticalCostKernel<T, TTie> : Kernel
         for (nint i = 0; i < points.Count; i += T.Count)
         {
             var point = new PointLanes<T>(in points, i);
-            (T first, T second) = TTie.Costs(point, new AsexualLevel<T>(point));
+            (T first, T second) = TTie.Costs(point, new AsexualFitness<T>(point));
             results.Store(Output.CriticalCost, i, first);
             if (results[Output.SecondCriticalCost] != null)
             {

@@ -33,7 +33,7 @@ internal readonly struct Mitosis<T>
     public T UuFromVu { [MethodImpl(AggressiveInlining)] get => alpha * (repair + (1 - p)); }
 
     /// <summary>The vv and vu rates. Eq. 6 is their characteristic polynomial, and φ its larger root.</summary>
-    public AlphaPencil<T> Pencil { [MethodImpl(AggressiveInlining)] get => new(0.5 * VvFromVv, (0.5 * p) - repair, repair * VuFromVv); }
+    public GrowthMatrix<T> Matrix { [MethodImpl(AggressiveInlining)] get => new(0.5 * VvFromVv, (0.5 * p) - repair, repair * VuFromVv); }
 
     /// <summary>p − φ with all its digits: the polynomial of Eq. 6 at p, divided by the distance from p to the other root.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -47,7 +47,7 @@ internal readonly struct Mitosis<T>
     /// <summary>Eq. 2: the leading eigenvector of the vv and vu rates, and the uu that it sheds.</summary>
     public Population<T> Fractions(T phi)
     {
-        T halfGap = Pencil.HalfGap(alpha), lead = Pencil.Radius(alpha) + T.Abs(halfGap), vvLeads = halfGap >= 0;
+        T halfGap = Matrix.HalfGap(alpha), lead = Matrix.Radius(alpha) + T.Abs(halfGap), vvLeads = halfGap >= 0;
         T vv = T.Select(vvLeads, lead, VvFromVu), vu = T.Select(vvLeads, VuFromVv, lead);
 
         // A wild type that makes no vu stays pure, even if vu would grow as fast.

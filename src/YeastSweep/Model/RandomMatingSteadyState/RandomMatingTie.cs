@@ -9,10 +9,10 @@ namespace YeastSweep.Model.RandomMatingSteadyState;
 internal readonly struct RandomMatingTie : ICriticalCost
 {
     [MethodImpl(AggressiveOptimization)]
-    public static (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualLevel<T> level)
+    public static (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
         where T : unmanaged, ILanes<T>
     {
-        var lines = new HaploidLines<T>(point, level);
+        var lines = new HaploidLines<T>(point, asexual);
         (T oneRoot, T otherRoot) = lines.Odds();
         T one = lines.CostAt(oneRoot), other = lines.CostAt(otherRoot), both = T.Equal(one, one) & T.Equal(other, other);
         return (T.Select(T.Equal(other, other), T.Min(one, other), one), T.Select(both, T.Max(one, other), double.NaN));
@@ -25,18 +25,18 @@ internal readonly struct RandomMatingTie : ICriticalCost
         private readonly T p, alpha, beta, phi, w1, m, sigma, h, n, freeLead;
 
         [MethodImpl(AggressiveOptimization)]
-        public HaploidLines(PointLanes<T> point, in AsexualLevel<T> level)
+        public HaploidLines(PointLanes<T> point, in AsexualFitness<T> asexual)
         {
-            (p, alpha, beta, phi, m) = (point.P, point.Alpha, point.Beta, level.Phi, level.Margin);
+            (p, alpha, beta, phi, m) = (point.P, point.Alpha, point.Beta, asexual.Phi, asexual.Margin);
             T vuLife = 1 / (alpha + phi), error = 1 - p;
             w1 = 1 / (1 + phi);
-            sigma = level.Shortfall * w1;
-            h = level.Excess * vuLife;
+            sigma = asexual.Shortfall * w1;
+            h = asexual.Excess * vuLife;
             n = T.Fma(3 - p, alpha * vuLife, -1);
 
             // Eq. 22 at the asexual φ, which has the sign of random mating's lead at zero cost. φ − E = φ − A + (r12 − ½)(1 − p)².
             T gain = alpha * vuLife * sigma, loss = (1 - alpha) * (phi * vuLife) * w1;
-            T aboveThreshold = CriticalCost.Difference(level.Rescue, (0.5 - point.R12) * error * error);
+            T aboveThreshold = CriticalCost.Difference(asexual.GainFromVu, (0.5 - point.R12) * error * error);
             freeLead = 2 * CriticalCost.Difference(gain * gain * (1 + phi), loss * loss * aboveThreshold);
         }
 

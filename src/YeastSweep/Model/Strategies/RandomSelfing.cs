@@ -18,15 +18,15 @@ internal sealed class RandomSelfing() : Strategy("selfing_random", "random selfi
 
     private readonly struct SteadyState : IClosedForm
     {
-        public static bool HasPencil => true;
+        public static bool HasMatrix => true;
 
         [MethodImpl(AggressiveInlining)]
         public static T Fitness<T>(PointLanes<T> point)
-            where T : unmanaged, ILanes<T> => Pencil(point).Larger(point.Alpha);
+            where T : unmanaged, ILanes<T> => Matrix(point).Larger(point.Alpha);
 
         [MethodImpl(AggressiveInlining)]
-        public static AlphaPencil<T> Pencil<T>(in PointLanes<T> point)
-            where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).Pencil;
+        public static GrowthMatrix<T> Matrix<T>(in PointLanes<T> point)
+            where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).Matrix;
 
         public static Population<T> Fractions<T>(PointLanes<T> point, T phi)
             where T : unmanaged, ILanes<T> => Rates(point.P, point.Alpha).Fractions(phi);

@@ -54,11 +54,11 @@ internal sealed class SelectiveMating() : Strategy("selective", "selective matin
     private readonly struct Tie : ICriticalCost
     {
         [MethodImpl(AggressiveInlining)]
-        public static (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualLevel<T> level)
+        public static (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
             where T : unmanaged, ILanes<T>
         {
-            T lead = level.Shortfall, cost = lead / level.Margin * lead / ((1 + level.Phi) * (1 - point.Beta));
-            return (T.Select((point.Beta < 1) & (level.Margin > 0), cost, double.NaN), double.NaN);
+            T lead = asexual.Shortfall, cost = lead / asexual.Margin * lead / ((1 + asexual.Phi) * (1 - point.Beta));
+            return (T.Select((point.Beta < 1) & (asexual.Margin > 0), cost, double.NaN), double.NaN);
         }
     }
 

@@ -20,12 +20,12 @@ internal readonly struct Cubic<T>(T c3, T c2, T c1, T c0)
 
 /// <summary>A function near a point: −f, f′, f″/2 and f‴/6.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct Taylor<T>(T deficit, T slope, T bend, T twist)
+internal readonly struct Taylor<T>(T residual, T slope, T secondOrder, T thirdOrder)
     where T : unmanaged, ILanes<T>
 {
-    public readonly T Deficit = deficit, Slope = slope, Bend = bend, Twist = twist;
+    public readonly T Residual = residual, Slope = slope, SecondOrder = secondOrder, ThirdOrder = thirdOrder;
 
     /// <summary>Whether the function rises through a root within <paramref name="distance"/>, by Newton's estimate.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T IsWithin(T distance) => T.Abs(Deficit) < distance * Slope;
+    public T IsWithin(T distance) => T.Abs(Residual) < distance * Slope;
 }

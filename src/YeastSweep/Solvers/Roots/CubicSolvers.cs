@@ -64,5 +64,5 @@ internal readonly unsafe struct BrentSolver : ICubicSolver
     }
 
     private static double Root(Cubic<Scalar> cubic, double bound) =>
-        Brent.TryFindRoot(y => cubic.At(y).Deficit.Value, 0, 1.001 * bound, 1e-12, 100, out double root) ? root : bound;
+        Brent.TryFindRoot(y => cubic.At(y).Residual.Value, 0, 1.001 * bound, 1e-12, 100, out double root) ? root : bound;
 }

@@ -13,27 +13,27 @@ internal interface IRootStep
         where T : unmanaged, ILanes<T>;
 }
 
-/// <summary>Second order.</summary>
+/// <summary>Second order: −f/f′.</summary>
 internal readonly struct NewtonStep : IRootStep
 {
     public static double Reach => 2e-8;
 
     [MethodImpl(AggressiveInlining)]
     public static (T Numerator, T Denominator) From<T>(in Taylor<T> f)
-        where T : unmanaged, ILanes<T> => (f.Deficit, f.Slope);
+        where T : unmanaged, ILanes<T> => (f.Residual, f.Slope);
 }
 
-/// <summary>Third order.</summary>
+/// <summary>Third order: −ff′/(f′² − ff″/2).</summary>
 internal readonly struct HalleyStep : IRootStep
 {
     public static double Reach => 1e-5;
 
     [MethodImpl(AggressiveInlining)]
     public static (T Numerator, T Denominator) From<T>(in Taylor<T> f)
-        where T : unmanaged, ILanes<T> => (f.Deficit * f.Slope, T.Fma(f.Deficit, f.Bend, f.Slope * f.Slope));
+        where T : unmanaged, ILanes<T> => (f.Residual * f.Slope, T.Fma(f.Residual, f.SecondOrder, f.Slope * f.Slope));
 }
 
-/// <summary>Fourth order.</summary>
+/// <summary>Fourth order: −f(f′² − ff″/2)/(f′³ − ff′f″ + f²f‴/6).</summary>
 internal readonly struct HouseholderStep : IRootStep
 {
     public static double Reach => 1e-4;
@@ -42,7 +42,7 @@ internal readonly struct HouseholderStep : IRootStep
     public static (T Numerator, T Denominator) From<T>(in Taylor<T> f)
         where T : unmanaged, ILanes<T>
     {
-        T bent = f.Deficit * f.Bend, halley = T.Fma(f.Slope, f.Slope, bent);
-        return (f.Deficit * halley, T.Fma(f.Slope, halley + bent, f.Twist * f.Deficit * f.Deficit));
+        T curvature = f.Residual * f.SecondOrder, halley = T.Fma(f.Slope, f.Slope, curvature);
+        return (f.Residual * halley, T.Fma(f.Slope, halley + curvature, f.ThirdOrder * f.Residual * f.Residual));
     }
 }

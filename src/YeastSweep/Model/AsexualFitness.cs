@@ -6,7 +6,7 @@ namespace YeastSweep.Model;
 /// The asexual fitness that a mating strategy must reach, with its distances from p, αp and βp. A critical cost is a
 /// ratio of such distances, so each comes from Eq. 6 with all its digits and not from subtracting.
 /// </summary>
-internal readonly struct AsexualLevel<T>
+internal readonly struct AsexualFitness<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>NaN where the point is infeasible.</summary>
@@ -22,10 +22,10 @@ internal readonly struct AsexualLevel<T>
     public readonly T Margin;
 
     /// <summary>φ − A, what vu cells add to the wild type's own growth.</summary>
-    public readonly T Rescue;
+    public readonly T GainFromVu;
 
     [MethodImpl(AggressiveOptimization)]
-    public AsexualLevel(PointLanes<T> point)
+    public AsexualFitness(PointLanes<T> point)
     {
         T p = point.P, alpha = point.Alpha, beta = point.Beta, error = 1 - p;
         var rates = new Mitosis<T>(p, alpha, point.R12, point.R13);
@@ -33,7 +33,7 @@ internal readonly struct AsexualLevel<T>
         // A − αp, in a form that keeps its digits at both ends of p.
         T wildLead = T.Fnma((1 - point.R12) * error, error, p * (p - alpha)), repair = 2 * rates.VvFromVu;
         Excess = T.Select(Parameters.Feasible(point.R12, point.R13), LargerRoot(wildLead - repair, repair * (1 - alpha) * p), double.NaN);
-        Rescue = LargerRoot(-(wildLead + repair), rates.VvFromVu * rates.VuFromVv);
+        GainFromVu = LargerRoot(-(wildLead + repair), rates.VvFromVu * rates.VuFromVv);
         Phi = T.Fma(alpha, p, Excess);
         Shortfall = rates.Shortfall(Phi);
         T nearerAlpha = beta + beta < 1 + alpha;

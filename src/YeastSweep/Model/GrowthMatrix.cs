@@ -7,7 +7,7 @@ namespace YeastSweep.Model;
 /// kernel can work them out once for many points.
 /// </summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct AlphaPencil<T>(T halfA, T halfD, T coupling)
+internal readonly struct GrowthMatrix<T>(T halfA, T halfD, T coupling)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>a/2, d/2 and bc.</summary>
