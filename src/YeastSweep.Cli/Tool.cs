@@ -11,16 +11,15 @@ internal static class Tool
 
     public static int Run(string[] args, Terminal terminal)
     {
-        int code = ExitCode.Done;
         try
         {
-            code = Dispatch(args, terminal);
+            int code = Dispatch(args, terminal);
             terminal.Out.Flush();
             return code;
         }
         catch (Exception exception)
         {
-            return Report(exception, terminal) ?? code;
+            return Report(exception, terminal);
         }
     }
 
@@ -43,28 +42,20 @@ internal static class Tool
         }
 
         Verb verb = VerbList.Create(args[0]);
-        if (Arguments.AskForHelp(args))
+        if (Arguments.Bind(verb, args.AsSpan(1)))
         {
-            Help.Write(verb, terminal.Out);
-            return ExitCode.Done;
+            return verb.Run(terminal);
         }
 
-        Arguments.Bind(verb, args.AsSpan(1));
-        return verb.Run(terminal);
+        Help.Write(verb, terminal.Out);
+        return ExitCode.Done;
     }
 
-    /// <returns>Null if the exception is no failure.</returns>
-    private static int? Report(Exception exception, Terminal terminal)
+    private static int Report(Exception exception, Terminal terminal)
     {
         while (exception is AggregateException or TypeInitializationException && exception.InnerException is { } cause)
         {
             exception = cause;
-        }
-
-        if (exception is OutputClosedException)
-        {
-            // The reader, such as head, has all that it wants.
-            return null;
         }
 
         (int code, string message) = exception switch

@@ -8,41 +8,41 @@ namespace YeastSweep.Cli.Flags;
 /// <summary>Who competes, what is kept, and how it is solved.</summary>
 internal sealed class ContestFlags : FlagGroup
 {
+    private Contest contest = new();
+
     public override string Heading => "Contest";
 
     [Option("strategies", MetaValue = "A,B", HelpText = $"Who competes, from {Help.EveryStrategy}. Default all.")]
-    public string? Strategies { get; set; }
+    public string Strategies
+    {
+        set => contest = contest with { Strategies = value == "all" ? Strategy.All : Array.ConvertAll(FlagValue.Names(value), Strategy.Parse) };
+    }
 
     [Option("fields", MetaValue = "A,B", HelpText = "What to keep, from phi, winner, fractions, critical-cost. Default phi,winner.")]
-    public string? Fields { get; set; }
+    public string Fields { set => contest = contest with { Fields = FieldNames.Parse(FlagValue.Names(value)) }; }
 
-    [Option("tie", MetaValue = "X", HelpText = "Fitnesses this close to the best share the win. Default 1e-12, or matched to the tolerances under ode.")]
-    public string? Tie { get; set; }
+    [Option(
+        "tie",
+        MetaValue = "X",
+        HelpText = "Fitnesses this close to the best share the win. Default 1e-12, or matched to the tolerances under ode.")]
+    public double Tie
+    {
+        set
+        {
+            new Contest { Tie = value }.Validate();
+            contest = contest with { Tie = value };
+        }
+    }
 
     public SolverFlags Solving { get; } = new();
 
-    public override void CheckValue(string name, string? text) => _ = name switch
-    {
-        "strategies" => new ContestFlags { Strategies = text }.ToContest(),
-        "fields" => new ContestFlags { Fields = text }.ToContest(),
-        _ => new ContestFlags { Tie = text }.ToContest(),
-    };
+    public bool HasIdleTie => contest.Tie is not null && !contest.Fields.HasFlag(Grids.Fields.Winner);
 
     /// <param name="needsOde">What else calls for the dynamics, such as "A t column"; null if nothing does.</param>
     public Contest ToContest(string? needsOde = null)
     {
-        var contest = new Contest
-        {
-            Fields = Fields is null ? FieldNames.Default : FieldNames.Parse(FlagValue.Names(Fields)),
-            Solver = Solving.ToOptions(needsOde),
-            Tie = FlagValue.Number("tie", Tie),
-        };
-        if (Strategies is not (null or "all"))
-        {
-            contest = contest with { Strategies = Array.ConvertAll(FlagValue.Names(Strategies), Strategy.Parse) };
-        }
-
-        contest.Validate();
-        return contest;
+        Contest whole = contest with { Solver = Solving.ToOptions(needsOde) };
+        whole.Validate();
+        return whole;
     }
 }

@@ -31,6 +31,9 @@ internal static class FlagValue
             : throw new BadInputException($"{name} must be a whole number from {Text.Count(least)} to {Text.Count(most)}, but is {Text.Quote(text)}.");
     }
 
+    public static bool Truth(string name, string text) =>
+        bool.TryParse(text, out bool truth) ? truth : throw new BadInputException($"{name} must be true or false, but is {Text.Quote(text)}.");
+
     public static Axis? Axis(string name, string? text)
     {
         try

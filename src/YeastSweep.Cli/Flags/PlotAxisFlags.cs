@@ -1,5 +1,4 @@
 using CommandLine;
-using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots;
@@ -7,11 +6,12 @@ using YeastSweep.Plots;
 namespace YeastSweep.Cli.Flags;
 
 /// <summary>What becomes of each axis of a run in a picture.</summary>
-internal sealed class PlotAxisFlags : FlagGroup
+internal sealed class PlotAxisFlags() : AxisFlagGroup(ofStoredRun: true)
 {
     private const string None = "none";
 
-    public override string Heading => "Axes (those left out are chosen to suit the run, and the picture says how)";
+    public override string Heading =>
+        "Axes (one value fixes an axis, a list gives a panel each, and FROM:TO narrows it; those left out are chosen to suit the run)";
 
     [Option('x', MetaValue = "NAME", HelpText = "The axis across: p (or mu), alpha, r12, r13, cost or beta.")]
     public string? X { get; set; }
@@ -24,27 +24,6 @@ internal sealed class PlotAxisFlags : FlagGroup
 
     [Option("project", MetaValue = "A,B", HelpText = "Show the share of these axes on which each strategy wins.")]
     public string? Project { get; set; }
-
-    [Option('p', MetaValue = "VALUES", HelpText = "One value fixes the axis, a list gives a panel each, and FROM:TO narrows it.")]
-    public string? P { get; set; }
-
-    [Option("mu", MetaValue = "VALUES", HelpText = "The same, for a run over mu.")]
-    public string? Mu { get; set; }
-
-    [Option("alpha", MetaValue = "VALUES", HelpText = "The same for alpha.")]
-    public string? Alpha { get; set; }
-
-    [Option("r12", MetaValue = "VALUES", HelpText = "The same for r12.")]
-    public string? R12 { get; set; }
-
-    [Option("r13", MetaValue = "VALUES", HelpText = "The same for r13.")]
-    public string? R13 { get; set; }
-
-    [Option("cost", MetaValue = "VALUES", HelpText = "The same for cost.")]
-    public string? Cost { get; set; }
-
-    [Option("beta", MetaValue = "VALUES", HelpText = "The same for beta.")]
-    public string? Beta { get; set; }
 
     /// <summary>Reads FROM:TO.</summary>
     public static (double From, double To)? Ends(string name, string? text) => text?.Split(':') switch
@@ -69,10 +48,9 @@ internal sealed class PlotAxisFlags : FlagGroup
             Project = Several("project", Project) ?? [],
         };
 
-        (string Name, string? Text)[] values = [("p", P), ("mu", Mu), ("alpha", Alpha), ("r12", R12), ("r13", R13), ("cost", Cost), ("beta", Beta)];
-        foreach ((string name, string? text) in values.Where(value => value.Text is not null))
+        foreach ((string name, string text) in Given)
         {
-            if (text!.Count(':') == 1)
+            if (text.Count(':') == 1)
             {
                 request.Within[Find(grid, name)] = Ends(name, text)!.Value;
             }

@@ -10,107 +10,94 @@ internal sealed class SolverFlags : FlagGroup
 {
     public override string Heading => "Solving";
 
-    [Option("method", MetaValue = "NAME", HelpText = "roots solves for the steady state; ode follows the dynamics from the wild type. Default roots.")]
-    public string? Method { get; set; }
+    [Option("method", MetaValue = "NAME", HelpText = "roots solves for the steady state; ode follows the dynamics to it. Default roots.")]
+    public string? Method { get; set => field = value is null ? null : Text.Choose<string>("method", value, ["roots", "ode"], name => name); }
 
     [Option(
         "solver",
         MetaValue = "NAME",
-        HelpText = "Roots: householder (default), newton, halley, closed-form, brent. ODE: rosenbrock (default), dopri5, rk4. It implies its method.")]
-    public string? Solver { get; set; }
+        HelpText = "Roots: householder (default), newton, halley, closed-form, brent. ODE: rosenbrock (default), dopri5, rk4. "
+            + "It implies its method.")]
+    public string? Solver { get; set => field = value is null ? null : SolverNames.Parse(value).Name(); }
 
     [Option("t-end", MetaValue = "T", HelpText = "Give the state at time T, not the steady state. It implies --method ode.")]
-    public string? EndTime { get; set; }
+    public double? EndTime { get => Settings.EndTime; set => Settings = Settings with { EndTime = value }; }
 
     [Option("rtol", MetaValue = "X", HelpText = "Relative tolerance of the ODE solver. Default 1e-6.")]
-    public string? RelativeTolerance { get; set; }
+    public double RelativeTolerance { set => Settings = Settings with { RelativeTolerance = value }; }
 
     [Option("atol", MetaValue = "X", HelpText = "Absolute tolerance of the ODE solver. Default 1e-10.")]
-    public string? AbsoluteTolerance { get; set; }
+    public double AbsoluteTolerance { set => Settings = Settings with { AbsoluteTolerance = value }; }
 
     [Option("step", MetaValue = "H", HelpText = "The fixed step of --solver rk4. Default 0.01.")]
-    public string? Step { get; set; }
+    public double Step { set => Settings = Settings with { Step = value }; }
 
-    public override void CheckValue(string name, string? text) => (name switch
+    /// <summary>The integrators' settings so far, each checked as it is given.</summary>
+    private SolverOptions Settings
     {
-        "method" => new SolverFlags { Method = text },
-        "solver" => new SolverFlags { Solver = text },
-        "t-end" => new SolverFlags { EndTime = text },
-        "rtol" => new SolverFlags { Method = "ode", RelativeTolerance = text },
-        "atol" => new SolverFlags { Method = "ode", AbsoluteTolerance = text },
-        _ => new SolverFlags { Solver = "rk4", Step = text },
-    }).ToOptions();
+        get;
+        set
+        {
+            value.Validate();
+            field = value;
+        }
+    } = SolverOptions.Ode;
 
     /// <summary>Flags that choose a method or a solver displace the settings that belong to another.</summary>
-    public override bool Supersedes(string key, IReadOnlyDictionary<string, string> specification)
+    public override bool Supersedes(Setting setting, List<Setting> specification)
     {
-        if ((Method ?? Solver ?? EndTime) is null)
+        if ((Method ?? Solver) is null && EndTime is null)
         {
             return false;
         }
 
-        Solver chosen = ChooseSolver(EndTime is null ? null : "t-end");
-        Solver? written = null;
-        foreach (Solver solver in Enum.GetValues<Solver>())
-        {
-            written = UserNames.Fold(solver.Name()) == UserNames.Fold(specification.GetValueOrDefault("solver")) ? solver : written;
-        }
-
-        bool otherMethod = written?.IsOde() == !chosen.IsOde();
-        return key switch
+        Solver chosen = ChooseSolver(null);
+        string? written = Solver is null ? specification.Find(other => other.Key == "solver")?.Value : null;
+        Solver[] kept = Array.FindAll(
+            Enum.GetValues<Solver>(), solver => solver.IsOde() == chosen.IsOde() && UserNames.Fold(solver.Name()) == UserNames.Fold(written));
+        return setting.Key switch
         {
             "method" => true,
-            "solver" => otherMethod,
-            "step" => Solver is null ? !chosen.IsOde() : chosen != Solvers.Solver.Rk4,
-            _ => !chosen.IsOde(),
+            "solver" => kept.Length == 0,
+            string key => !Uses(kept.FirstOrDefault(chosen), key),
         };
     }
 
     /// <param name="needsOde">What else calls for the dynamics, such as "A t column"; null if nothing does.</param>
     public SolverOptions ToOptions(string? needsOde = null)
     {
-        Solver solver = ChooseSolver(EndTime is null ? needsOde : "t-end");
-        if (!solver.IsOde() && (RelativeTolerance ?? AbsoluteTolerance) is not null)
+        Solver solver = ChooseSolver(needsOde);
+        if (Flags.Find(flag => flag.IsGiven && !Uses(solver, flag.Name)) is { Name: string idle })
         {
-            throw new BadInputException(
-                $"{(RelativeTolerance is null ? "atol" : "rtol")} has no effect on the roots method, which solves to full precision. "
-                + "Add --method ode, or leave it out.");
+            throw new BadInputException(idle == "step"
+                ? $"step has no effect on the {solver.Name()} solver. Add --solver rk4, or leave it out."
+                : $"{idle} has no effect on the roots method, which solves to full precision. Add --method ode, or leave it out.");
         }
 
-        if (Step is not null && solver != Solvers.Solver.Rk4)
-        {
-            throw new BadInputException($"step has no effect on the {solver.Name()} solver. Add --solver rk4, or leave it out.");
-        }
-
-        SolverOptions defaults = SolverOptions.Roots;
-        var options = new SolverOptions
-        {
-            Solver = solver,
-            EndTime = FlagValue.Number("t-end", EndTime),
-            RelativeTolerance = FlagValue.Number("rtol", RelativeTolerance) ?? defaults.RelativeTolerance,
-            AbsoluteTolerance = FlagValue.Number("atol", AbsoluteTolerance) ?? defaults.AbsoluteTolerance,
-            Step = FlagValue.Number("step", Step) ?? defaults.Step,
-        };
+        SolverOptions options = Settings with { Solver = solver };
         options.Validate();
         return options;
     }
 
+    private static bool Uses(Solver solver, string option) =>
+        option is "method" or "solver" || (option == "step" ? solver == Solvers.Solver.Rk4 : solver.IsOde());
+
     private Solver ChooseSolver(string? needsOde)
     {
-        string? method = Method is null ? null : Text.Choose<string>("method", Method, ["roots", "ode"], name => name);
+        needsOde = EndTime is null ? needsOde : "t-end";
         Solver solver = Solver is not null ? SolverNames.Parse(Solver)
-            : method == "ode" || (method is null && needsOde is not null) ? SolverOptions.Ode.Solver
+            : Method == "ode" || (Method is null && needsOde is not null) ? SolverOptions.Ode.Solver
             : SolverOptions.Roots.Solver;
-        if (method is not null && method != solver.Method())
+        if (Method is not null && Method != solver.Method())
         {
             throw new BadInputException(
-                $"The {solver.Name()} solver belongs to the {solver.Method()} method, not to {method}. Leave out the method or the solver.");
+                $"The {solver.Name()} solver belongs to the {solver.Method()} method, not to {Method}. Leave out the method or the solver.");
         }
 
         return needsOde is null || solver.IsOde()
             ? solver
             : throw new BadInputException(
-                $"{needsOde} needs the ode method: {(Solver is null ? "roots" : solver.Name())} gives only the steady state. "
+                $"{needsOde} needs the ode method: {Solver ?? "roots"} gives only the steady state. "
                 + $"Leave out the {(Solver is null ? "method" : "solver")}, or choose an ODE solver.");
     }
 }

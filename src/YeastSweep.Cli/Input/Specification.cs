@@ -20,27 +20,25 @@ internal static class Specification
     private static void ApplyFile(string path, Verb verb)
     {
         List<Flag> flags = Flag.Of(verb).FindAll(flag => !flag.IsOperand);
-        var settings = new Dictionary<Flag, Setting>();
+        Flag? FlagOf(Setting setting) => flags.Find(flag => UserNames.Fold(flag.Name) == UserNames.Fold(setting.Key));
+        var settings = new List<Setting>();
         foreach (Setting setting in SpecificationToml.Read(path))
         {
-            Flag flag = flags.Find(flag => UserNames.Fold(flag.Name) == UserNames.Fold(setting.Key))
-                ?? throw SpecificationToml.Fault(path, setting.Line, Text.Unknown("key", setting.Key, flags.ConvertAll(flag => flag.Name)).Message);
-            if (!settings.TryAdd(flag, setting))
+            Flag flag = FlagOf(setting) ?? throw SpecificationToml.Fault(path, setting.Line, Unknown(setting.Key, flags));
+            if (!flag.IsRepeatable && settings.Find(earlier => earlier.Key == flag.Name) is { } twin)
             {
-                throw SpecificationToml.Fault(path, setting.Line, $"{flag.Name} is already given on line {Text.Count(settings[flag].Line)}. Give it once.");
+                throw SpecificationToml.Fault(path, setting.Line, $"{flag.Name} is already given on line {twin.Line}. Give it once.");
             }
+
+            settings.Add(setting with { Key = flag.Name });
         }
 
-        flags.ForEach(flag => flag.Group.CheckValue(flag.Name, flag.Value as string));
-        var values = settings.ToDictionary(pair => pair.Key.Name, pair => pair.Value.Value);
-        foreach ((Flag flag, Setting setting) in settings.Where(pair => !pair.Key.IsGiven && !pair.Key.Group.Supersedes(pair.Key.Name, values)).ToList())
+        bool IsOverridden(Setting setting, Flag flag) => (flag.IsGiven && !flag.IsRepeatable) || flag.Group.Supersedes(setting, settings);
+        foreach (Setting setting in settings.FindAll(setting => !IsOverridden(setting, FlagOf(setting)!)))
         {
             try
             {
-                flag.Group.CheckValue(flag.Name, setting.Value);
-                flag.Value = !flag.IsSwitch ? setting.Value
-                    : bool.TryParse(setting.Value, out bool isOn) ? isOn
-                    : throw new BadInputException($"{flag.Name} must be true or false, but is {Text.Quote(setting.Value)}.");
+                FlagOf(setting)!.Give(setting.Value);
             }
             catch (BadInputException exception)
             {
@@ -48,4 +46,7 @@ internal static class Specification
             }
         }
     }
+
+    private static string Unknown(string key, List<Flag> flags) =>
+        UserNames.Fold(key) == UserNames.R14 ? UserNames.WhyNoR14 : Text.Unknown("key", key, flags.ConvertAll(flag => flag.Name)).Message;
 }

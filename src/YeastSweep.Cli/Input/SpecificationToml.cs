@@ -16,18 +16,17 @@ internal static partial class SpecificationToml
     {
         string text = ReadText(path);
         var settings = new List<Setting>();
-        foreach (KeyValueSyntax pair in Parse(path, text).KeyValues)
+        DocumentSyntax document = Parse(path, text);
+        settings.AddRange(document.KeyValues.Select(pair => Read(path, pair)));
+        foreach (TableSyntaxBase table in document.Tables)
         {
-            int line = pair.Key!.Span.Start.Line + 1;
-            string key = string.Join('.', pair.Key.DotKeys.Select(part => part.Key).Prepend(pair.Key.Key).Select(KeyText));
-            try
+            if (table is not TableSyntax || UserNames.Fold(NameOf(table.Name!)) != "set")
             {
-                settings.Add(new Setting(key, ValueText(key, pair.Value), line));
+                const string Cause = "a specification has no [tables] but [set]. Remove this line; the other keys stand at the top level.";
+                throw Fault(path, table.Span.Start.Line + 1, Cause);
             }
-            catch (BadInputException exception)
-            {
-                throw Fault(path, line, exception.Message);
-            }
+
+            settings.AddRange(table.Items.Select(pair => Read(path, pair)).Select(one => new Setting("set", $"{one.Key}={one.Value}", one.Line)));
         }
 
         return settings;
@@ -35,6 +34,21 @@ internal static partial class SpecificationToml
 
     public static BadInputException Fault(string path, int line, string cause) =>
         new(string.Create(CultureInfo.InvariantCulture, $"{path}, line {line}: {cause}"));
+
+    private static Setting Read(string path, KeyValueSyntax pair)
+    {
+        (string key, int line) = (NameOf(pair.Key!), pair.Key!.Span.Start.Line + 1);
+        try
+        {
+            return new Setting(key, ValueText(key, pair.Value), line);
+        }
+        catch (BadInputException exception)
+        {
+            throw Fault(path, line, exception.Message);
+        }
+    }
+
+    private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(KeyText));
 
     private static string ReadText(string path)
     {
@@ -69,9 +83,7 @@ internal static partial class SpecificationToml
             throw Fault(path, line + 1, Explain(text.Split('\n').ElementAtOrDefault(line) ?? "", error.Message));
         }
 
-        return document.Tables.FirstOrDefault() is { } table
-            ? throw Fault(path, table.Span.Start.Line + 1, "a specification has no [tables]. Remove this line; the keys stand at the top level.")
-            : document;
+        return document;
     }
 
     private static string Explain(string line, string parserMessage) => line.Split('=', 2, StringSplitOptions.TrimEntries) switch

@@ -5,6 +5,11 @@ namespace YeastSweep.Cli.Input;
 /// <summary>Keys and column names as people spell them.</summary>
 internal static class UserNames
 {
+    /// <summary>The paper's third chance of co-segregation, which readers expect to be a parameter.</summary>
+    public const string R14 = "r14";
+
+    public const string WhyNoR14 = "r14 is not a parameter, because r14 = 1 - r12 - r13. Give r12 and r13; they are 0.5 and 0 unless given.";
+
     /// <summary>One spelling for <c>Alpha</c> and <c>α</c>, for <c>r_12</c> and <c>r₁₂</c>, and for <c>T_END</c> and <c>t-end</c>.</summary>
     public static string Fold(ReadOnlySpan<char> name)
     {
@@ -23,13 +28,15 @@ internal static class UserNames
             };
         }
 
-        // Windows-1252 has no Greek: μ is saved as the micro sign, and β as ß.
-        return folded.ToString() switch
-        {
-            "α" => "alpha",
-            "β" or "ß" => "beta",
-            "μ" or "\u00B5" => "mu",
-            string other => other,
-        };
+        return SpellGreek(folded.ToString());
     }
+
+    // Windows-1252 has no Greek: μ is saved as the micro sign, and β as ß.
+    public static string SpellGreek(string name) => name switch
+    {
+        "α" => "alpha",
+        "β" or "ß" => "beta",
+        "μ" or "\u00B5" => "mu",
+        _ => name,
+    };
 }

@@ -1,138 +1,105 @@
-using CommandLine;
+using YeastSweep.Cli.Input;
 
 namespace YeastSweep.Cli.Shell;
 
 /// <summary>
-/// Fills a verb from its arguments. CommandLineParser binds them, once they have been checked and put in the one form that it
-/// reads safely: on its own it refuses --p=0.5, takes some negative numbers for options, and suggests nothing for a misspelling.
+/// Fills a verb from its arguments, in one pass over the options that it declares with CommandLineParser's attributes. That library's
+/// own pass would refuse --p=0.5, take some negative numbers for options, and add a fifth to the time of a short sweep.
 /// </summary>
 internal static class Arguments
 {
-    public static bool AskForHelp(string[] args)
-    {
-        foreach (string arg in args)
-        {
-            if (arg is "-h" or "--help" or "--")
-            {
-                return arg != "--";
-            }
-        }
-
-        return false;
-    }
-
-    public static void Bind(Verb verb, ReadOnlySpan<string> args)
+    /// <returns>False if the arguments ask for help, whatever else is wrong with them.</returns>
+    public static bool Bind(Verb verb, ReadOnlySpan<string> args)
     {
         List<Flag> flags = Flag.Of(verb);
-        var given = new Dictionary<Flag, string?>();
-        var operands = new List<string>();
+        BadInputException? firstFault = null;
         bool optionsEnded = false;
-        for (int i = 0; i < args.Length; i++)
+        while (!args.IsEmpty)
         {
-            if (optionsEnded || !IsOption(args[i]))
+            string arg = args[0];
+            args = args[1..];
+            try
             {
-                AddOperand(verb, flags, operands, args[i]);
-            }
-            else if (args[i] == "--")
-            {
-                optionsEnded = true;
-            }
-            else
-            {
-                string[] parts = args[i].Split('=', 2);
-                Flag flag = Find(verb, flags, parts[0]);
-                string? value = parts.Length == 2 ? parts[1]
-                    : !flag.IsSwitch && i + 1 < args.Length && !args[i + 1].StartsWith("--", StringComparison.Ordinal) ? args[++i]
-                    : null;
-                if (flag.IsSwitch != value is null)
+                if (optionsEnded || !IsOption(arg))
                 {
-                    throw new BadInputException(
-                        flag.IsSwitch ? $"--{flag.Name} takes no value." : $"--{flag.Name} needs a value, as in --{flag.Name} {Help.Placeholder(flag)}.");
+                    (flags.Find(flag => flag is { IsOperand: true, IsGiven: false }) ?? throw TooMany(verb, arg)).Give(arg);
                 }
-
-                if (!given.TryAdd(flag, value))
+                else if (arg is "-h" or "--help")
                 {
-                    throw new BadInputException(
-                        $"--{flag.Name} is given twice. Give it once{(flag.IsSwitch ? "" : "; where it takes several values, join them with commas")}.");
+                    return false;
                 }
+                else if (!(optionsEnded = arg == "--"))
+                {
+                    TakeOption(verb, flags, arg, ref args);
+                }
+            }
+            catch (BadInputException fault)
+            {
+                firstFault ??= fault;
             }
         }
 
-        CheckRequired(verb, flags, given, operands.Count);
-        if (verb.IsInstant && operands.Count == 0)
+        if (firstFault is not null)
         {
-            foreach ((Flag flag, string? value) in given)
-            {
-                flag.Value = flag.IsSwitch ? true : value;
-            }
+            throw firstFault;
         }
-        else
-        {
-            Parse(verb, given, operands);
-        }
+
+        return flags.Find(flag => flag is { Attribute.Required: true, IsGiven: false }) is { } missing
+            ? throw new BadInputException($"{(missing.IsOperand ? "" : "--")}{missing.Name} is missing. {Usage(verb)}")
+            : true;
     }
 
     // A lone dash is standard input, and -0.5 is a number.
     private static bool IsOption(string arg) => arg is ['-', not ('.' or (>= '0' and <= '9')), ..];
 
-    private static void AddOperand(Verb verb, List<Flag> flags, List<string> operands, string arg)
+    private static void TakeOption(Verb verb, List<Flag> flags, string arg, ref ReadOnlySpan<string> rest)
     {
-        operands.Add(arg);
-        if (operands.Count > flags.FindAll(flag => flag.IsOperand).Count)
+        string[] parts = arg.Split('=', 2);
+        string typed = parts[0];
+
+        // -p is the same as --p, but -alpha is a slip.
+        string name = typed is ['-', '-', ..] ? typed[2..] : typed.Length == 2 ? typed[1..] : typed;
+        Flag flag = flags.Find(flag => !flag.IsOperand && flag.Name == name) ?? throw Unknown(verb, flags, typed);
+        if (flag.IsSwitch)
         {
-            throw new BadInputException(
-                $"{Text.Quote(arg)} is one argument too many. Write a list without spaces, as in 0.1,0.2. Usage: {Tool.Name} {verb.Name} {verb.Usage[0]}");
+            flag.Give(parts.Length == 1 ? "true" : throw new BadInputException($"--{name} takes no value."));
+        }
+        else if (parts.Length == 2)
+        {
+            flag.Give(parts[1]);
+        }
+        else if (rest is [not ("-h" or ['-', '-', ..]) and string value, ..])
+        {
+            rest = rest[1..];
+            flag.Give(value);
+        }
+        else
+        {
+            throw new BadInputException($"--{name} needs a value, as in --{name} {Help.Placeholder(flag)}.");
         }
     }
 
-    private static Flag Find(Verb verb, List<Flag> flags, string typed)
-    {
-        // -p is the same as --p, but -alpha is a slip.
-        string name = typed.StartsWith("--", StringComparison.Ordinal) ? typed[2..] : typed.Length == 2 ? typed[1..] : typed;
-        return flags.Find(flag => !flag.IsOperand && flag.Name == name) ?? throw Unknown(verb, flags, typed);
-    }
+    private static BadInputException TooMany(Verb verb, string arg) =>
+        new($"{Text.Quote(arg)} is one argument too many. Write a list without spaces, as in 0.1,0.2. {Usage(verb)}");
 
     private static BadInputException Unknown(Verb verb, List<Flag> flags, string typed)
     {
         string name = typed.TrimStart('-');
         string[] known = [.. flags.Where(flag => !flag.IsOperand).Select(flag => flag.Name)];
+        if (known.Contains("r13") && UserNames.Fold(name) == UserNames.R14)
+        {
+            return new BadInputException(UserNames.WhyNoR14);
+        }
+
         string? near = name.Length > 1
             ? Text.Closest(name, known) ?? known.FirstOrDefault(option => option.StartsWith(name, StringComparison.OrdinalIgnoreCase))
             : null;
         near ??= known.FirstOrDefault(option => option.Equals(name, StringComparison.OrdinalIgnoreCase));
         string hint = near is null || verb.Omitted.Contains(name) ? "" : $" Did you mean --{near}?";
-        return new BadInputException($"Unknown option {Text.Quote(typed)} for {verb.Name}.{hint} '{Tool.Name} {verb.Name} --help' lists the options.");
+        string models = known.Contains("set") && name.Length > 0 ? $" For a parameter of a model file, write --set {name}=VALUE." : "";
+        return new BadInputException(
+            $"Unknown option {Text.Quote(typed)} for {verb.Name}.{hint}{models} '{Tool.Name} {verb.Name} --help' lists the options.");
     }
 
-    private static void CheckRequired(Verb verb, List<Flag> flags, Dictionary<Flag, string?> given, int operands)
-    {
-        foreach (Flag flag in flags)
-        {
-            if (flag.Attribute.Required && (flag.Attribute is ValueAttribute operand ? operand.Index >= operands : !given.ContainsKey(flag)))
-            {
-                throw new BadInputException($"{(flag.IsOperand ? "" : "--")}{flag.Name} is missing. Usage: {Tool.Name} {verb.Name} {verb.Usage[0]}");
-            }
-        }
-    }
-
-    private static void Parse(Verb verb, Dictionary<Flag, string?> given, List<string> operands)
-    {
-        var lines = new Dictionary<FlagGroup, List<string>> { [verb] = [] };
-        foreach ((Flag flag, string? value) in given)
-        {
-            lines.TryAdd(flag.Group, []);
-            lines[flag.Group].AddRange(value is null ? ["--" + flag.Name] : ["--" + flag.Name, value]);
-        }
-
-        lines[verb].AddRange(["--", .. operands]);
-        using var parser = new Parser(settings => (settings.GetoptMode, settings.AutoHelp, settings.AutoVersion) = (true, false, false));
-        foreach ((FlagGroup group, List<string> line) in lines)
-        {
-            if (parser.ParseArguments<object>(() => group, line) is NotParsed<object> refusal)
-            {
-                throw new BadInputException(
-                    $"The arguments cannot be read ({refusal.Errors.First().Tag}). '{Tool.Name} {verb.Name} --help' lists the options.");
-            }
-        }
-    }
+    private static string Usage(Verb verb) => $"Usage: {Tool.Name} {verb.Name} {verb.Usage[0]}";
 }

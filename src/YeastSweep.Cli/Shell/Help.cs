@@ -1,3 +1,5 @@
+using CommandLine.Text;
+
 namespace YeastSweep.Cli.Shell;
 
 /// <summary>The help pages, made from the verbs' own attributes.</summary>
@@ -58,7 +60,8 @@ internal static class Help
             foreach (Flag flag in flags.FindAll(flag => HeadingOf(flag) == heading))
             {
                 string term = flag.IsOperand ? flag.Name : flag.IsSwitch ? $"--{flag.Name}" : $"--{flag.Name} {Placeholder(flag)}";
-                WriteEntry(output, term, flag.Attribute.HelpText.Replace(EveryStrategy, string.Join(", ", Model.Strategy.All), StringComparison.Ordinal), 24);
+                string text = flag.Attribute.HelpText.Replace(EveryStrategy, string.Join(", ", Model.Strategy.All), StringComparison.Ordinal);
+                WriteEntry(output, term, text, 24);
                 flags.Remove(flag);
             }
         }
@@ -84,20 +87,13 @@ internal static class Help
     /// <summary>Writes a term, then its text wrapped to start at a column.</summary>
     private static void WriteEntry(TextWriter output, string term, string text, int column)
     {
-        string line = term.Length > 0 ? $"  {term} ".PadRight(column) : "";
-        string gap = "";
-        foreach (string word in text.Split(' '))
+        string lead = term.Length > 0 ? $"  {term} " : "";
+        if (lead.Length > column)
         {
-            if (line.Length + gap.Length + word.Length > Width || (gap.Length == 0 && line.Length > column))
-            {
-                output.WriteLine(line.TrimEnd());
-                (line, gap) = (new string(' ', column), "");
-            }
-
-            line += gap + word;
-            gap = " ";
+            output.WriteLine(lead.TrimEnd());
+            lead = "";
         }
 
-        output.WriteLine(line.TrimEnd());
+        output.WriteLine(lead + TextWrapper.WrapAndIndentText(text, column, Width - column).ReplaceLineEndings("\n")[lead.Length..]);
     }
 }

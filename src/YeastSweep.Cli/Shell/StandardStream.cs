@@ -2,14 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace YeastSweep.Cli.Shell;
 
-/// <summary>Nobody reads standard output any more.</summary>
-internal sealed class OutputClosedException : IOException;
-
 /// <summary>
 /// Standard output or error on Unix. Console's stream hides a closed pipe, so a table piped to head would be computed to its
 /// end, and a FileStream keeps an offset of its own, so it would overwrite what others write to the same file.
 /// </summary>
-internal sealed unsafe partial class StandardStream(int descriptor) : Stream
+/// <param name="descriptor">1 or 2.</param>
+/// <param name="unread">Cancelled when the pipe's reader has gone. What is written after that is dropped.</param>
+internal sealed unsafe partial class StandardStream(int descriptor, CancellationTokenSource? unread = null) : Stream
 {
     private const int OutputDescriptor = 1, ErrorDescriptor = 2;
     private const int Interrupted = 4, BrokenPipe = 32;
@@ -26,7 +25,8 @@ internal sealed unsafe partial class StandardStream(int descriptor) : Stream
 
     private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
-    public static Stream Output() => OperatingSystem.IsWindows() ? OnWindows(OutputDescriptor) : new StandardStream(OutputDescriptor);
+    public static Stream Output(CancellationTokenSource unread) =>
+        OperatingSystem.IsWindows() ? OnWindows(OutputDescriptor) : new StandardStream(OutputDescriptor, unread);
 
     public static Stream Error() => OperatingSystem.IsWindows() ? OnWindows(ErrorDescriptor) : new StandardStream(ErrorDescriptor);
 
@@ -53,14 +53,15 @@ internal sealed unsafe partial class StandardStream(int descriptor) : Stream
             {
                 Thread.Sleep(1);
             }
-            else if (descriptor == ErrorDescriptor)
+            else if (descriptor == ErrorDescriptor || error == BrokenPipe)
             {
-                // A lost message is no reason to stop a long run.
+                // A lost message is no reason to stop a long run, and a verb whose reader has gone still owes its verdict.
+                unread?.Cancel();
                 return;
             }
             else
             {
-                throw error == BrokenPipe ? new OutputClosedException() : new IOException($"Cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}.");
+                throw new IOException($"Cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}.");
             }
         }
     }

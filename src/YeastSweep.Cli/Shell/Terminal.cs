@@ -9,7 +9,7 @@ internal sealed class Terminal(Stream output, Stream error, CancellationToken ca
 {
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
-    /// <summary>Buffered; it is flushed when the verb returns. Writing to a pipe that nobody reads ends the command quietly.</summary>
+    /// <summary>Buffered; it is flushed when the verb returns. Once nobody reads it, what is written is dropped.</summary>
     public TextWriter Out { get; } = new StreamWriter(output, Utf8, 1 << 15) { NewLine = "\n" };
 
     /// <summary>Unbuffered, and safe on any thread.</summary>
@@ -28,16 +28,24 @@ internal sealed class Terminal(Stream output, Stream error, CancellationToken ca
     /// <summary>Set by Ctrl-C and SIGTERM.</summary>
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Set when the reader of <see cref="Out"/>, such as head, has gone. A verb that only prints rows may then stop.</summary>
+    public CancellationToken Unread { get; init; }
+
     public Func<Stream> OpenInput { get; init; } = () => Stream.Null;
 
     /// <summary>Whether <see cref="Error"/> is a screen that can be redrawn.</summary>
     public bool IsInteractive { get; init; }
 
-    public static Terminal OfProcess(CancellationToken cancellation) => new(StandardStream.Output(), StandardStream.Error(), cancellation)
+    public static Terminal OfProcess(CancellationToken cancellation)
     {
-        OpenInput = () => Console.OpenStandardInput(),
-        IsInteractive = StandardStream.ErrorIsScreen() && Environment.GetEnvironmentVariable("TERM") != "dumb",
-    };
+        var unread = new CancellationTokenSource();
+        return new(StandardStream.Output(unread), StandardStream.Error(), cancellation)
+        {
+            Unread = unread.Token,
+            OpenInput = () => Console.OpenStandardInput(),
+            IsInteractive = StandardStream.ErrorIsScreen() && Environment.GetEnvironmentVariable("TERM") != "dumb",
+        };
+    }
 
     /// <summary>Prints one JSON object as the result.</summary>
     public void WriteJson(Action<Utf8JsonWriter> writeMembers) => OutBytes.Write(Json.Object(writeMembers));

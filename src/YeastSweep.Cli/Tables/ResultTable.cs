@@ -37,7 +37,7 @@ internal static class ResultTable
         {
             pending.Enqueue((next, Task.Factory.StartNew(next.Solve, terminal.Cancellation, TaskCreationOptions.None, threads)));
             next = pending.Count == blocks ? WriteOldest() : new BlockSolver(source.Columns, contest, stability, options.Simd);
-            more = source.Fill(next.Block);
+            more = !terminal.Unread.IsCancellationRequested && source.Fill(next.Block);
         }
 
         next.Dispose();

@@ -44,7 +44,7 @@ internal static class TableEvaluation
 
     private static double?[] GivenValues(AxisFlags axes)
     {
-        if (axes is { P: not null, Mu: not null })
+        if (axes["p"] is not null && axes[Parameters.Mu] is not null)
         {
             throw new BadInputException("p and mu are both given, but each fixes the other. Give one of them.");
         }
@@ -52,9 +52,8 @@ internal static class TableEvaluation
         var given = new double?[Parameters.Count];
         foreach (Parameter parameter in Parameters.All)
         {
-            string name = parameter == Parameter.P && axes.Mu is not null ? Parameters.Mu : parameter.Name();
-            axes.CheckValue(name, axes.TextOf(parameter));
-            given[(int)parameter] = FlagValue.Axis(name, axes.TextOf(parameter)) switch
+            string name = parameter == Parameter.P && axes[Parameters.Mu] is not null ? Parameters.Mu : parameter.Name();
+            given[(int)parameter] = axes[name] switch
             {
                 null => null,
                 { Count: 1, First: double value } => name == Parameters.Mu ? Parameters.Fidelity(value) : value,

@@ -67,6 +67,11 @@ internal sealed class BoundaryVerb : Verb
             {
                 unbroken[leader] = unbroken.GetValueOrDefault(leader) + 1;
             }
+
+            if (terminal.Unread.IsCancellationRequested)
+            {
+                break;
+            }
         }
 
         terminal.Out.Flush();

@@ -29,8 +29,6 @@ internal sealed class EvaluateVerb : Verb
         new("Your own points, at time 20 after a start from the wild type", "evaluate points.csv --t-end 20 > results.csv"),
     ];
 
-    public override bool IsInstant => true;
-
     [Value(0, MetaName = "POINTS.csv", HelpText = "A table with one point to a row, or - for standard input.")]
     public string? Table { get; set; }
 
@@ -58,7 +56,7 @@ internal sealed class EvaluateVerb : Verb
             throw new BadInputException(Csv ? "--json and --csv are both given. Choose one." : "--json prints one point, and many come as CSV. Leave it out.");
         }
 
-        if (Contest.Tie is not null && Contest.Fields is { } fields && !FieldNames.Parse(FlagValue.Names(fields)).HasFlag(Fields.Winner))
+        if (Contest.HasIdleTie)
         {
             terminal.Error.WriteLine("Note: --tie has no effect without the field winner.");
         }
@@ -73,6 +71,8 @@ internal sealed class EvaluateVerb : Verb
 
     private int WritePoint(Grid grid, Contest contest, RunOptions options, Terminal terminal)
     {
+        WarmUp.Expect(grid, contest, sweeps: false);
+
         // Every width gives the same bits, and the scalar kernels are the quickest to compile.
         var evaluator = new Evaluator(contest, options.Simd == SimdWidth.Auto ? SimdWidth.Scalar : options.Simd);
         StabilityEvaluator? stability = StabilityReport.EvaluatorFor(contest, Stability);

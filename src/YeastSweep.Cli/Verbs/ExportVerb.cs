@@ -59,7 +59,16 @@ internal sealed class ExportVerb : Verb
         if (path is null)
         {
             ExportFile.CheckRoom(Path.GetTempPath(), dataBytes);
-            CsvExport.Write(run.Grid, arrays, selection, terminal.Out, Path.GetTempPath(), terminal.Cancellation);
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Cancellation, terminal.Unread);
+            try
+            {
+                CsvExport.Write(run.Grid, arrays, selection, terminal.Out, Path.GetTempPath(), stop.Token);
+            }
+            catch (OperationCanceledException) when (!terminal.Cancellation.IsCancellationRequested)
+            {
+                // The reader, such as head, has all that it wants.
+            }
+
             return ExitCode.Done;
         }
 

@@ -15,6 +15,8 @@ namespace YeastSweep.Cli.Verbs;
 [Verb("sweep", HelpText = "Compute a grid, store it and draw its phase diagram. The same command resumes it.")]
 internal sealed class SweepVerb : Verb
 {
+    private Shard? shard;
+
     public override string[] Usage => ["AXES --out DIR [OPTIONS]", "SPEC.toml [AXES] --out DIR [OPTIONS]"];
 
     public override Example[] Examples =>
@@ -27,15 +29,13 @@ internal sealed class SweepVerb : Verb
         new("The time and disk that a large run would take", "sweep --p 0:1:1000 --alpha 0:1:1000 --r12 0:0.5:100 --r13 0:0.5:100 --fields winner --dry-run"),
     ];
 
-    public override bool IsInstant => true;
-
     [Value(0, MetaName = "SPEC.toml", HelpText = "A TOML file whose keys are these options. Flags override it.")]
     public string? SpecificationFile { get; set; }
 
     public AxisFlags Axes { get; } = new();
 
     [Option("out", MetaValue = "DIR", HelpText = "The run folder: new, empty, or holding this same run.")]
-    public string? Out { get; set; }
+    public string? Out { get; set => field = FlagValue.Path("out", value); }
 
     [Option("overwrite", HelpText = "Replace the run in that folder. Nothing but a run is ever replaced.")]
     public bool Overwrite { get; set; }
@@ -50,7 +50,7 @@ internal sealed class SweepVerb : Verb
     public bool DryRun { get; set; }
 
     [Option("shard", MetaValue = "K/N", HelpText = "Do part K of N, counting from 0. The same command without --shard then finishes the run.")]
-    public string? Shard { get; set; }
+    public string Shard { set => shard = ParseShard(value); }
 
     [Option("json", HelpText = "Print the summary as JSON, and nothing else, on standard output.")]
     public bool Json { get; set; }
@@ -59,21 +59,15 @@ internal sealed class SweepVerb : Verb
 
     public MachineFlags Machine { get; } = new();
 
-    public override void CheckValue(string name, string? text) => _ = name switch
-    {
-        "shard" => ParseShard(text),
-        "out" => FlagValue.Path(name, text),
-        _ => default(object),
-    };
-
-    public override bool Supersedes(string key, IReadOnlyDictionary<string, string> specification) =>
-        key is "out" or "overwrite" ? SummaryOnly : key == "summary-only" && Out is not null;
+    public override bool Supersedes(Setting setting, List<Setting> specification) =>
+        setting.Key is "out" or "overwrite" ? SummaryOnly : setting.Key == "summary-only" && Out is not null;
 
     public override int Run(Terminal terminal)
     {
         Specification.Apply(SpecificationFile, this);
         var plan = new SweepPlan(Axes.ToGrid(), Contest.ToContest(), stores: !SummaryOnly);
-        RunOptions options = Machine.ToOptions() with { Shard = ParseShard(Shard), Overwrite = Overwrite };
+        WarmUp.Expect(plan.Grid, plan.Contest, sweeps: true);
+        RunOptions options = Machine.ToOptions() with { Shard = shard, Overwrite = Overwrite };
         RunLayout? folder = ChooseFolder(terminal);
         if (DryRun)
         {
@@ -99,9 +93,8 @@ internal sealed class SweepVerb : Verb
         return Failures.Report(summary.Failed, summary.Points, plan.Contest, terminal);
     }
 
-    private static Shard? ParseShard(string? text) => text?.Split('/') switch
+    private static Shard ParseShard(string text) => text.Split('/') switch
     {
-        null => null,
         [string index, string count] => new Shard(
             FlagValue.Integer("K in shard K/N", index, 0, Limits.Shards)!.Value, FlagValue.Integer("N in shard K/N", count, 1, Limits.Shards)!.Value),
         _ => throw new BadInputException($"shard must be K/N, as in 0/8, but is {Text.Quote(text)}."),
@@ -135,13 +128,13 @@ internal sealed class SweepVerb : Verb
 
     private RunLayout? ChooseFolder(Terminal terminal)
     {
-        if (SummaryOnly && FlagValue.Path("out", Out) is { } unused)
+        if (SummaryOnly && Out is { } unused)
         {
             terminal.Error.WriteLine($"Note: --summary-only stores nothing, so nothing is written to {unused}.");
             return null;
         }
 
-        return FlagValue.Path("out", Out) is { } path ? new RunLayout(path)
+        return Out is { } path ? new RunLayout(path)
             : SummaryOnly || DryRun ? null
             : throw new BadInputException("--out is missing. Give the folder for the run, or --summary-only to store nothing.");
     }
@@ -173,23 +166,15 @@ internal sealed class SweepVerb : Verb
 
     private void WriteSummary(SweepPlan plan, SweepSummary summary, Terminal terminal)
     {
-        try
+        if (Json)
         {
-            if (Json)
-            {
-                terminal.OutBytes.Write(SummaryJson.ToBytes(summary));
-            }
-            else
-            {
-                terminal.Error.WriteLine();
-                SweepReport.WriteSummary(terminal.Out, plan.Contest, summary);
-                terminal.Out.Flush();
-            }
+            terminal.OutBytes.Write(SummaryJson.ToBytes(summary));
+            return;
         }
-        catch (OutputClosedException)
-        {
-            // The run folder is to be finished, whether or not anyone reads the summary.
-        }
+
+        terminal.Error.WriteLine();
+        SweepReport.WriteSummary(terminal.Out, plan.Contest, summary);
+        terminal.Out.Flush();
     }
 
     private void Finish(RunFolder run, RunOptions options, Terminal terminal)

@@ -27,7 +27,9 @@ internal static class AxisParser
         {
             segments[i] = items[i].Trim() is { Length: > 0 } item
                 ? ParseSegment(item, items.Length > 1)
-                : throw new BadInputException($"the axis {(items.Length == 1 ? "is empty" : Text.Quote(text) + " has an empty item")}. {Forms}");
+                : throw new BadInputException(items.Length == 1
+                    ? $"the axis is empty. {Forms}"
+                    : $"the axis {Text.Quote(text)} has an empty item. Write a list with commas and no spaces, as in 0.1,0.2.");
         }
 
         return segments;
@@ -55,12 +57,21 @@ internal static class AxisParser
 
     private static bool TryParseDecimal(ReadOnlySpan<char> text, out double value)
     {
-        bool parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            // A typeset minus, Fortran's 1.0D-1 and Mathematica's 1.*^-1.
+            text = text.ToString().Replace('−', '-').Replace('D', 'e').Replace('d', 'e').Replace("*^", "e", StringComparison.Ordinal);
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+            {
+                return false;
+            }
+        }
+
         value += 0.0;
 
         // 1e-999 would silently become zero.
         int exponent = value == 0 ? text.IndexOfAny('e', 'E') : -1;
-        return parsed && !(exponent > 0 && text[..exponent].ContainsAnyInRange('1', '9')) && !text.Contains('\0');
+        return double.IsFinite(value) && !(exponent > 0 && text[..exponent].ContainsAnyInRange('1', '9')) && !text.Contains('\0');
     }
 
     /// <summary>Refuses 0,05,1 and 1,000,000, whose zeros lead no item, and "0,5, 1,5", which has commas of two kinds.</summary>
@@ -89,7 +100,7 @@ internal static class AxisParser
     private static bool CouldBeDecimals(string whole, string rest)
     {
         ReadOnlySpan<char> number = rest.Split(':')[0];
-        int exponent = number.IndexOfAny('e', 'E');
+        int exponent = number.IndexOfAny("eEdD*");
         return IsDigits(whole) && (exponent < 0 ? IsDigits(number) : IsDigits(number[..exponent]) && whole != "0");
     }
 

@@ -60,6 +60,8 @@ public class ArgumentTests
     [InlineData("--p 0.25 --alpha 0.5")]
     [InlineData("--p=0.25 --alpha=0.5")]
     [InlineData("--alpha 1/2 -p 1/4")]
+    [InlineData("--set p=2.5D-1 --set=α=5.*^-1")]
+    [InlineData("--p 25e−2 --alpha 5d−1")]
     [InlineData("--p .25 --alpha 5e-1 --cost -0 --")]
     public void Options_can_be_written_in_each_usual_way(string options)
     {
@@ -85,6 +87,11 @@ public class ArgumentTests
     [InlineData("--p 0,5 --alpha 0.5", "Write 0.5 for that, or 0.0,5 for a list")]
     [InlineData("--p 0:0.01:1 --alpha 0.5", "Write 0:1:101")]
     [InlineData("--p 0.1 --alpha 0.5 --p 0.2", "--p is given twice")]
+    [InlineData("--p 0.1 --alpha 0.5 --set P=0.2", "p is given twice")]
+    [InlineData("--p 0.1 --alpha 0.5 --set cost", "as in --set k=0.5")]
+    [InlineData("--p 0.1 --alpha 0.5 --r14 0.3", "r14 = 1 - r12 - r13")]
+    [InlineData("--p 0.1 --alpha 0.5 --cost 1D-999", "1D-999")]
+    [InlineData("--p 0.1 --alpha 0.5 --cost 1,5D3", "could be a decimal comma")]
     [InlineData("--p 0.1 --alhpa 0.5", "Did you mean --alpha?")]
     [InlineData("--p 0.1 -alpha 0.5", "Did you mean --alpha?")]
     [InlineData("--p 0.1 --alpha 0.5 a.toml b.toml", "'b.toml' is one argument too many")]

@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using YeastSweep.Cli;
-using YeastSweep.Cli.Shell;
 using YeastSweep.Model;
 using YeastSweep.Tests.Support;
 
@@ -112,30 +110,8 @@ public class EvaluateVerbTests
     public void An_option_that_would_be_ignored_is_refused(string table, string options, string cause) => WithTable(table, options).IsRefused(cause);
 
     [Fact]
-    public void A_closed_pipe_ends_an_endless_table_quietly()
-    {
-        using var error = new MemoryStream();
-        using var terminal = new Terminal(new ClosedPipe(), error, default);
-
-        Assert.Equal(0, Tool.Run("evaluate --p 0:1:1e5 --alpha 0:1:1e5 --strategies selective".Split(' '), terminal));
-        Assert.Equal(0, error.Length);
-    }
-
-    [Fact]
     public void An_interrupted_table_exits_with_130() =>
         Assert.Equal(130, Command.Run("evaluate --p 0:1:1e5 --alpha 0:1:1e5".Split(' '), cancellation: new CancellationToken(canceled: true)).Code);
 
     private static Outcome WithTable(string table, string options) => Command.Run($"evaluate - {options}".Split(' '), Encoding.UTF8.GetBytes(table));
-
-    private sealed class ClosedPipe : MemoryStream
-    {
-        public override void Write(ReadOnlySpan<byte> buffer)
-        {
-            base.Write(buffer);
-            if (Length > 100_000)
-            {
-                throw new OutputClosedException();
-            }
-        }
-    }
 }

@@ -21,6 +21,7 @@ public sealed class SpecificationTests : IDisposable
     public static TheoryData<byte[]> Dialects =>
     [
         Encoding.UTF8.GetBytes(Clean),
+        Encoding.UTF8.GetBytes(Clean.Replace("cost = 0.125\n", "") + "[set]\nCost = 0.125\n"),
         Encoding.UTF8.GetBytes("\uFEFF" + Clean.ReplaceLineEndings("\r\n")),
         Encoding.Unicode.GetBytes("\uFEFF" + Clean),
         Encoding.BigEndianUnicode.GetBytes(Clean),
