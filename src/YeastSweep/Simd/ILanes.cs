@@ -81,4 +81,8 @@ internal unsafe interface ILanes<T>
 
     /// <summary>Shifts the lanes' bit patterns right, filling with zeros.</summary>
     static abstract T ShiftBits(T a, int count);
+
+    static abstract T ShiftBitsLeft(T a, int count);
+
+    static abstract T Floor(T a);
 }

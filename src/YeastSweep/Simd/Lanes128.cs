@@ -98,4 +98,10 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 ShiftBits(Lanes128 a, int count) => new((a.lanes.AsInt64() >>> count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 ShiftBitsLeft(Lanes128 a, int count) => new((a.lanes.AsInt64() << count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a.lanes));
 }

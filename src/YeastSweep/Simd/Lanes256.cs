@@ -101,4 +101,10 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 ShiftBits(Lanes256 a, int count) => new((a.lanes.AsInt64() >>> count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 ShiftBitsLeft(Lanes256 a, int count) => new((a.lanes.AsInt64() << count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Floor(Lanes256 a) => new(Vector256.Floor(a.lanes));
 }

@@ -98,4 +98,10 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 ShiftBits(Lanes512 a, int count) => new((a.lanes.AsInt64() >>> count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 ShiftBitsLeft(Lanes512 a, int count) => new((a.lanes.AsInt64() << count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Floor(Lanes512 a) => new(Vector512.Floor(a.lanes));
 }

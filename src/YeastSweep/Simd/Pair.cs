@@ -104,4 +104,10 @@ internal readonly unsafe struct Pair<T>(T first, T second) : ILanes<Pair<T>>
 
     [MethodImpl(AggressiveInlining)]
     public static Pair<T> ShiftBits(Pair<T> a, int count) => new(T.ShiftBits(a.low, count), T.ShiftBits(a.high, count));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> ShiftBitsLeft(Pair<T> a, int count) => new(T.ShiftBitsLeft(a.low, count), T.ShiftBitsLeft(a.high, count));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> Floor(Pair<T> a) => new(T.Floor(a.low), T.Floor(a.high));
 }

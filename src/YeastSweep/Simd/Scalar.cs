@@ -98,6 +98,12 @@ internal readonly unsafe struct Scalar(double value) : ILanes<Scalar>
     public static Scalar ShiftBits(Scalar a, int count) => FromPattern(a.Pattern >>> count);
 
     [MethodImpl(AggressiveInlining)]
+    public static Scalar ShiftBitsLeft(Scalar a, int count) => FromPattern(a.Pattern << count);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Scalar Floor(Scalar a) => new(Math.Floor(a.Value));
+
+    [MethodImpl(AggressiveInlining)]
     private static Scalar FromPattern(long pattern) => new(BitConverter.Int64BitsToDouble(pattern));
 
     [MethodImpl(AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using YeastSweep.Simd;
 
 namespace YeastSweep.Solvers;
 
@@ -8,31 +9,13 @@ namespace YeastSweep.Solvers;
 /// </summary>
 internal static class PortableMath
 {
-    private const double Ln2High = 0.6931471805599453, Ln2Low = 2.3190468138462996e-17, Ln10 = 2.302585092994046;
+    private const double Ln10 = 2.302585092994046;
     private const int LowestDecade = -324, HighestDecade = 309;
 
     private static readonly double[] Decades = new double[HighestDecade - LowestDecade + 1];
 
-    private static ReadOnlySpan<double> InverseFactorials =>
-    [
-        1.0 / 6227020800, 1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040,
-        1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2, 1, 1,
-    ];
-
     /// <summary>e^x, within one unit in the last place.</summary>
-    public static double Exp(double x)
-    {
-        x = Math.Clamp(x, -800, 800);
-        double octaves = Math.Round(x / Ln2High);
-        double rest = Math.FusedMultiplyAdd(-octaves, Ln2Low, Math.FusedMultiplyAdd(-octaves, Ln2High, x));
-        double series = 0;
-        foreach (double coefficient in InverseFactorials)
-        {
-            series = Math.FusedMultiplyAdd(series, rest, coefficient);
-        }
-
-        return Math.ScaleB(series, (int)octaves);
-    }
+    public static double Exp(double x) => Elementary.ScaledExp<Scalar>(x, 0).Value;
 
     /// <summary>10^x; for a whole x, the same number as the literal 1eX.</summary>
     public static double Exp10(double x)
@@ -54,7 +37,7 @@ internal static class PortableMath
             series = Math.FusedMultiplyAdd(series, ratio * ratio, 2.0 / power);
         }
 
-        double logarithm = Math.FusedMultiplyAdd(octaves, Ln2High, series * ratio) / Ln10;
+        double logarithm = Math.FusedMultiplyAdd(octaves, Elementary.Ln2, series * ratio) / Ln10;
         int decade = (int)Math.Round(logarithm);
         return PowerOfTen(decade) == x ? decade : logarithm;
     }
@@ -63,6 +46,6 @@ internal static class PortableMath
     private static double PowerOfTen(int exponent)
     {
         ref double power = ref Decades[exponent - LowestDecade];
-        return power != 0 ? power : power = double.Parse(string.Create(CultureInfo.InvariantCulture, $"1e{exponent}"), CultureInfo.InvariantCulture);
+        return power != 0 ? power : power = double.Parse("1e" + ((double)exponent).Format("F0"), CultureInfo.InvariantCulture);
     }
 }
