@@ -13,6 +13,8 @@ internal sealed class PointTable : IPointSource, IDisposable
     private readonly TableNumbers numbers;
     private readonly char separator;
     private readonly Point defaults;
+    private int headerCells;
+    private bool hasRow;
 
     /// <param name="name">What to call the table in messages.</param>
     /// <param name="stream">Its bytes.</param>
@@ -36,6 +38,8 @@ internal sealed class PointTable : IPointSource, IDisposable
     }
 
     public TableColumn[] Columns { get; }
+
+    public long? FirstComment => rows.FirstComment;
 
     public bool UsedLegacyEncoding => text.UsedLegacyEncoding;
 
@@ -67,7 +71,7 @@ internal sealed class PointTable : IPointSource, IDisposable
     private TableColumn[] ReadHeader(double?[] given)
     {
         rows.MoveNext();
-        var columns = new TableColumn[rows.Count];
+        var columns = new TableColumn[rows.Filled];
         for (int i = 0; i < columns.Length; i++)
         {
             TableColumn column = columns[i] = TableHeader.Recognise(rows[i]) ?? new TableColumn(rows[i].ToString(), TableColumn.Carried);
@@ -85,7 +89,15 @@ internal sealed class PointTable : IPointSource, IDisposable
             }
         }
 
-        return columns;
+        (headerCells, bool quotesNames) = (rows.Count, rows.IsQuoted(0));
+        hasRow = rows.MoveNext();
+
+        // R's write.table gives row names no heading. It quotes them and the headings, and never a number.
+        bool hasRowNames = hasRow && rows.Count == headerCells + 1 && quotesNames && rows.IsQuoted(0)
+            && (!columns[0].IsCarried || !rows[0].ContainsAnyExceptInRange('0', '9'))
+            && !columns.Where((column, i) => !column.IsCarried && rows.IsQuoted(i + 1)).Any();
+        headerCells += hasRowNames ? 1 : 0;
+        return hasRowNames ? [new TableColumn("", TableColumn.Carried), .. columns] : columns;
     }
 
     private bool FillUnsettled(PointBlock block)
@@ -93,14 +105,9 @@ internal sealed class PointTable : IPointSource, IDisposable
         block.Clear();
         try
         {
-            while (!block.IsFull && rows.MoveNext())
+            for (; hasRow && !block.IsFull; hasRow = rows.MoveNext())
             {
-                // A label in the first column may start with # too, and #N/A is no comment.
-                bool isComment = rows[0] is ['#'] or ['#', ' ', ..] && (rows.Count == 1 || !Columns[0].IsCarried);
-                if (!isComment)
-                {
-                    ReadRow(block);
-                }
+                ReadRow(block);
             }
         }
         catch (BadInputException exception)
@@ -113,12 +120,13 @@ internal sealed class PointTable : IPointSource, IDisposable
 
     private void ReadRow(PointBlock block)
     {
-        if (rows.Count > Columns.Length)
+        // Whichever cell is missing or extra, those after it would stand under the wrong names.
+        if (rows.Count < Columns.Length || rows.Count > headerCells || rows.Filled > Columns.Length)
         {
-            string cure = separator == ','
-                ? "With decimal commas, separate the cells by semicolons or tabs; put text that holds a comma in quotes."
-                : "Name every column.";
-            throw new BadInputException($"the row has {Text.Count(rows.Count)} cells, but the header names {Text.Count(Columns.Length)}. {cure}");
+            string cure = rows.Count < Columns.Length ? "Give every column a cell, and put a name that holds a separator in quotes."
+                : separator == ',' ? "Name every column, put text with a comma in quotes, and with decimal commas separate by semicolons."
+                : "Name every column, and put text that holds a separator in quotes.";
+            throw new BadInputException($"the row has {rows.Count} cells, but the header names {Columns.Length}. {cure}");
         }
 
         Point point = defaults;

@@ -1,17 +1,17 @@
+using System.Text.RegularExpressions;
 using YeastSweep.Cli.Tables;
 using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Input;
 
 /// <summary>Finds a point table's header under any title, and with it the separator.</summary>
-internal static class TableHeader
+internal static partial class TableHeader
 {
     private const int SearchedCharacters = 1 << 18;
 
     /// <summary>The slot that a column fills, and the name that it goes by; null for a column that is carried through.</summary>
     public static TableColumn? Recognise(ReadOnlySpan<char> name)
     {
-        // NumPy starts a header with #.
         string folded = UserNames.Fold(name.TrimStart('#'));
         foreach (Parameter parameter in Parameters.All)
         {
@@ -35,6 +35,7 @@ internal static class TableHeader
         for (int start = 0, number = 1; start < head.Length && lines.Count < 1000; number++)
         {
             int end = head.IndexOfAny(['\r', '\n'], start) is >= 0 and int found ? found : head.Length;
+            start += CommentMark().Match(head[start..end]).Length;
             if (!head.AsSpan(start..end).IsWhiteSpace())
             {
                 lines.Add((start, number, head[start..end]));
@@ -52,7 +53,7 @@ internal static class TableHeader
                 if (SeparatorOf(lines[i].Text, separators, required) is { } separator
                     && (i + 1 == lines.Count || SeparatorOf(lines[i + 1].Text, separators, required) is null))
                 {
-                    text.Return(head.AsMemory(lines[i].Start + (lines[i].Text.StartsWith("# ", StringComparison.Ordinal) ? 2 : 0)));
+                    text.Return(head.AsMemory(lines[i].Start));
                     return (separator, lines[i].Number);
                 }
             }
@@ -60,6 +61,10 @@ internal static class TableHeader
 
         throw Missing(name, lines.ConvertAll(line => (line.Number, line.Text)), required);
     }
+
+    // NumPy, MATLAB, COMSOL and Fortran programs write the header as a comment.
+    [GeneratedRegex(@"^ *([#%!]+ +|[%!](?=\p{L}))+")]
+    private static partial Regex CommentMark();
 
     private static int[] SlotsIn(string line, params char[] separators) =>
         [

@@ -47,12 +47,12 @@ internal sealed partial class TableNumbers
         return AxisParser.TryParseNumber(pointed, out value);
     }
 
-    private static char ToAscii(char letter) => letter == '−' ? '-' : letter is >= '＋' and <= '９' ? (char)(letter - '０' + '0') : letter;
+    private static char ToAscii(char letter) => letter is >= '＋' and <= '９' ? (char)(letter - '０' + '0') : letter;
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}(?<group>[.,'\s])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    /// <summary>Percentages, a typographic minus, full-width digits, and digits in groups as in 1 234,5 or 1,234,567.</summary>
+    /// <summary>Percentages, full-width digits, and digits in groups as in 1 234,5 or 1,234,567.</summary>
     private bool TryReadDecorated(string cell, long line, bool mayBeThousands, out double value)
     {
         string plain = cell.EndsWith('%') ? cell[..^1].TrimEnd() + "e-2"

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Input;
 using YeastSweep.Cli.Shell;
@@ -8,7 +9,7 @@ using YeastSweep.Sweeps;
 namespace YeastSweep.Cli.Tables;
 
 /// <summary>Evaluates a user's table, with flags standing in for the columns that it lacks.</summary>
-internal static class TableEvaluation
+internal static partial class TableEvaluation
 {
     /// <returns>The exit code.</returns>
     public static int Run(string path, AxisFlags axes, ContestFlags flags, bool stability, RunOptions options, Terminal terminal)
@@ -34,6 +35,11 @@ internal static class TableEvaluation
         Contest contest = ContestFor(table, flags);
         NoteDoubtfulColumns(table.Columns, given, terminal.Error);
         int code = ResultTable.Write(table, contest, stability, options, terminal);
+        if (table.FirstComment is { } line)
+        {
+            terminal.Error.WriteLine($"Note: lines that start with # or % and a space were skipped as comments, the first on line {line}.");
+        }
+
         if (table.UsedLegacyEncoding)
         {
             terminal.Error.WriteLine($"Note: {name} is not UTF-8, and was read as Windows-1252. If its text looks wrong in the output, save it as UTF-8.");
@@ -78,6 +84,9 @@ internal static class TableEvaluation
         return contest with { Solver = contest.Solver with { EndTime = 0 } };
     }
 
+    [GeneratedRegex(@"time|duration|^t([\W_\d]|max|f$|final|stop|end)|[\W_]t$", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeLike();
+
     /// <summary>A misspelt column would be carried through while its parameter quietly took the default.</summary>
     private static void NoteDoubtfulColumns(TableColumn[] columns, double?[] given, TextWriter messages)
     {
@@ -91,10 +100,19 @@ internal static class TableEvaluation
             string? meant = !column.IsCarried ? null
                 : defaulted.FirstOrDefault(name => folded.Contains(name, StringComparison.Ordinal) || (folded, name) is ("c", "cost"))
                     ?? Text.Closest(folded, defaulted);
-            if (meant is not null)
+            if (folded == UserNames.R14)
+            {
+                messages.WriteLine($"Note: the column {Text.Quote(column.Name)} is only carried through. {UserNames.WhyNoR14}");
+            }
+            else if (meant is not null)
             {
                 messages.WriteLine(
                     $"Note: the column {Text.Quote(column.Name)} is only carried through, and {meant} takes its default. If it holds {meant}, name it so.");
+            }
+
+            if (column.IsCarried && TimeLike().IsMatch(column.Name) && columns.All(other => other.Slot != TableColumn.Time))
+            {
+                messages.WriteLine($"Note: the column {Text.Quote(column.Name)} is only carried through. If it holds end times, name it t.");
             }
 
             if (column.Slot == TableColumn.Time)

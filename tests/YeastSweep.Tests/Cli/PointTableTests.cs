@@ -36,6 +36,9 @@ public class PointTableTests
         "Scan of,p,alpha\n" + Clean,
         "sep=;\n" + Clean.Replace(',', ';'),
         "# " + Clean + "# The end\n",
+        "% Model: yeast.mph\n%  " + Clean.Replace(',', ' ').Replace("Été", "% mutator 0.8 0.5 0\nÉté"),
+        "%" + Clean.Replace("Été", "# mutator,0.8,0.5,0\nÉté"),
+        " ! " + Clean.Replace("0.5", "5.0D-1").Replace("0.25", "2.5*^-1").Replace(",", "  "),
     ];
 
     public static TheoryData<byte[]> Encodings =>
@@ -99,6 +102,45 @@ public class PointTableTests
     [InlineData("0.5;1;1,234,567", 1234567)]
     public void The_rest_of_a_table_settles_what_a_mark_means(string rows, double cost) =>
         Assert.Equal(cost, Evaluate("p;alpha;cost\n" + rows).Succeeds().Column("cost")[0]);
+
+    [Theory]
+    [InlineData("% p alpha cost measured\n0.9 0.5 0.1 0.62")]
+    [InlineData("'cost' 'p' 'alpha' 'note'\n'1' 0.1 0.9 0.5 ''")]
+    [InlineData("'p' 'alpha' 'cost'\n'1' 0.9 0.5 0.1")]
+    [InlineData("'p','alpha','cost'\n'wild type',0.9,0.5,0.1")]
+    [InlineData("'id'\t'p'\t'alpha'\t'cost'\n'1'\t0.3\t0.9\t0.5\t0.1")]
+    [InlineData("'','p','alpha','cost'\n'1',0.9,0.5,0.1")]
+    [InlineData("'note' 'p' 'alpha' 'cost'\n'' 0.9 0.5 0.1")]
+    [InlineData("p,alpha,cost\n0.9,0.5,1.0D-1")]
+    [InlineData("p,alpha,cost\n0.9,0.5,1.*^-1")]
+    [InlineData("strain,p,alpha,cost\n# mutator,0.8,0.5,0\n#7,0.9,0.5,0.1")]
+    public void Other_programs_tables_keep_each_cell_under_its_name(string table)
+    {
+        Outcome outcome = Command.Run(["evaluate", "-"], Encoding.UTF8.GetBytes(table.Replace('\'', '"'))).Succeeds();
+
+        Assert.Equal(0.5489754562527678, Assert.Single(outcome.Column("phi_random")), 1e-15);
+    }
+
+    [Theory]
+    [InlineData("p,alpha,cost,note\n0.9,0.5,0,1,", "line 2: the row has 5 cells, but the header names 4")]
+    [InlineData("p,alpha,cost,\n0.9,0.5,0,1", "line 2: the row has 4 cells, but the header names 3")]
+    [InlineData("p,alpha,cost,measured\n0.9,0.1,0.62", "line 2: the row has 3 cells, but the header names 4")]
+    [InlineData("// p alpha cost measured\n0.9 0.5 0.1 0.62", "line 2: the row has 4 cells, but the header names 5")]
+    [InlineData("p alpha cost\n1 0.9 0.5 0.1", "line 2: the row has 4 cells")]
+    [InlineData("'strain','p','alpha','cost'\n'wt',0.9,0.5,0,1", "line 2: the row has 5 cells")]
+    [InlineData("'p','alpha'\n'1','0.5','0.1'", "line 2: the row has 3 cells")]
+    [InlineData("'p' 'alpha' 'note'\n'1' 0.9 0.5 ''\n0.9 0.5 1", "line 3: the row has 3 cells")]
+    [InlineData("p,alpha\n# 5' plates\n1,1\n# 6' plates\n0,0", "line 2: the cell '# 5\" plates' has a stray quote")]
+    public void A_row_that_does_not_line_up_is_refused(string table, string cause) => Evaluate(table.Replace('\'', '"')).IsRefused(cause);
+
+    [Theory]
+    [InlineData("strain,p,alpha\n# mutator,0.8,0.5\nwt,0.7,0.5", "skipped as comments, the first on line 2")]
+    [InlineData("p,alpha,time\n1,1,1", "If it holds end times, name it t")]
+    [InlineData("p,alpha,t.end\n1,1,1", "If it holds end times, name it t")]
+    [InlineData("p,alpha,t_max\n1,1,1", "If it holds end times, name it t")]
+    [InlineData("p,alpha,EndTime (h)\n1,1,1", "If it holds end times, name it t")]
+    [InlineData("p,alpha,r14\n1,1,1", "r14 = 1 - r12 - r13")]
+    public void What_is_passed_over_gets_a_note(string table, string note) => Assert.Contains(note, Evaluate(table).Succeeds().Error);
 
     [Theory]
     [InlineData("p;alpha;cost\n0,5;1;1.234", "line 2: '1.234' is ambiguous")]
