@@ -34,7 +34,15 @@ expect "$work/disk/run" 1 'No space is left'
 [[ ! -e $work/disk/run/summary.json ]]
 expect "$work/disk/run" 1 'No space is left'
 
-mount -o remount,size=64m "$work/disk"
+mount -o remount,size=64m,nr_inodes=$(($(find "$work/disk" | wc -l))) "$work/disk"
+expect "$work/disk/run" 1 'No inodes are left'
+
+mount -o remount,nr_inodes=10000 "$work/disk"
 expect "$work/disk/run" 0 'already done'
 diff -r --exclude=summary.json "$work/unbroken" "$work/disk/run"
-echo "check-full-disk: a hopeless run is refused, and one that fills its disk resumes to the same bytes."
+
+mount -o remount,ro "$work/disk"
+! "$tool" plot "$work/disk/run" 2>"$work/log" || exit 1
+grep -q 'read-only.*--out' "$work/log"
+"$tool" plot "$work/disk/run" --out "$work/elsewhere.png" >"$work/log" 2>&1
+echo "check-full-disk: a hopeless run is refused, and one that runs out of space or inodes resumes to the same bytes."

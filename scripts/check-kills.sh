@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Kills a sweep at random moments with INT, TERM and KILL in turn. Every run that gets to its end must have the bytes of an
-# unbroken one, and no litter. Every other run begins by overwriting a different one.
+# unbroken one, and no scratch files. Every other run begins by overwriting a different one.
 # Usage: check-kills.sh TOOL [KILLS]    KILLS is 50 by default; SEED picks the moments.
 set -euo pipefail
 # Without job control a background process would ignore INT.

@@ -80,7 +80,7 @@ internal sealed class ExportVerb : Verb
                 return;
             }
 
-            using var text = new StreamWriter(file, bufferSize: 1 << 16);
+            using var text = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true);
             CsvExport.Write(run.Grid, arrays, selection, text, folder, terminal.Cancellation);
         });
         Describe(terminal, path, run.Grid, arrays, [.. Parameters.All.Where(axis => axes.Has(axis))], selection);

@@ -35,7 +35,7 @@ internal sealed class ReportFolder
         csv.Row(header);
         writeRows(csv);
         Directory.CreateDirectory(folder);
-        AtomicWriter.WriteFile(this[table], Encoding.UTF8.GetBytes(text.ToString()));
+        OutputFile.Write(this[table], Encoding.UTF8.GetBytes(text.ToString()));
     }
 
     private bool HoldsOwnTable()

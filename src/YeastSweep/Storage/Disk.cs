@@ -9,15 +9,31 @@ internal static class Disk
     /// <summary>The unit in which common file systems give space to a file.</summary>
     public const int BlockBytes = 4096;
 
+    private static int OverQuota => OperatingSystem.IsLinux() ? 122 : 69;
+
     public static bool IsAbsence(Exception exception) => exception is FileNotFoundException or DirectoryNotFoundException;
 
-    /// <summary>Whether a write failed for want of space or of quota.</summary>
-    public static bool IsFull(IOException exception)
+    /// <summary>Whether a write failed for want of space, of inodes or of quota.</summary>
+    public static bool IsFull(Exception exception)
     {
-        const int WindowsHandleDiskFull = 39, WindowsDiskFull = 112, NoSpace = 28, LinuxOverQuota = 122, BsdOverQuota = 69;
-        return OperatingSystem.IsWindows()
+        const int WindowsHandleDiskFull = 39, WindowsDiskFull = 112, NoSpace = 28;
+        return exception is IOException && (OperatingSystem.IsWindows()
             ? (exception.HResult & 0xFFFF) is WindowsHandleDiskFull or WindowsDiskFull
-            : exception.HResult == NoSpace || exception.HResult == (OperatingSystem.IsLinux() ? LinuxOverQuota : BsdOverQuota);
+            : exception.HResult == NoSpace || exception.HResult == OverQuota);
+    }
+
+    /// <summary>A sentence that says what has run out at a path. The system has one error for both space and inodes.</summary>
+    public static string DescribeFull(Exception exception, string path) =>
+        exception.HResult == OverQuota ? $"No space is left in your quota, of bytes or of files (inodes), on the disk that holds {path}."
+        : Posix.Capacity(NearestFolder(path)) is { Inodes: > 0 } disk
+            && (double)disk.FreeInodes / disk.Inodes < (double)disk.FreeBlocks / disk.Blocks
+            ? $"No inodes are left on the disk that holds {path}: it has space, but too many files."
+        : $"No space is left on the disk that holds {path}.";
+
+    public static bool IsReadOnly(Exception exception)
+    {
+        const int ReadOnlyFileSystem = 30;
+        return exception is UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem };
     }
 
     /// <summary>The full path of the folder that a file lies in.</summary>
@@ -41,13 +57,31 @@ internal static class Disk
         try
         {
             var info = new FileInfo(path);
-            long length = (info.Exists && info.LinkTarget is not null ? (FileInfo)info.ResolveLinkTarget(returnFinalTarget: true)! : info).Length;
-            return length > 0 && length <= mostBytes ? File.ReadAllBytes(path) : [];
+            info = info.Exists && info.LinkTarget is not null ? (FileInfo)info.ResolveLinkTarget(returnFinalTarget: true)! : info;
+            return info.Length > 0 && info.Length <= mostBytes ? File.ReadAllBytes(path) : [];
         }
         catch (IOException exception) when (IsAbsence(exception))
         {
             return null;
         }
+    }
+
+    /// <summary>Makes a file that must not exist yet. Whoever writes to it must <see cref="Close"/> it.</summary>
+    public static SafeFileHandle CreateNew(string path) =>
+        File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+
+    /// <summary>Closes a file that was written, and throws if the system only now reports that a write failed.</summary>
+    public static void Close(SafeFileHandle file)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            file.Dispose();
+            return;
+        }
+
+        int descriptor = (int)file.DangerousGetHandle();
+        file.SetHandleAsInvalid();
+        Posix.Close(descriptor);
     }
 
     public static void Write(SafeFileHandle file, ReadOnlySpan<byte> content, long offset)
@@ -60,7 +94,8 @@ internal static class Disk
         {
             // This is how .NET reports EFBIG.
             throw new IOException(
-                "A file grew past the largest size allowed here. Raise the limit (ulimit -f) or use another disk, and run the same command again.",
+                "A file grew past the largest size allowed here. "
+                + "Raise the limit (ulimit -f) or use another disk, and run the same command again.",
                 exception);
         }
     }
@@ -85,12 +120,12 @@ internal static class Disk
         }
     }
 
-    /// <summary>The bytes that the user may still write at a path, which need not exist yet; infinite if the system does not tell.</summary>
+    /// <summary>The bytes that may still be written at a path, which need not exist yet; infinite if the system does not tell.</summary>
     public static double FreeBytes(string path)
     {
         try
         {
-            DriveInfo drive = DriveOf(path);
+            var drive = new DriveInfo(NearestFolder(path));
             return drive.AvailableFreeSpace is var free && (free > 0 || drive.TotalSize > 0) ? free : double.PositiveInfinity;
         }
         catch (Exception exception) when (exception is IOException or ArgumentException or UnauthorizedAccessException)
@@ -99,8 +134,13 @@ internal static class Disk
         }
     }
 
+    /// <summary>The files that may still be made at a path; infinite if the system does not tell.</summary>
+    public static double FreeInodes(string path) =>
+        Posix.Capacity(NearestFolder(path)) is { Inodes: > 0 } disk ? disk.FreeInodes : double.PositiveInfinity;
+
     /// <summary>Whether the file system at a path is known to give even the smallest file a whole block.</summary>
-    public static bool UsesWholeBlocks(string path) => DriveOf(path).DriveFormat is "ext2" or "ext3" or "ext4" or "xfs" or "tmpfs" or "udev" or "apfs";
+    public static bool UsesWholeBlocks(string path) =>
+        new DriveInfo(NearestFolder(path)).DriveFormat is "ext2" or "ext3" or "ext4" or "xfs" or "tmpfs" or "udev" or "apfs";
 
     public static double InWholeBlocks(double bytes) => Math.Ceiling(bytes / BlockBytes) * BlockBytes;
 
@@ -113,7 +153,7 @@ internal static class Disk
             : 0;
     }
 
-    private static DriveInfo DriveOf(string path)
+    private static string NearestFolder(string path)
     {
         string existing = Path.GetFullPath(path);
         while (!Directory.Exists(existing) && Path.GetDirectoryName(existing) is { } parent)
@@ -121,6 +161,6 @@ internal static class Disk
             existing = parent;
         }
 
-        return new DriveInfo(existing);
+        return existing;
     }
 }

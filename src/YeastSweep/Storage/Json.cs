@@ -19,6 +19,24 @@ internal static class Json
         return [.. buffer.WrittenSpan, (byte)'\n'];
     }
 
+    /// <returns>Null unless the bytes are a JSON object whose text is all valid.</returns>
+    public static JsonElement? TryParseObject(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            JsonElement root = JsonElement.Parse(bytes);
+
+            // Broken escapes come to light only when the text is used.
+            using var check = new Utf8JsonWriter(Stream.Null);
+            root.WriteTo(check);
+            return root.ValueKind == JsonValueKind.Object ? root : null;
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         json.WriteStartArray(name);

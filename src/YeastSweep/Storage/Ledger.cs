@@ -19,6 +19,7 @@ internal sealed class Ledger : IDisposable
     private readonly long[] record;
     private readonly long fingerprint;
     private readonly int strategies;
+    private bool hasWritten;
 
     public Ledger(RunLayout layout, SweepPlan plan, long fingerprint, bool writable)
     {
@@ -72,10 +73,20 @@ internal sealed class Ledger : IDisposable
         }
 
         record[^1] = RecordHash(tile);
+        hasWritten = true;
         Disk.Write(file!, Bytes, tile * Bytes.Length);
     }
 
-    public void Dispose() => file?.Dispose();
+    /// <exception cref="IOException">The system reports only now that a record was not written.</exception>
+    public void Dispose()
+    {
+        if (hasWritten && !file!.IsClosed)
+        {
+            Disk.Close(file);
+        }
+
+        file?.Dispose();
+    }
 
     private long RecordHash(long tile) => Hash(Bytes[..^sizeof(long)], fingerprint + tile);
 }

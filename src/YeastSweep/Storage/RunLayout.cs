@@ -27,9 +27,6 @@ internal sealed class RunLayout(string root)
     /// <summary>Whether a sweep has been here, whatever has become of its attributes.</summary>
     public bool IsMarked => File.Exists(Lock) || File.Exists(Ledger);
 
-    /// <summary>Where files are written before they are renamed into place.</summary>
-    public string Partial => Path.Combine(root, ".yeastsweep.partial");
-
     /// <summary>The files that are derived from the arrays, and go when the run is replaced.</summary>
     public IEnumerable<string> DerivedFiles()
     {

@@ -155,11 +155,11 @@ public sealed class ClaimTests : IDisposable
     public void A_run_in_use_is_joined_but_neither_overwritten_nor_tidied()
     {
         using RunClaim writer = RunClaim.Take(new RunLayout(Run), SmallRun.Plan(), new(), default);
-        File.WriteAllText(folder["run/.yeastsweep.partial/busy"], "");
+        File.WriteAllText(folder["run/data.zarr/winner/.yeastsweep-0.partial"], "");
 
         SmallRun.Write(Run);
 
-        Assert.True(File.Exists(folder["run/.yeastsweep.partial/busy"]));
+        Assert.True(File.Exists(folder["run/data.zarr/winner/.yeastsweep-0.partial"]));
         Assert.Contains("Another process", Refusal(() => RunFolder.Write(Run, Other, null, Overwrite)));
     }
 
@@ -189,10 +189,30 @@ public sealed class ClaimTests : IDisposable
     }
 
     [Fact]
-    public void A_writer_survives_the_loss_of_its_scratch_folder()
+    public void A_chunk_is_written_in_its_own_folder_and_what_a_kill_leaves_there_goes()
     {
-        new AtomicWriter(folder["swept away"]).Write(folder["file"], "whole"u8);
-        Assert.Equal("whole", File.ReadAllText(folder["file"]));
+        SmallRun.Write(Run);
+        using var killed = new PendingFile(folder["run/data.zarr/winner/0.0.0.0.0.0"]);
+        Assert.Single(Directory.GetFiles(folder["run/data.zarr/winner"], "*.partial"));
+
+        SmallRun.Write(Run);
+
+        Assert.False(killed.TryCommit());
+        AssertUnbroken();
+    }
+
+    [UnixTheory]
+    [InlineData("> run/log.txt", "log.txt")]
+    [InlineData("> run/what-it-said 2> run/complaints", "what-it-said")]
+    [InlineData("2>&1 | tee run/sweep.log", "sweep.log")]
+    public void A_log_in_the_new_folder_is_no_obstacle(string redirection, string log)
+    {
+        string script = $"cd \"$0\" && mkdir run && \"$@\" sweep --p 0:1:3 --alpha 0.5 --no-plots --out run {redirection}";
+
+        ToolProcess.Run(["/bin/sh", "-c", script, folder.Path, .. ToolProcess.Words]).Succeeds();
+
+        Assert.Equal(3, RunFolder.Open(Run)["winner"].Read().Length);
+        Assert.Contains("asexual", File.ReadAllText(Path.Combine(Run, log)));
     }
 
     private static Exception?[] Race(int racers, Action<int> work)

@@ -196,7 +196,8 @@ public sealed class FaultTests : IDisposable
                 File.Copy(folder["run/data.zarr/phi_random/0.0.0.0"], path, overwrite: true);
                 break;
             case "flip":
-                SmallRun.FlipBit(path, 14);
+                // Not within the name of an attribute, which would then pass for a user's own.
+                SmallRun.FlipBit(path, name.EndsWith(".zattrs", StringComparison.Ordinal) ? 23 : 14);
                 break;
             default:
                 Array.Resize(ref bytes, harm == "cut" ? bytes.Length / 2 : harm == "grow" ? bytes.Length + 1 : 0);

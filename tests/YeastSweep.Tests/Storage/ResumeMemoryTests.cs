@@ -12,8 +12,8 @@ public class ResumeMemoryTests
         using var folder = new TempFolder();
         SmallRun.Write(folder.Path);
 
-        Occupant occupant = Occupant.Of(new RunLayout(folder.Path), SmallRun.Plan(), overwrite: false);
+        FolderContents contents = FolderContents.Of(new RunLayout(folder.Path), SmallRun.Plan(), overwrite: false);
 
-        Assert.Same(SmallRun.Grid, occupant.Run!.Plan.Grid);
+        Assert.Same(SmallRun.Grid, contents.Run!.Plan.Grid);
     }
 }

@@ -36,11 +36,10 @@ internal sealed class ChunkCodec : IDisposable
     /// <returns>False unless the frame is sound and fills <paramref name="content"/> exactly.</returns>
     public bool TryDecode(ReadOnlySpan<byte> encoded, Span<byte> content)
     {
-        const int HasChecksum = 4;
         try
         {
             decompressor ??= new Decompressor();
-            return encoded.Length > 4 && (encoded[4] & HasChecksum) != 0 && decompressor.Unwrap(encoded, content) == content.Length;
+            return decompressor.Unwrap(encoded, content) == content.Length;
         }
         catch (ZstdException)
         {

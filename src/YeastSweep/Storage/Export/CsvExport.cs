@@ -25,14 +25,18 @@ internal static class CsvExport
         CancellationToken cancellation,
         int slabRows = SlabRows)
     {
-        using SafeFileHandle scratch = OpenScratch(scratchFolder);
+        // The scratch file has no name once it is open, so it goes even if the process is killed.
+        string path = PendingFile.ScratchIn(scratchFolder);
+        using SafeFileHandle written = Disk.CreateNew(path), scratch = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        File.Delete(path);
         long[] starts = new long[arrays.Length + 1];
         for (int a = 0; a < arrays.Length; a++)
         {
-            RowMajorFile.Write(arrays[a], selection, scratch, starts[a], cancellation);
+            RowMajorFile.Write(arrays[a], selection, written, starts[a], cancellation);
             starts[a + 1] = starts[a] + (selection.Project(arrays[a].Spec.Axes).Cells * arrays[a].Spec.CellBytes);
         }
 
+        Disk.Close(written);
         ParameterSet axes = Axes(arrays);
         Parameter[] dimensions = [.. Parameters.All.Where(axis => axes.Has(axis))];
         var csv = new CsvWriter(output);
@@ -75,15 +79,6 @@ internal static class CsvExport
 
             csv.EndRow();
         }
-    }
-
-    /// <summary>A file that goes with its handle, even if the process is killed.</summary>
-    private static SafeFileHandle OpenScratch(string folder)
-    {
-        string path = AtomicWriter.ScratchIn(folder);
-        SafeFileHandle file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
-        File.Delete(path);
-        return file;
     }
 
     private static void ReadExactly(SafeFileHandle file, Span<byte> bytes, long offset)

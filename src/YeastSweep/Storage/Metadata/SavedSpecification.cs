@@ -14,7 +14,7 @@ internal static class SavedSpecification
         byte[] toml = Encoding.UTF8.GetBytes(ToToml(plan.Grid, plan.Contest));
         if (!Disk.ReadSmall(layout.Specification, toml.Length).AsSpan().SequenceEqual(toml))
         {
-            new AtomicWriter(layout.Partial).Write(layout.Specification, toml);
+            PendingFile.Write(layout.Specification, toml);
         }
     }
 

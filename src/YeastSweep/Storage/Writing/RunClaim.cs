@@ -13,8 +13,10 @@ internal sealed class RunClaim : IDisposable
 
     private readonly RunLayout layout;
     private readonly SafeFileHandle sharedLock;
+    private bool isShard;
 
-    private RunClaim(RunLayout layout, RunAttributes run, SafeFileHandle sharedLock) => (this.layout, Run, this.sharedLock) = (layout, run, sharedLock);
+    private RunClaim(RunLayout layout, RunAttributes run, SafeFileHandle sharedLock) =>
+        (this.layout, Run, this.sharedLock) = (layout, run, sharedLock);
 
     /// <summary>The run in the folder. If it was there before, it has its own tile shape and its own way to write the axes.</summary>
     public RunAttributes Run { get; }
@@ -32,27 +34,30 @@ internal sealed class RunClaim : IDisposable
     public static RunAttributes? CheckFolder(RunLayout layout, SweepPlan plan, RunOptions options)
     {
         RunAttributes.CheckCanHold(plan.Grid);
-        return Occupant.Of(layout, plan, options.Overwrite).Run;
+        return FolderContents.Of(layout, plan, options.Overwrite).Run;
     }
 
     public static RunClaim Take(RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation)
     {
         Check(layout, plan, options, cancellation);
+        bool isShard = options.Shard is not null;
         if (File.Exists(layout.Lock))
         {
             // What a killed process left may be what fills the disk.
-            RemoveLitter(layout);
+            RemoveScratchFiles(layout, isShard);
         }
 
         Directory.CreateDirectory(layout.Root);
         try
         {
-            return JoinOrReplace(layout, plan, options.Overwrite, cancellation);
+            RunClaim claim = JoinOrReplace(layout, plan, options.Overwrite, cancellation);
+            claim.isShard = isShard;
+            return claim;
         }
         catch
         {
             // The loser of a race may have kept the winner from tidying up.
-            RemoveLitter(layout);
+            RemoveScratchFiles(layout, isShard);
             throw;
         }
     }
@@ -60,7 +65,7 @@ internal sealed class RunClaim : IDisposable
     public void Dispose()
     {
         sharedLock.Dispose();
-        RemoveLitter(layout);
+        RemoveScratchFiles(layout, isShard);
     }
 
     private static RunClaim JoinOrReplace(RunLayout layout, SweepPlan plan, bool overwrite, CancellationToken cancellation)
@@ -90,19 +95,18 @@ internal sealed class RunClaim : IDisposable
     /// <returns>Null if another run's files are in the way, or another process was first to begin a run.</returns>
     private static RunClaim? TryJoin(RunLayout layout, SweepPlan plan, bool overwrite, CancellationToken cancellation)
     {
-        SafeFileHandle sharedLock = RunLock.Share(layout, cancellation);
+        SafeFileHandle sharedLock = RunLock.TakeShared(layout, cancellation);
         RunClaim? claim = null;
         try
         {
-            Occupant occupant = Occupant.Of(layout, plan, overwrite);
-            if (occupant.MustGo)
+            FolderContents contents = FolderContents.Of(layout, plan, overwrite);
+            if (contents.MustClear)
             {
                 return null;
             }
 
             Ledger.Create(layout);
-            Directory.CreateDirectory(layout.Partial);
-            if (occupant.Run is { } run)
+            if (contents.Run is { } run)
             {
                 MetadataFiles.Mend(layout, run);
                 return claim = new RunClaim(layout, run, sharedLock);
@@ -124,7 +128,7 @@ internal sealed class RunClaim : IDisposable
     private static bool TryClear(RunLayout layout, SweepPlan plan, bool overwrite)
     {
         using SafeFileHandle? alone = RunLock.TryTakeAlone(layout);
-        if (alone is null || !Occupant.Of(layout, plan, overwrite).MustGo)
+        if (alone is null || !FolderContents.Of(layout, plan, overwrite).MustClear)
         {
             return false;
         }
@@ -134,40 +138,49 @@ internal sealed class RunClaim : IDisposable
             Disk.Remove(path);
         }
 
-        // The arrays go in one rename, so a kill leaves all of them or none. A ledger that it leaves tells the next process to finish this.
-        Disk.Remove(layout.Partial);
+        // The arrays go in one rename, so a kill leaves all of them or none. A ledger that it leaves tells the next process to go on.
+        string aside = PendingFile.ScratchIn(layout.Root);
         if (Path.Exists(layout.Zarr))
         {
-            Directory.Move(layout.Zarr, layout.Partial);
+            Directory.Move(layout.Zarr, aside);
         }
 
         Disk.Remove(layout.Ledger);
-        Disk.Remove(layout.Partial);
+        Disk.Remove(aside);
         return true;
     }
 
-    private static void RemoveLitter(RunLayout layout)
+    /// <summary>Removes what killed processes left, unless a live one is at work in the folder.</summary>
+    /// <param name="layout">The folder.</param>
+    /// <param name="isShard">A shard leaves the arrays' folders to the sweep that finishes the run, which lists them only once.</param>
+    private static void RemoveScratchFiles(RunLayout layout, bool isShard)
     {
         try
         {
             using SafeFileHandle? alone = RunLock.TryTakeAlone(layout);
-            if (alone is not null)
+            if (alone is null)
             {
-                // One rename, so that a group which a process without locks is putting together there goes whole or not at all.
-                if (Path.Exists(layout.Partial))
-                {
-                    Directory.Move(layout.Partial, AtomicWriter.ScratchIn(layout.Root));
-                }
+                return;
+            }
 
-                foreach (string path in Directory.GetFileSystemEntries(layout.Root, AtomicWriter.ScratchPattern))
-                {
-                    Disk.Remove(path);
-                }
+            // Format 1 kept its scratch files in a folder, .yeastsweep.partial.
+            foreach (string path in Directory.GetFileSystemEntries(layout.Root, ".yeastsweep*.partial"))
+            {
+                // One rename, so that a group which a process without locks is putting together goes whole or not at all.
+                string aside = PendingFile.ScratchIn(layout.Root);
+                Directory.Move(path, aside);
+                Disk.Remove(aside);
+            }
+
+            if (!isShard && Directory.Exists(layout.Zarr))
+            {
+                var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1, AttributesToSkip = 0 };
+                Array.ForEach(Directory.GetFiles(layout.Zarr, PendingFile.ScratchPattern, options), File.Delete);
             }
         }
         catch (IOException)
         {
-            // Without locks a writer can refill the folder meanwhile. It tidies up in its turn.
+            // Without locks a writer can change the folder meanwhile. It tidies up in its turn.
         }
     }
 }

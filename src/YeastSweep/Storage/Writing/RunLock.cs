@@ -11,7 +11,7 @@ internal static class RunLock
     public static TimeSpan RetryInterval => TimeSpan.FromMilliseconds(20);
 
     /// <summary>Waits while another process holds the lock alone, which it does only to delete.</summary>
-    public static SafeFileHandle Share(RunLayout layout, CancellationToken cancellation)
+    public static SafeFileHandle TakeShared(RunLayout layout, CancellationToken cancellation)
     {
         while (true)
         {

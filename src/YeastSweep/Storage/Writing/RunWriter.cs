@@ -32,7 +32,7 @@ internal static class RunWriter
             SweepSummary summary = Sweep.Run(run.Plan, options, OpenSink, cancellation);
             if (options.Shard is null && !(wasFinished && SummaryJson.IsStored(layout, summary)))
             {
-                new AtomicWriter(layout.Partial).Write(layout.Summary, SummaryJson.ToFile(summary));
+                PendingFile.Write(layout.Summary, SummaryJson.ToFile(summary));
             }
 
             return summary;
@@ -40,7 +40,7 @@ internal static class RunWriter
         catch (IOException exception) when (Disk.IsFull(exception))
         {
             throw new IOException(
-                $"No space is left on the disk that holds {layout.Root}. What is finished is kept: free some space, and run the same command again.",
+                $"{Disk.DescribeFull(exception, layout.Root)} What is finished is kept: make room, and run the same command again.",
                 exception);
         }
     }

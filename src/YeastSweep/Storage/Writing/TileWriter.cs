@@ -11,7 +11,6 @@ internal sealed class TileWriter : ITileSink
     private readonly SweepPlan plan;
     private readonly Ledger ledger;
     private readonly ChunkFiles existing;
-    private readonly AtomicWriter files;
     private readonly ChunkEncoder encoder;
 
     public TileWriter(RunLayout layout, SweepPlan plan, long fingerprint)
@@ -19,7 +18,6 @@ internal sealed class TileWriter : ITileSink
         (this.layout, this.plan) = (layout, plan);
         ledger = new Ledger(layout, plan, fingerprint, writable: true);
         existing = new ChunkFiles(layout, plan, ledger);
-        files = new AtomicWriter(layout.Partial);
         encoder = new ChunkEncoder(plan);
     }
 
@@ -45,7 +43,7 @@ internal sealed class TileWriter : ITileSink
     {
         ReadOnlySpan<byte> frame = encoder.Encode(plan.Arrays[array], position, cells);
         ledger.ChunkHashes[array] = Ledger.Hash(frame);
-        files.Write(layout.Chunk(plan.Arrays[array], position), frame);
+        PendingFile.Write(layout.Chunk(plan.Arrays[array], position), frame);
     }
 
     public void Commit(long tile, Tally tally) => ledger.Write(tile, tally);

@@ -6,18 +6,18 @@ namespace YeastSweep.Storage.Writing;
 
 /// <summary>What a sweep finds in its folder.</summary>
 /// <param name="Run">The run to resume; null to begin one.</param>
-/// <param name="MustGo">Whether another run's files must be removed first.</param>
-internal sealed record Occupant(RunAttributes? Run, bool MustGo)
+/// <param name="MustClear">Whether another run's files must be removed first.</param>
+internal sealed record FolderContents(RunAttributes? Run, bool MustClear)
 {
     /// <summary>Looks at a folder, and changes nothing.</summary>
     /// <exception cref="BadInputException">The path holds something else, or another run that is not to be overwritten.</exception>
     /// <exception cref="DamagedRunException">The run's specification is lost, and the run is not to be overwritten.</exception>
-    public static Occupant Of(RunLayout layout, SweepPlan wanted, bool overwrite)
+    public static FolderContents Of(RunLayout layout, SweepPlan wanted, bool overwrite)
     {
         if (!Directory.Exists(layout.Root))
         {
             CheckCanBeFolder(layout.Root);
-            return new(null, MustGo: false);
+            return new(null, MustClear: false);
         }
 
         // In this order, so that a run which another process begins meanwhile is not taken for remains.
@@ -29,11 +29,23 @@ internal sealed record Occupant(RunAttributes? Run, bool MustGo)
 
         string? stranger = Directory.EnumerateFileSystemEntries(layout.Root)
             .Select(Path.GetFileName)
-            .FirstOrDefault(name => name is not (".DS_Store" or "lost+found"));
-        return stranger is null || File.Exists(layout.Lock) ? new(null, MustGo: hasSummary || hasRecords) : throw SomethingElse(layout, stranger);
+            .FirstOrDefault(name => name is not (".DS_Store" or "lost+found") && !IsLog(layout, name!));
+        return stranger is null || File.Exists(layout.Lock) || (hasRecords && File.Exists(layout.Specification))
+            ? new(null, MustClear: hasSummary || hasRecords)
+            : throw SomethingElse(layout, stranger);
     }
 
-    private static Occupant OfArrays(RunLayout layout, SweepPlan wanted, bool overwrite, bool isFinished)
+    /// <summary>Whether a file takes this process's output, or is named as a log is. A shell makes it before the sweep starts.</summary>
+    private static bool IsLog(RunLayout layout, string name)
+    {
+        bool Takes(string stream) => OperatingSystem.IsLinux() && Path.GetFileName(new FileInfo(stream).LinkTarget) == name;
+        string path = Path.Combine(layout.Root, name);
+        return File.Exists(path) && path != layout.Ledger && !layout.DerivedFiles().Contains(path)
+            && (name is "log" or "log.txt" || Path.GetExtension(name) is ".log" or ".out" or ".err"
+                || Takes("/proc/self/fd/1") || Takes("/proc/self/fd/2"));
+    }
+
+    private static FolderContents OfArrays(RunLayout layout, SweepPlan wanted, bool overwrite, bool isFinished)
     {
         Strategy[] strategies = [.. wanted.Contest.Strategies.Union(Strategy.All)];
         Exception refusal;
@@ -44,7 +56,7 @@ internal sealed record Occupant(RunAttributes? Run, bool MustGo)
             if (differences.Length == 0)
             {
                 // An unfinished run is kept even so: the command that was interrupted must resume, and shards must not wipe each other's work.
-                return overwrite && isFinished ? new(null, MustGo: true) : new(run, MustGo: false);
+                return overwrite && isFinished ? new(null, MustClear: true) : new(run, MustClear: false);
             }
 
             refusal = new BadInputException(
@@ -55,9 +67,9 @@ internal sealed record Occupant(RunAttributes? Run, bool MustGo)
             refusal = layout.IsMarked ? damage : throw SomethingElse(layout, "data.zarr");
         }
 
-        return overwrite ? new(null, MustGo: true)
+        return overwrite ? new(null, MustClear: true)
             : RunAttributes.TryReadCopy(layout, strategies) is { } copy && SpecificationDifference.Between(copy.Plan, wanted).Length == 0
-                ? new(copy, MustGo: false)
+                ? new(copy, MustClear: false)
             : throw refusal;
     }
 

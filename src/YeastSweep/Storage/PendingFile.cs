@@ -1,0 +1,72 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace YeastSweep.Storage;
+
+/// <summary>
+/// A file that is being written. It lies under a scratch name in its own folder, since a rename across folders takes a wide lock on
+/// Lustre, and takes its real name only once every write and the close have succeeded.
+/// </summary>
+internal sealed class PendingFile : IDisposable
+{
+    /// <summary>Matches the names that unfinished files have.</summary>
+    public const string ScratchPattern = ".yeastsweep-*.partial";
+
+    private readonly string path, scratch;
+    private long length;
+    private bool isCommitted;
+
+    public PendingFile(string path)
+    {
+        (this.path, scratch) = (path, ScratchIn(Disk.FolderOf(path)));
+        Handle = Disk.CreateNew(scratch);
+    }
+
+    public SafeFileHandle Handle { get; }
+
+    public static string ScratchIn(string folder) => Path.Combine(folder, $".yeastsweep-{Guid.NewGuid():N}.partial");
+
+    /// <summary>Writes a file whole or not at all, into a folder that exists.</summary>
+    public static void Write(string path, ReadOnlySpan<byte> content)
+    {
+        while (true)
+        {
+            using var file = new PendingFile(path);
+            file.Append(content);
+            if (file.TryCommit())
+            {
+                return;
+            }
+        }
+    }
+
+    public void Append(ReadOnlySpan<byte> content)
+    {
+        Disk.Write(Handle, content, length);
+        length += content.Length;
+    }
+
+    /// <summary>Closes the file and gives it its name.</summary>
+    /// <returns>False if the scratch file is gone. Where locks do not reach, another sweep may take it for a killed one's.</returns>
+    public bool TryCommit(bool overwrite = true)
+    {
+        Disk.Close(Handle);
+        try
+        {
+            File.Move(scratch, path, overwrite);
+            return isCommitted = true;
+        }
+        catch (FileNotFoundException)
+        {
+            return false;
+        }
+    }
+
+    public void Dispose()
+    {
+        Handle.Dispose();
+        if (!isCommitted)
+        {
+            Disk.Remove(scratch);
+        }
+    }
+}
