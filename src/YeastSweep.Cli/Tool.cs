@@ -66,7 +66,8 @@ internal static class Tool
             OutOfMemoryException => (ExitCode.Failed, "Out of memory. Use fewer --threads, or ask for more memory."),
             _ => (
                 ExitCode.Failed,
-                $"Internal error ({exception.GetType().Name}): {exception.Message} Please report it; YEASTSWEEP_DEBUG=1 shows where it arose."),
+                $"Internal error ({exception.GetType().Name}): "
+                + $"{exception.Message} Please report it; YEASTSWEEP_DEBUG=1 shows where it arose."),
         };
         try
         {

@@ -36,6 +36,7 @@ internal static class VerbList
 
     public static Verb Create(string name) =>
         name.StartsWith('-')
-            ? throw new BadInputException($"A verb must come before {Text.Quote(name)}, as in '{Tool.Name} sweep ...'. '{Tool.Name} --help' lists them.")
+            ? throw new BadInputException(
+                $"A verb must come before {Text.Quote(name)}, as in '{Tool.Name} sweep ...'. '{Tool.Name} --help' lists them.")
             : (Verb)Activator.CreateInstance(Text.Choose("verb", name, All, verb => Describe(verb).Name))!;
 }

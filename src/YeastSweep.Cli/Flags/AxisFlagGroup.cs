@@ -61,7 +61,8 @@ internal abstract class AxisFlagGroup(bool ofStoredRun) : FlagGroup
         string help = ofStoredRun
             ? "Any other axis of the run. Repeatable."
             : "Any parameter of a strategy, or the start of one of its states. Repeatable.";
-        flags.Add(new Flag(this, new OptionAttribute("set") { MetaValue = "NAME=" + values, HelpText = help }, Set) { IsRepeatable = true });
+        var set = new OptionAttribute("set") { MetaValue = "NAME=" + values, HelpText = help };
+        flags.Add(new Flag(this, set, Set) { IsRepeatable = true });
         return flags;
     }
 

@@ -26,13 +26,17 @@ internal static class FlagValue
             return null;
         }
 
-        return AxisParser.TryParseNumber(text, out double value) && double.IsInteger(value) && value >= least && value <= most && !text.Contains('/')
+        bool isWhole = AxisParser.TryParseNumber(text, out double value) && double.IsInteger(value) && !text.Contains('/');
+        return isWhole && value >= least && value <= most
             ? (int)value
-            : throw new BadInputException($"{name} must be a whole number from {Text.Count(least)} to {Text.Count(most)}, but is {Text.Quote(text)}.");
+            : throw new BadInputException(
+                $"{name} must be a whole number from {Text.Count(least)} to {Text.Count(most)}, but is {Text.Quote(text)}.");
     }
 
     public static bool Truth(string name, string text) =>
-        bool.TryParse(text, out bool truth) ? truth : throw new BadInputException($"{name} must be true or false, but is {Text.Quote(text)}.");
+        bool.TryParse(text, out bool truth)
+            ? truth
+            : throw new BadInputException($"{name} must be true or false, but is {Text.Quote(text)}.");
 
     public static Axis? Axis(string name, string? text)
     {
@@ -53,7 +57,8 @@ internal static class FlagValue
     public static string? Path(string name, string? text) => text switch
     {
         null => null,
-        _ when string.IsNullOrWhiteSpace(text) || text.Contains('\0') => throw new BadInputException($"{name} is empty or no path. Give it a path."),
+        _ when string.IsNullOrWhiteSpace(text) || text.Contains('\0') =>
+            throw new BadInputException($"{name} is empty or no path. Give it a path."),
         "~" or ['~', '/', ..] => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + text[1..],
         _ => text,
     };

@@ -11,7 +11,11 @@ internal sealed class SolverFlags : FlagGroup
     public override string Heading => "Solving";
 
     [Option("method", MetaValue = "NAME", HelpText = "roots solves for the steady state; ode follows the dynamics to it. Default roots.")]
-    public string? Method { get; set => field = value is null ? null : Text.Choose<string>("method", value, ["roots", "ode"], name => name); }
+    public string? Method
+    {
+        get;
+        set => field = value is null ? null : Text.Choose<string>("method", value, ["roots", "ode"], name => name);
+    }
 
     [Option(
         "solver",
@@ -54,7 +58,8 @@ internal sealed class SolverFlags : FlagGroup
         Solver chosen = ChooseSolver(null);
         string? written = Solver is null ? specification.Find(other => other.Key == "solver")?.Value : null;
         Solver[] kept = Array.FindAll(
-            Enum.GetValues<Solver>(), solver => solver.IsOde() == chosen.IsOde() && UserNames.Fold(solver.Name()) == UserNames.Fold(written));
+            Enum.GetValues<Solver>(),
+            solver => solver.IsOde() == chosen.IsOde() && UserNames.Fold(solver.Name()) == UserNames.Fold(written));
         return setting.Key switch
         {
             "method" => true,
@@ -91,7 +96,8 @@ internal sealed class SolverFlags : FlagGroup
         if (Method is not null && Method != solver.Method())
         {
             throw new BadInputException(
-                $"The {solver.Name()} solver belongs to the {solver.Method()} method, not to {Method}. Leave out the method or the solver.");
+                $"The {solver.Name()} solver belongs to the {solver.Method()} method, not to {Method}. "
+                + "Leave out the method or the solver.");
         }
 
         return needsOde is null || solver.IsOde()

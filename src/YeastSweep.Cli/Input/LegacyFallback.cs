@@ -2,7 +2,9 @@ using System.Text;
 
 namespace YeastSweep.Cli.Input;
 
-/// <summary>Reads bytes that are no UTF-8 as Windows-1252. Deciding byte by byte lets a file stream, however late its first accent comes.</summary>
+/// <summary>
+/// Reads bytes that are no UTF-8 as Windows-1252. Deciding byte by byte lets a file stream, however late its first accent comes.
+/// </summary>
 internal sealed class LegacyFallback : DecoderFallback
 {
     public bool WasUsed { get; private set; }

@@ -12,6 +12,8 @@ internal sealed record Setting(string Key, string Value, int Line);
 /// <summary>Reads the settings out of a TOML file.</summary>
 internal static partial class SpecificationToml
 {
+    private const int MostCharacters = 32 << 20;
+
     public static List<Setting> Read(string path)
     {
         string text = ReadText(path);
@@ -26,7 +28,8 @@ internal static partial class SpecificationToml
                 throw Fault(path, table.Span.Start.Line + 1, Cause);
             }
 
-            settings.AddRange(table.Items.Select(pair => Read(path, pair)).Select(one => new Setting("set", $"{one.Key}={one.Value}", one.Line)));
+            settings.AddRange(
+                table.Items.Select(pair => Read(path, pair)).Select(one => new Setting("set", $"{one.Key}={one.Value}", one.Line)));
         }
 
         return settings;
@@ -54,14 +57,26 @@ internal static partial class SpecificationToml
     {
         using FileStream file = UserText.OpenFile(path);
         using var reader = new UserText(path, file);
-        string text = reader.Take((int)Math.Min(file.CanSeek && file.Length > 0 ? file.Length : long.MaxValue, Limits.SpecificationBytes + 1));
-        if (text.Length > Limits.SpecificationBytes)
+        string text = reader.Take((int)Math.Min(file.CanSeek && file.Length > 0 ? file.Length : long.MaxValue, MostCharacters + 1));
+
+        // Quoted text costs the parser little, and a run's own specification keeps its long axes and its models in it.
+        int unquoted = text.Length;
+        foreach (ValueMatch piece in Pieces().EnumerateMatches(text))
         {
-            throw new BadInputException($"{path} is past the limit of 1 MB for a specification. Write even stretches of an axis as from:to:count.");
+            unquoted -= text[piece.Index] is '"' or '\'' ? Math.Max(piece.Length - 16, 0) : 0;
+        }
+
+        if (text.Length > MostCharacters || unquoted > Limits.SpecificationBytes)
+        {
+            throw new BadInputException(
+                $"{path} is past the limit of 1 MB for a specification, or 32 MB with its quoted texts. "
+                + "Write even stretches of an axis as from:to:count.");
         }
 
         // TOML wants α in quotes, and refuses the no-break spaces of text copied from a web page.
-        return KeyAtLineStart().Replace(text.Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\u001A', '\0'), "\"$1\" = ");
+        return Pieces().Replace(
+            text.Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\u001A', '\0'),
+            piece => piece.Groups["key"] is { Success: true } key ? $"\"{key.Value}\" = " : piece.Value);
     }
 
     private static DocumentSyntax Parse(string path, string text)
@@ -95,11 +110,13 @@ internal static partial class SpecificationToml
             $"{key.Trim('"')} = {number.Value} is ambiguous: the comma could be a decimal comma. "
             + $"Write {number.Value.Replace(',', '.')} for that, or [{number.Value.Replace(",", ", ")}] for a list.",
         [_, [not ('[' or '{' or '"' or '\''), ..] value] =>
-            $"{Text.Quote(value)} is no TOML value. Put ranges, fractions and names in straight quotes, as in p = \"0:1:101\", and write numbers like 0.5.",
+            $"{Text.Quote(value)} is no TOML value. Put ranges, fractions and names in straight quotes, as in p = \"0:1:101\", "
+            + "and write numbers like 0.5.",
         _ => $"this is not valid TOML: {parserMessage.ReplaceLineEndings(" ")}",
     };
 
-    private static string? KeyText(BareKeyOrStringValueSyntax? key) => key is StringValueSyntax quoted ? quoted.Value : (key as BareKeySyntax)?.Key?.Text;
+    private static string? KeyText(BareKeyOrStringValueSyntax? key) =>
+        key is StringValueSyntax quoted ? quoted.Value : (key as BareKeySyntax)?.Key?.Text;
 
     private static string ValueText(string key, ValueSyntax? value) => value switch
     {
@@ -121,8 +138,15 @@ internal static partial class SpecificationToml
             : throw new BadInputException(
                 $"an item in the list of {key} holds a comma or a list of its own. Give each value as one item, with a decimal point.");
 
-    [GeneratedRegex(@"^[^\S\n]*([\w\-₀-₉]+)[^\S\n]*=[^\S\n]*", RegexOptions.Multiline)]
-    private static partial Regex KeyAtLineStart();
+    /// <summary>A bare key with its equals sign, or else a comment or a quoted text, within which nothing is a key.</summary>
+    [GeneratedRegex(
+        """"
+        ^[^\S\n]* (?<key>[\w\-₀-₉]+) [^\S\n]* = [^\S\n]* | \#.*
+        | ''' [\s\S]*? ('''|\z) | """ (?>[^"\\]+ | \\[\s\S] | "(?!""))* (""")?
+        | '[^'\n]*'? | " (?>[^"\\\n]+ | \\.)* "?
+        """",
+        RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Pieces();
 
     [GeneratedRegex(@"^[0-9]{1,20},[0-9]{1,20}([eE][-+]?[0-9]{1,3})?(?=\s*(#|$))")]
     private static partial Regex DecimalComma();

@@ -3,7 +3,9 @@ using YeastSweep.Grids;
 
 namespace YeastSweep.Cli.Input;
 
-/// <summary>Reads a table's numbers with either decimal mark. 1,234 and 1.234 could be thousands, so the table's other numbers must settle them.</summary>
+/// <summary>
+/// Reads a table's numbers with either decimal mark. 1,234 and 1.234 could be thousands, so the table's other numbers must settle them.
+/// </summary>
 internal sealed partial class TableNumbers
 {
     private bool decimalPoints, decimalCommas;
@@ -22,7 +24,8 @@ internal sealed partial class TableNumbers
             return TryReadDecorated(cell.ToString(), line, mayBeThousands, out value);
         }
 
-        if (mayBeThousands && mark is >= 1 and <= 3 && cell.Length == mark + 4 && cell[0] != '0' && !cell[(mark + 1)..].ContainsAnyExceptInRange('0', '9'))
+        if (mayBeThousands && mark is >= 1 and <= 3 && cell.Length == mark + 4 && cell[0] != '0'
+            && !cell[(mark + 1)..].ContainsAnyExceptInRange('0', '9'))
         {
             ref (long, string)? doubtful = ref comma ? ref doubtfulComma : ref doubtfulPoint;
             doubtful ??= (line, cell.ToString());
@@ -38,7 +41,8 @@ internal sealed partial class TableNumbers
 
     /// <summary>The first number so far that could be read in two ways.</summary>
     public (long Line, string Text)? Ambiguity(char separator) =>
-        (decimalCommas && !decimalPoints ? null : doubtfulComma) ?? (decimalCommas || (separator == ';' && !decimalPoints) ? doubtfulPoint : null);
+        (decimalCommas && !decimalPoints ? null : doubtfulComma)
+        ?? (decimalCommas || (separator == ';' && !decimalPoints) ? doubtfulPoint : null);
 
     private static bool TryReadComma(ReadOnlySpan<char> cell, out double value)
     {

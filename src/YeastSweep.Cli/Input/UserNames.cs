@@ -8,9 +8,12 @@ internal static class UserNames
     /// <summary>The paper's third chance of co-segregation, which readers expect to be a parameter.</summary>
     public const string R14 = "r14";
 
-    public const string WhyNoR14 = "r14 is not a parameter, because r14 = 1 - r12 - r13. Give r12 and r13; they are 0.5 and 0 unless given.";
+    public const string WhyNoR14 =
+        "r14 is not a parameter, because r14 = 1 - r12 - r13. Give r12 and r13; they are 0.5 and 0 unless given.";
 
-    /// <summary>One spelling for <c>Alpha</c> and <c>α</c>, for <c>r_12</c> and <c>r₁₂</c>, and for <c>T_END</c> and <c>t-end</c>.</summary>
+    /// <summary>
+    /// One spelling for <c>Alpha</c> and <c>α</c>, for <c>r_12</c> and <c>r₁₂</c>, and for <c>T_END</c> and <c>t-end</c>.
+    /// </summary>
     public static string Fold(ReadOnlySpan<char> name)
     {
         var folded = new StringBuilder();

@@ -52,7 +52,9 @@ internal sealed class UserText : TextReader
         if (!File.Exists(path))
         {
             bool isNumber = Grids.AxisParser.TryParseNumber(path.TrimEnd(','), out _);
-            string cure = isNumber ? "If it belongs to an axis, write the list with commas and no spaces, as in 0.1,0.2." : "Check the path.";
+            string cure = isNumber
+                ? "If it belongs to an axis, write the list with commas and no spaces, as in 0.1,0.2."
+                : "Check the path.";
             throw new BadInputException($"There is no file {path}. {cure}");
         }
 

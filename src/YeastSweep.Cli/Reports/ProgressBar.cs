@@ -9,7 +9,7 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
 
     private readonly ManualResetEventSlim finished = new();
     private readonly Thread painter;
-    private double share;
+    private double done;
 
     public ProgressBar(TextWriter screen)
     {
@@ -24,7 +24,7 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
         painter.Start();
     }
 
-    public void Report(double value) => Volatile.Write(ref share, value);
+    public void Report(double value) => Volatile.Write(ref done, value);
 
     /// <summary>Clears the bar and brings the cursor back.</summary>
     public void Dispose()
@@ -51,7 +51,7 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
                 ProgressTask task = display.AddTask("left", maxValue: 1);
                 do
                 {
-                    task.Value = Math.Max(task.Value, Volatile.Read(ref share));
+                    task.Value = Math.Max(task.Value, Volatile.Read(ref done));
                     display.Refresh();
                 }
                 while (!finished.Wait(RefreshMilliseconds));

@@ -50,7 +50,9 @@ internal sealed class Terminal(Stream output, Stream error, CancellationToken ca
     /// <summary>Prints one JSON object as the result.</summary>
     public void WriteJson(Action<Utf8JsonWriter> writeMembers) => OutBytes.Write(Json.Object(writeMembers));
 
-    /// <summary>Says why the command failed. The message may quote a binary file, whose control characters would garble the screen.</summary>
+    /// <summary>
+    /// Says why the command failed. The message may quote a binary file, whose control characters would garble the screen.
+    /// </summary>
     public void Complain(string message)
     {
         static char Printable(char letter) => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter;

@@ -11,14 +11,16 @@ internal static class AxisParser
     {
         if (text.Length > Limits.SpecificationBytes)
         {
-            throw new BadInputException($"the axis is longer than {Text.Count(Limits.SpecificationBytes)} characters. Write even stretches as from:to:count.");
+            throw new BadInputException(
+                $"the axis is longer than {Text.Count(Limits.SpecificationBytes)} characters. Write even stretches as from:to:count.");
         }
 
         string[] items = text.Trim().Split(',');
         if (items is [string whole, string rest] && !text.Contains('.', StringComparison.Ordinal) && CouldBeDecimals(whole, rest))
         {
             throw new BadInputException(
-                $"{Text.Quote(text)} is ambiguous: the comma could be a decimal comma. Write {whole}.{rest} for that, or {whole}.0,{rest} for a list.");
+                $"{Text.Quote(text)} is ambiguous: the comma could be a decimal comma. "
+                + $"Write {whole}.{rest} for that, or {whole}.0,{rest} for a list.");
         }
 
         CheckCommas(text, items);
@@ -39,7 +41,8 @@ internal static class AxisParser
     public static double ParseNumber(string text) =>
         TryParseNumber(text, out double value)
             ? value
-            : throw new BadInputException($"{Text.Quote(text)} is not a finite number that a double can hold. Write it like 0.5, 1e-3 or 1/3.");
+            : throw new BadInputException(
+                $"{Text.Quote(text)} is not a finite number that a double can hold. Write it like 0.5, 1e-3 or 1/3.");
 
     public static bool TryParseNumber(ReadOnlySpan<char> text, out double value)
     {
@@ -85,14 +88,16 @@ internal static class AxisParser
             if (joinsDigits && items[i] is ['0', >= '0' and <= '9', ..])
             {
                 throw new BadInputException(
-                    $"{Text.Quote(text)} seems to have a decimal comma, or one between thousands. A comma separates items: write 0.05 and 1000.");
+                    $"{Text.Quote(text)} seems to have a decimal comma, or one between thousands. "
+                    + "A comma separates items: write 0.05 and 1000.");
             }
         }
 
         if (spacedAfterEachPair && !text.Contains('.', StringComparison.Ordinal))
         {
             throw new BadInputException(
-                $"{Text.Quote(text)} seems to have decimal commas. Decimals take a point, as in 0.5,1.5; leave the spaces out of a list of whole numbers.");
+                $"{Text.Quote(text)} seems to have decimal commas. "
+                + "Decimals take a point, as in 0.5,1.5; leave the spaces out of a list of whole numbers.");
         }
     }
 
@@ -117,7 +122,8 @@ internal static class AxisParser
         bool logarithmic = parts[0].Equals("log", StringComparison.OrdinalIgnoreCase);
         if (parts.Length != (logarithmic ? 4 : 3))
         {
-            throw new BadInputException($"{Text.Quote(item)} is not a range. {Forms}{(inList ? " A comma separates items; decimals take a point." : "")}");
+            string commas = inList ? " A comma separates items; decimals take a point." : "";
+            throw new BadInputException($"{Text.Quote(item)} is not a range. {Forms}{commas}");
         }
 
         double from = ParseNumber(parts[^3]), to = ParseNumber(parts[^2]), count = ParseNumber(parts[^1]);
@@ -143,7 +149,8 @@ internal static class AxisParser
 
         if (logarithmic && !(from > 0 && to > 0))
         {
-            throw new BadInputException("a log axis cannot reach or pass through zero. Give positive ends, and list zero apart, as in 0,log:1e-4:10:64.");
+            throw new BadInputException(
+                "a log axis cannot reach or pass through zero. Give positive ends, and list zero apart, as in 0,log:1e-4:10:64.");
         }
 
         return new AxisSegment(from, to, (int)count, logarithmic);
@@ -162,6 +169,7 @@ internal static class AxisParser
 
         string first = Text.Exact(from), step = Text.Exact(second), last = Text.Exact(third);
         return $"{Text.Quote(item)} looks like a MATLAB range, from:step:to, but a range here is from:to:count. "
-            + $"Write {first}:{last}:{Text.Exact(Math.Round(steps) + 1)} for steps of {step} up to {last}, or {first}:{step}:11 for 11 values up to {step}.";
+            + $"Write {first}:{last}:{Text.Exact(Math.Round(steps) + 1)} for steps of {step} up to {last}, "
+            + $"or {first}:{step}:11 for 11 values up to {step}.";
     }
 }

@@ -6,6 +6,7 @@ using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
 using YeastSweep.Storage;
+using YeastSweep.Storage.Metadata;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Cli;
@@ -130,6 +131,19 @@ public sealed class SpecificationTests : IDisposable
         Command.Run("sweep", folder.Path).IsRefused("is a folder");
         Command.Run("sweep", folder["big.toml"]).IsRefused("limit of 1 MB");
         Command.Run("sweep", folder["deep.toml"]).IsRefused("deep.toml");
+    }
+
+    [Fact]
+    public void A_specification_that_grows_past_1_MB_when_it_is_saved_is_read_back()
+    {
+        string sevenths = string.Join(',', Enumerable.Range(1, 40_000).Select(i => $"{i}/70001"));
+        File.WriteAllText(folder["spec.toml"], $"p = 0.5\nalpha = 0.5\ncost = '{sevenths}'\nbeta = '{sevenths}'\n");
+        Grid grid = Read().Axes.ToGrid();
+
+        File.WriteAllText(folder["spec.toml"], SavedSpecification.ToToml(grid, new Contest()));
+
+        Assert.InRange(new FileInfo(folder["spec.toml"]).Length, 1_500_000, 2_000_000);
+        Assert.Equal(grid[Parameter.Beta].Values, Read().Axes.ToGrid()[Parameter.Beta].Values);
     }
 
     [Theory]
