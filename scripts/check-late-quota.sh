@@ -50,4 +50,6 @@ keeps 1000 phi.npy export "$disk/run" --array phi_random --overwrite
 keeps 1000 phi.csv export "$disk/run" --array phi_selfing_random --overwrite
 keeps 2000000 phi.csv export "$disk/run" --array phi_selfing_random --overwrite
 keeps 1000 phase.png plot "$disk/run"
+QUOTA_DIR=$disk QUOTA_BYTES=1000 LD_PRELOAD=$work/late_quota.so "$tool" evaluate --p 0:1:100 --alpha 0.5 >"$disk/table.csv" 2>"$work/log" &&
+  fail "evaluate took a lost table for written"
 echo "check-late-quota: no run, export or picture is taken for written when its close fails."

@@ -14,7 +14,7 @@ internal static class Tool
         try
         {
             int code = Dispatch(args, terminal);
-            terminal.Out.Flush();
+            terminal.Finish();
             return code;
         }
         catch (Exception exception)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using YeastSweep.Storage;
 
 namespace YeastSweep.Cli.Shell;
 
@@ -12,6 +13,10 @@ internal sealed unsafe partial class StandardStream(int descriptor, Cancellation
 {
     private const int OutputDescriptor = 1, ErrorDescriptor = 2;
     private const int Interrupted = 4, BrokenPipe = 32;
+
+    private readonly delegate* unmanaged<int, byte*, nint, nint> writeSome =
+        (delegate* unmanaged<int, byte*, nint, nint>)Posix.Find("write");
+    private bool hasWritten;
 
     public override bool CanRead => false;
 
@@ -41,13 +46,14 @@ internal sealed unsafe partial class StandardStream(int descriptor, Cancellation
             nint written;
             fixed (byte* bytes = buffer)
             {
-                written = WriteSome(descriptor, bytes, buffer.Length);
+                written = writeSome(descriptor, bytes, buffer.Length);
             }
 
-            int error = written < 0 ? Marshal.GetLastPInvokeError() : 0;
+            int error = written < 0 ? Marshal.GetLastSystemError() : 0;
             if (written >= 0)
             {
                 buffer = buffer[(int)written..];
+                hasWritten = true;
             }
             else if (error == Interrupted || error == WouldBlock)
             {
@@ -63,6 +69,15 @@ internal sealed unsafe partial class StandardStream(int descriptor, Cancellation
             {
                 throw new IOException($"Cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}.");
             }
+        }
+    }
+
+    /// <summary>A network file system reports a lost write only when the file is closed.</summary>
+    public void Finish()
+    {
+        if (hasWritten)
+        {
+            Posix.Close(descriptor);
         }
     }
 
@@ -83,9 +98,6 @@ internal sealed unsafe partial class StandardStream(int descriptor, Cancellation
     }
 
     private static bool ErrorIsConsole() => !Console.IsErrorRedirected;
-
-    [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
-    private static partial nint WriteSome(int descriptor, byte* bytes, nint count);
 
     [LibraryImport("libc", EntryPoint = "isatty")]
     private static partial int IsTerminal(int descriptor);

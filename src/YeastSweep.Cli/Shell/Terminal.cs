@@ -59,6 +59,9 @@ internal sealed class Terminal(Stream output, Stream error, CancellationToken ca
         Error.WriteLine($"{Tool.Name}: {string.Concat(message.Select(Printable))}");
     }
 
+    /// <summary>Ends the results, and throws if any were lost on their way to a file.</summary>
+    public void Finish() => (OutBytes as StandardStream)?.Finish();
+
     public void Dispose()
     {
         output.Dispose();

@@ -34,6 +34,6 @@ internal static unsafe class Posix
     }
 
     // Looked up in the whole process, not in libc, so that a preloaded library which took .NET's writes also takes the close.
-    private static nint Find(string name) =>
+    public static nint Find(string name) =>
         OperatingSystem.IsWindows() ? 0 : NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), name);
 }
