@@ -14,6 +14,9 @@ internal readonly record struct Colour(uint Rgb)
 
     public SKColor Skia => new(0xFF000000 | Rgb);
 
+    /// <summary>Whether white stands out on it better than black.</summary>
+    public bool IsDark => (0.3 * Skia.Red) + (0.59 * Skia.Green) + (0.11 * Skia.Blue) < 128;
+
     /// <summary>The colour a share of the way from this one to another.</summary>
     public Colour Towards(Colour other, double share)
     {

@@ -23,12 +23,12 @@ internal static class DefaultPictures
     /// <summary>Draws a run that a sweep has just finished.</summary>
     /// <returns>The names of the files.</returns>
     /// <exception cref="IOException">Drawing failed, for whatever reason. The message says that the run is safe.</exception>
-    public static IReadOnlyList<string> AfterSweep(RunFolder run, int threads, CancellationToken cancellation)
+    public static Drawn AfterSweep(RunFolder run, PictureSet set, int threads, CancellationToken cancellation)
     {
         try
         {
             bool solves = run.Plan.RawBytes > MostBytesToRead && !run.Contest.Solver.Solver.IsOde();
-            return Save(new Sampler(run) { Solves = solves, Threads = threads, Cancellation = cancellation });
+            return Save(new Sampler(run) { Solves = solves, Threads = threads, Cancellation = cancellation }, set);
         }
         catch (Exception failure) when (failure is not (OperationCanceledException or DamagedRunException))
         {
@@ -40,23 +40,23 @@ internal static class DefaultPictures
     }
 
     /// <returns>The names of the files.</returns>
-    public static IReadOnlyList<string> Save(Sampler sampler)
+    public static Drawn Save(Sampler sampler, PictureSet set)
     {
         RunFolder run = sampler.Run;
         Sampler shared = sampler with { Threads = Math.Max(1, sampler.Threads / MostAtOnce) };
-        List<Func<IEnumerable<string>>> jobs =
+        List<Func<Drawn>> jobs =
         [
-            .. Requests(run).Select(picture => (Func<IEnumerable<string>>)(() => Draw(shared, picture.Name, picture.Request))),
+            .. Requests(run).Select(picture => (Func<Drawn>)(() => Draw(shared, set, picture.Name, picture.Request))),
         ];
         jobs.Insert(Math.Min(1, jobs.Count), () =>
         {
             HtmlReport.Save(shared, Path.Combine(run.Layout.Root, HtmlReport.FileName));
-            return [HtmlReport.FileName];
+            return new([HtmlReport.FileName], []);
         });
 
-        var names = new IEnumerable<string>[jobs.Count];
+        var names = new Drawn[jobs.Count];
         Workers.Share(jobs.Count, Math.Min(sampler.Threads, MostAtOnce), job => names[job] = jobs[job]());
-        return [.. names.SelectMany(some => some).OrderBy(name => name == HtmlReport.FileName)];
+        return new([.. names.SelectMany(some => some.Names).OrderBy(name => name == HtmlReport.FileName)], [.. names.SelectMany(some => some.Remarks)]);
     }
 
     private static IEnumerable<(string Name, PlotRequest Request)> Requests(RunFolder run)
@@ -64,48 +64,48 @@ internal static class DefaultPictures
         (Fields fields, IReadOnlyList<Strategy> strategies) = (run.Contest.Fields, run.Contest.Strategies);
         if ((fields & (Fields.Phi | Fields.Winner)) != 0)
         {
-            yield return ("phase.png", new());
+            yield return ("phase", new());
         }
 
         if (fields.HasFlag(Fields.Phi))
         {
             foreach (Strategy strategy in strategies.Where(strategy => strategy != Subjects.BaselineOf(run)))
             {
-                yield return ($"advantage-{strategy.Name}.png", new() { Show = Shown.Difference, Strategies = [strategy] });
+                yield return ($"advantage-{strategy.Name}", new() { Show = Shown.Difference, Strategies = [strategy] });
             }
 
             if (strategies.Count == 1)
             {
-                yield return ("phi.png", new() { Show = Shown.Phi });
+                yield return ("phi", new() { Show = Shown.Phi });
             }
         }
 
         if (fields.HasFlag(Fields.Fractions))
         {
-            yield return ("fractions.png", new() { Show = Shown.Fractions, Panels = [] });
+            yield return ("fractions", new() { Show = Shown.Fractions, Panels = [] });
         }
 
         if (fields.HasFlag(Fields.CriticalCost))
         {
-            yield return ("critical-cost.png", new() { Show = Shown.CriticalCost });
+            yield return ("critical-cost", new() { Show = Shown.CriticalCost });
         }
     }
 
-    private static List<string> Draw(Sampler sampler, string name, PlotRequest request)
+    private static Drawn Draw(Sampler sampler, PictureSet set, string name, PlotRequest request)
     {
-        var file = new PictureFile(Path.Combine(sampler.Run.Layout.Root, name));
+        PictureFile file = set[name];
         var scene = new Scene(request, sampler, file.PixelsPerPoint);
-        scene.ToFigure().Save(file);
+        var drawn = new Drawn([Path.GetFileName(file.Path)], scene.ToFigure().Save(file).Remarks);
 
         // A map of one colour, as at zero cost, says little; so show who comes next.
         if (request is { Show: Shown.Winner, Strategies: null } && scene.View.Y is not null && scene.Competitors.Count > 2
             && sampler.Run.Contest.Fields.HasFlag(Fields.Phi) && Leader(scene) is { } leader)
         {
             PlotRequest rest = request with { Strategies = [.. scene.Competitors.Except([leader])], Title = $"Fittest strategy after {leader.Label}" };
-            return [name, .. Draw(sampler, "runner-up.png", rest)];
+            return drawn with { Names = [.. drawn.Names, .. Draw(sampler, set, "runner-up", rest).Names] };
         }
 
-        return [name];
+        return drawn;
     }
 
     /// <summary>The strategy that wins or ties on nearly all of a map's solved cells, if one does.</summary>
@@ -117,3 +117,6 @@ internal static class DefaultPictures
         return Cells(best.WinnerBit) > Dominant * Cells(scene.Competitors.Sum(strategy => strategy.WinnerBit)) ? best : null;
     }
 }
+
+/// <summary>The names of the files that were made, and what the user should hear of.</summary>
+internal sealed record Drawn(IReadOnlyList<string> Names, IReadOnlyList<string> Remarks);

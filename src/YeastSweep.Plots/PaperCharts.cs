@@ -21,7 +21,7 @@ internal static class PaperCharts
             new(label, Fidelities, [.. Phi(Strategy.Random, line).Zip(Phi(Strategy.Asexual, line), compare)]);
         Series LeadOn(string label, Point line) => Against(label, line, (random, asexual) => random - asexual);
 
-        yield return ("fitness.png", new Chart(Each([0.2, 0.6], alpha => new ChartPanel(
+        yield return ("fitness", new Chart(Each([0.2, 0.6], alpha => new ChartPanel(
             Fidelity,
             new("mean fitness, φ"),
             [
@@ -35,10 +35,10 @@ internal static class PaperCharts
         {
             Title = "When sex costs nothing, selective mating wins at every fidelity",
             Caption = "Zero cost, r_{12} = 0.5, r_{13} = 0. Selective mating gives φ = p, and selective selfing φ = p^{2}.",
-            SharedAxes = true,
+            SharesX = true, SharesY = true,
         });
 
-        yield return ("gain.png", new Chart(new ChartPanel(
+        yield return ("gain", new Chart(new ChartPanel(
             Fidelity,
             new("φ_{random} / φ_{asexual}"),
             Each([0.02, 0.1, 0.3, 0.6, 0.9], alpha => Against($"α = {Notation.Number(alpha)}", new(0, alpha), (random, asexual) => random / asexual)))
@@ -48,7 +48,7 @@ internal static class PaperCharts
             Caption = "Zero cost, r_{12} = 0.5, r_{13} = 0. The rule marks √2, the limit at p = 0 as α falls. At middling p the gain is larger.",
         });
 
-        yield return ("crossover.png", new Chart(new ChartPanel(
+        yield return ("crossover", new Chart(new ChartPanel(
             Fidelity, new(Lead), Each([0, 0.05, 0.2, 0.5], r13 => LeadOn($"r_{{13}} = {Notation.Number(r13)}", new(0, 0.5, R13: r13))))
         { Baseline = 0 })
         {
@@ -56,7 +56,7 @@ internal static class PaperCharts
             Caption = "Zero cost, α = 0.5, r_{12} = 0.5. Random mating wins above the rule.",
         });
 
-        yield return ("cost.png", new Chart(new ChartPanel(
+        yield return ("cost", new Chart(new ChartPanel(
             Fidelity, new(Lead), Each([0, 0.001, 0.01, 0.03, 0.1], cost => LeadOn($"c = {Notation.Number(cost)}", new(0, 0.5, Cost: cost))))
         { Baseline = 0 })
         {
@@ -64,7 +64,7 @@ internal static class PaperCharts
             Caption = "α = 0.5, r_{12} = 0.5, r_{13} = 0, β = 0. Random mating wins above the rule.",
         });
 
-        yield return ("regions.png", new Chart(new ChartPanel(
+        yield return ("regions", new Chart(new ChartPanel(
             Fidelity, new(Notation.AxisLabel("alpha")) { Minimum = 0, Maximum = 1 }, Each([1e-4, 1e-3, 0.01, 0.03, 0.06], cost => Outline(fitness, cost))))
         {
             Title = "Where random mating beats asexual growth",

@@ -50,9 +50,6 @@ internal sealed record PlotRequest
     /// <summary>Empty for none.</summary>
     public string? Title { get; init; }
 
-    /// <summary>Replaces the caption, which otherwise says what is fixed and projected. Empty for none.</summary>
-    public string? Caption { get; init; }
-
     /// <summary>Saves the picture as PNG, PDF or SVG, by the extension.</summary>
     /// <returns>What the user should hear of, such as a value moved onto the grid.</returns>
     public IReadOnlyList<string> Save(RunFolder run, string path) => Save(new Sampler(run), new PictureFile(path));
@@ -60,8 +57,8 @@ internal sealed record PlotRequest
     public IReadOnlyList<string> Save(Sampler sampler, PictureFile file)
     {
         var scene = new Scene(this, sampler, file.PixelsPerPoint);
-        scene.ToFigure().Save(file);
-        return scene.Remarks;
+        SavedFigure saved = scene.ToFigure().Save(file);
+        return [.. scene.Remarks, .. saved.Remarks];
     }
 }
 

@@ -16,7 +16,7 @@ internal sealed class TrajectoryChart(Strategy strategy, Point point, double? sw
         mixes.Add(trajectory.Fractions);
     }
 
-    public void Save(string path, bool logarithmicTime)
+    public Chart ToChart(bool logarithmicTime)
     {
         Series Fraction(string name, int colour, Func<Mix, double> of, int dash = 0) =>
             new($"x_{{{name}}}", times, [.. mixes.Select(of)]) { Colour = Palette.At(colour), Dash = dash };
@@ -28,14 +28,14 @@ internal sealed class TrajectoryChart(Strategy strategy, Point point, double? sw
         Series[] fractions = [Fraction("vv", 0, mix => mix.Vv), Fraction("vu", 4, mix => mix.Vu), Fraction("uu", 1, mix => mix.Uu), .. haploids];
 
         // A class that never rises above rounding error would only hide the axis.
-        var time = new ChartAxis("time, κ_{vv}t", logarithmicTime);
-        new Chart(
+        var time = new ChartAxis("time, κ_{vv}t", new(logarithmicTime));
+        return new Chart(
             new ChartPanel(time, new ChartAxis("fraction of the population"), Array.FindAll(fractions, series => series.Y.Max() > 1e-13)),
             new ChartPanel(time, new ChartAxis("mean fitness, φ"), new Series("", times, fitnesses) { Colour = Palette.Ink }))
         {
             Title = Notation.Capitalised(strategy.Label),
             Caption = Caption(),
-        }.Save(path);
+        };
     }
 
     private string Caption()

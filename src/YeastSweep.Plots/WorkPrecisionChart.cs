@@ -1,4 +1,5 @@
 using YeastSweep.Analysis.Comparison;
+using YeastSweep.Plots.Drawing;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 
@@ -15,8 +16,8 @@ internal static class WorkPrecisionChart
         ChartPanel[] panels =
         [
             .. measurements.Where(run => run.Width == width).GroupBy(run => run.Workload).Select(workload => new ChartPanel(
-                new("worst error in φ", Log: true),
-                new("nanoseconds a point", Log: true),
+                new("worst error in φ", Spacing.Log),
+                new("nanoseconds a point", Spacing.Log),
                 [.. workload.Where(run => !double.IsNaN(run.WorstError)).GroupBy(run => (run.Variant.Solver, Failed: run.Failed > 0)).Select(Curve)])
             { Title = workload.Key.Title }),
         ];
@@ -24,7 +25,8 @@ internal static class WorkPrecisionChart
         {
             Title = "Work against precision",
             Caption = $"One thread, {(width == SimdWidth.Scalar ? "no" : width.Name() + "-bit")} vectors. Down and left is better. "
-                + "A curve joins a solver's tolerances or steps; a variant that failed at some points stands apart.",
+                + "A curve joins a solver's tolerances or steps; a variant that failed at some points stands apart. "
+                + "A marker that would hide another is moved aside, along a grey line from its true place.",
         };
     }
 

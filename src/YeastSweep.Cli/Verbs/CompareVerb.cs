@@ -5,6 +5,7 @@ using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Model;
 using YeastSweep.Plots;
+using YeastSweep.Plots.Drawing;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Storage;
@@ -14,7 +15,7 @@ namespace YeastSweep.Cli.Verbs;
 [Verb("compare", HelpText = "Measure the speed and the error of each solver and vector width on this machine.")]
 internal sealed class CompareVerb : Verb
 {
-    private const string Table = "compare.csv", Picture = "work-precision.png";
+    private const string Table = "compare.csv", PictureName = "work-precision";
 
     public override string[] Usage => ["[AXES] [--out DIR] [OPTIONS]"];
 
@@ -30,7 +31,7 @@ internal sealed class CompareVerb : Verb
 
     public AxisFlags Axes { get; } = new();
 
-    [Option("out", MetaValue = "DIR", HelpText = $"Where {Table} and {Picture} go: a new or empty folder, or one that this verb wrote. Default: only print.")]
+    [Option("out", MetaValue = "DIR", HelpText = $"Where {Table} and the picture go: a new or empty folder, or one that this verb wrote. Default: only print.")]
     public string? Out { get; set; }
 
     [Option("strategies", MetaValue = "A,B", HelpText = "Whose equations to solve, or all. Default random, the only one on which the root finders differ.")]
@@ -60,11 +61,15 @@ internal sealed class CompareVerb : Verb
     [Option("json", HelpText = "Print the measurements as JSON on standard output, and the tables on standard error.")]
     public bool Json { get; set; }
 
+    public PictureSetFlags Picture { get; } = new();
+
     public override int Run(Terminal terminal)
     {
         new MachineFlags { Threads = Threads }.Check();
         SolverComparison comparison = ToComparison();
         ReportFolder? folder = FlagValue.Path("out", Out) is { } path ? new(path, Table, Measurement.Header) : null;
+        Picture.RefuseIf(folder is null || NoPlots, NoPlots ? "--no-plots is given" : "there is no --out DIR");
+        PictureFile? picture = folder is null || NoPlots ? null : Picture.In(FlagValue.Path("out", Out)!)[PictureName];
         Workload[] workloads = comparison.Plan();
         terminal.Error.WriteLine("Times are nanoseconds a point on one thread, by vector width. Errors are absolute, in the mean fitness.");
         TextWriter tables = Json ? terminal.Error : terminal.Out;
@@ -79,9 +84,9 @@ internal sealed class CompareVerb : Verb
         }
 
         folder?.WriteTable(csv => all.ForEach(measurement => measurement.Write(csv)));
-        if (folder is not null && !NoPlots)
+        if (picture is not null)
         {
-            WorkPrecisionChart.Of(all, comparison.Widths[^1]).Save(folder[Picture]);
+            PictureFlags.Report(WorkPrecisionChart.Of(all, comparison.Widths[^1]).Save(picture), terminal);
         }
 
         if (Json)
@@ -89,7 +94,7 @@ internal sealed class CompareVerb : Verb
             terminal.WriteJson(json => json.WriteObjects("measurements", all, measurement => measurement.Write(json)));
         }
 
-        string written = NoPlots ? Table : $"{Table} and {Picture}";
+        string written = picture is null ? Table : $"{Table} and {Path.GetFileName(picture.Path)}";
         terminal.Error.WriteLine(folder is null ? "Add --out DIR to keep these as CSV, with a work-precision plot." : $"Wrote {written} in {Out}.");
         return ExitCode.Done;
     }

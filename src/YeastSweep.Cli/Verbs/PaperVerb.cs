@@ -35,6 +35,8 @@ internal sealed class PaperVerb : Verb
     [Option("json", HelpText = "Print the claims and their verdicts as JSON, and nothing else, on standard output.")]
     public bool Json { get; set; }
 
+    public PictureSetFlags Picture { get; } = new();
+
     public MachineFlags Machine { get; } = new();
 
     /// <summary>The solvers under test; null for the product's own.</summary>
@@ -43,7 +45,9 @@ internal sealed class PaperVerb : Verb
     public override int Run(Terminal terminal)
     {
         Routes routes = Routes ?? Routes.Product(Machine.ToOptions().Simd);
-        var folder = new ReportFolder(FlagValue.Path("out", Out)!, Table, Header);
+        Picture.RefuseIf(NoPlots, "--no-plots is given");
+        string path = FlagValue.Path("out", Out)!;
+        var folder = new ReportFolder(path, Table, Header);
         var results = new List<(Claim Claim, Finding Finding)>();
         foreach (Claim claim in Claim.All)
         {
@@ -55,7 +59,7 @@ internal sealed class PaperVerb : Verb
         foreach ((string name, Chart chart) in NoPlots ? [] : PaperCharts.All(routes.Roots))
         {
             terminal.Cancellation.ThrowIfCancellationRequested();
-            chart.Save(folder[name]);
+            PictureFlags.Report(chart.Save(Picture.In(path)[name]), terminal);
         }
 
         int failed = results.Count(result => !result.Finding.Holds);

@@ -45,19 +45,22 @@ internal sealed class PlotVerb : Verb
     [Option("share-of", MetaValue = "NAME", HelpText = "With --project: show this strategy's share alone.")]
     public string? ShareOf { get; set; }
 
-    [Option("defaults", HelpText = "Draw the pictures and the report of a sweep again, in DIR. It takes no other option but --threads.")]
+    [Option("defaults", HelpText = "Draw the pictures and the report of a sweep again, in DIR.")]
     public bool Defaults { get; set; }
 
     public PlotAxisFlags Axes { get; } = new();
 
     public LookFlags Look { get; } = new();
 
+    public PictureSetFlags Picture { get; } = new();
+
     public MachineFlags Machine { get; } = new();
 
     public override int Run(Terminal terminal)
     {
         string folder = FlagValue.Path("DIR", Folder)!;
-        if (Defaults && Flag.Of(this).Find(flag => flag is { IsGiven: true, IsOperand: false, Name: not ("defaults" or "threads") }) is { } extra)
+        bool IsIgnored(Flag flag) => flag is { IsGiven: true, IsOperand: false, Name: not ("defaults" or "threads") } && flag.Group != Picture;
+        if (Defaults && Flags.Find(IsIgnored) is { } extra)
         {
             throw new BadInputException($"--defaults draws a fixed set of pictures, so --{extra.Name} would have no effect. Leave out one of them.");
         }
@@ -65,31 +68,27 @@ internal sealed class PlotVerb : Verb
         var sampler = new Sampler(RunFolder.Open(folder)) { Threads = Machine.ToOptions().ResolvedThreads, Cancellation = terminal.Cancellation };
         if (Defaults)
         {
-            terminal.Out.WriteLine(string.Join('\n', DefaultPictures.Save(sampler).Select(name => Path.Combine(folder, name))));
+            (IReadOnlyList<string> names, IReadOnlyList<string> remarks) = DefaultPictures.Save(sampler, Picture.In(folder));
+            PictureFlags.Report(remarks, terminal);
+            terminal.Out.WriteLine(string.Join('\n', names.Select(name => Path.Combine(folder, name))));
             return ExitCode.Done;
         }
 
-        var file = new PictureFile(
-            FlagValue.Path("out", Out) ?? Path.Combine(folder, "plot.png"),
-            FlagValue.Integer("dpi", Look.Dpi, PictureFile.LeastDpi, PictureFile.MostDpi));
+        PictureFile file = Out is null ? Picture.In(folder)["plot"] : Picture.At(FlagValue.Path("out", Out)!);
         PlotRequest request = Look.ApplyTo(Axes.ToRequest(sampler.Run.Grid)) with
         {
             Show = Show is null ? Shown.Winner : ShownNames.Parse(Show),
             Strategies = Strategies is null or "all" ? null : [.. FlagValue.Names(Strategies).Select(Strategy.Parse)],
             ShareOf = ShareOf is null ? null : Strategy.Parse(ShareOf),
         };
-        foreach (string remark in request.Save(sampler, file))
-        {
-            terminal.Error.WriteLine(remark);
-        }
-
+        PictureFlags.Report(request.Save(sampler, file), terminal);
         terminal.Out.WriteLine(file.Path);
         return ExitCode.Done;
     }
 
     internal sealed class LookFlags : FlagGroup
     {
-        public override string Heading => "Appearance";
+        public override string Heading => "Scales";
 
         [Option("x-scale", MetaValue = "SCALE", HelpText = "linear or log. Default: as the axis is spaced.")]
         public string? XScale { get; set; }
@@ -103,28 +102,14 @@ internal sealed class PlotVerb : Verb
         [Option("range", MetaValue = "FROM:TO", HelpText = "The ends of the colour bar, or of the values of curves.")]
         public string? Range { get; set; }
 
-        [Option("title", MetaValue = "TEXT", HelpText = "Replace the title; none leaves it out. _{..} is a subscript and ^{..} a superscript.")]
-        public string? Title { get; set; }
-
-        [Option("caption", MetaValue = "TEXT", HelpText = "Replace the caption, which says what is fixed; none leaves it out.")]
-        public string? Caption { get; set; }
-
-        [Option("dpi", MetaValue = "N", HelpText = "Pixels an inch. Default 200 for PNG, and 400 for the cells of a PDF or SVG.")]
-        public string? Dpi { get; set; }
-
         public PlotRequest ApplyTo(PlotRequest request) => request with
         {
             LogX = IsLog(XScale),
             LogY = IsLog(YScale),
             LogValues = IsLog(Scale),
             Range = PlotAxisFlags.Ends("range", Range),
-            Title = Words("title", Title),
-            Caption = Words("caption", Caption),
         };
 
         private static bool? IsLog(string? scale) => scale is null ? null : Text.Choose<string>("scale", scale, ["linear", "log"], name => name) == "log";
-
-        private static string? Words(string name, string? text) =>
-            text is { Length: > 2000 } ? throw new BadInputException($"{name} is longer than 2,000 characters. Shorten it.") : text == "none" ? "" : text;
     }
 }

@@ -57,6 +57,8 @@ internal sealed class SweepVerb : Verb
 
     public ContestFlags Contest { get; } = new();
 
+    public PictureSetFlags Picture { get; } = new();
+
     public MachineFlags Machine { get; } = new();
 
     public override bool Supersedes(Setting setting, List<Setting> specification) =>
@@ -65,6 +67,7 @@ internal sealed class SweepVerb : Verb
     public override int Run(Terminal terminal)
     {
         Specification.Apply(SpecificationFile, this);
+        Picture.RefuseIf(NoPlots || SummaryOnly, $"{(NoPlots ? "--no-plots" : "--summary-only")} is given");
         var plan = new SweepPlan(Axes.ToGrid(), Contest.ToContest(), stores: !SummaryOnly);
         WarmUp.Expect(plan.Grid, plan.Contest, sweeps: true);
         RunOptions options = Machine.ToOptions() with { Shard = shard, Overwrite = Overwrite };
@@ -185,7 +188,10 @@ internal sealed class SweepVerb : Verb
             return;
         }
 
-        string drawn = NoPlots ? "" : $", with {string.Join(", ", DefaultPictures.AfterSweep(run, options.ResolvedThreads, terminal.Cancellation))}";
+        (IReadOnlyList<string> names, IReadOnlyList<string> remarks) =
+            NoPlots ? new([], []) : DefaultPictures.AfterSweep(run, Picture.In(run.Layout.Root), options.ResolvedThreads, terminal.Cancellation);
+        PictureFlags.Report(remarks, terminal);
+        string drawn = NoPlots ? "" : $", with {string.Join(", ", names)}";
         terminal.Error.WriteLine($"The run is in {run.Layout.Root}{drawn}.");
     }
 }

@@ -5,6 +5,7 @@ using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots;
+using YeastSweep.Plots.Drawing;
 using YeastSweep.Solvers;
 
 namespace YeastSweep.Cli.Verbs;
@@ -51,6 +52,8 @@ internal sealed class TraceVerb : Verb
 
     public SolverFlags Solving { get; } = new();
 
+    public PictureFlags Picture { get; } = new();
+
     public MachineFlags Machine { get; } = new();
 
     public override int Run(Terminal terminal)
@@ -65,12 +68,7 @@ internal sealed class TraceVerb : Verb
             : Switching is null ? null
             : throw new BadInputException("pm has no effect while the mating types are pooled. Add --mating-types, or leave it out.");
         var trajectory = new Trajectory(strategy, point, Start is null ? Mix.WildType : Mix.Parse(Start, MatingTypes), options, switching);
-        string? plot = FlagValue.Path("plot", Plot);
-        if (plot is not null)
-        {
-            Chart.CheckPath(plot);
-        }
-
+        PictureFile? plot = Picture.FileIfAsked(Plot);
         TrajectoryChart? chart = plot is null ? null : new TrajectoryChart(strategy, point, switching);
         var csv = new CsvWriter(terminal.Out);
         csv.Row(["t", "x_vv", "x_vu", "x_uu", "x_v", "x_u", "phi", .. MatingTypes ? ["x_va", "x_valpha", "x_ua", "x_ualpha"] : Array.Empty<string>()]);
@@ -92,8 +90,8 @@ internal sealed class TraceVerb : Verb
 
         if (plot is not null)
         {
-            chart?.Save(plot, times.HasLogarithmicPart);
-            terminal.Error.WriteLine($"Drew {plot}");
+            PictureFlags.Report(chart!.ToChart(times.HasLogarithmicPart).Save(plot), terminal);
+            terminal.Error.WriteLine($"Drew {plot.Path}");
         }
 
         return ExitCode.Done;

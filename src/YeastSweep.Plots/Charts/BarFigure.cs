@@ -16,7 +16,7 @@ internal static class BarFigure
         bool log = scene.Request.LogValues == true;
         IEnumerable<double> values = scene.Layers.SelectMany(layer => layer.Field.Values).Append(subject.Level);
         double? start = scene.Request.Range?.From ?? (log || values.Any(value => value < subject.Level) ? null : subject.Level);
-        var scale = Scale.Fit(values, log, margin: 0.08, start, scene.Request.Range?.To);
+        var scale = Scale.Fit(values, new(log), margin: 0.08, start, scene.Request.Range?.To);
         Categories gaps = Categories.OfValues(scene.Layers.Select(layer => layer.Field), subject.UndefinedLabel);
         Categories? winners = scene.Winners is null ? null : Categories.OfWinners([scene.Winners], scene.Competitors);
 
@@ -34,13 +34,13 @@ internal static class BarFigure
                        select new Bar($"{layer.Layer.Label}:  {text}", slice.Value(0), layer.Layer.Colour),
                 ];
                 string? winner = winners is null ? null : "fittest: " + winners[view.SliceOf(scene.Winners!, place).Code(0)]?.Label;
-                var names = new Scale(0, 1, false) { OwnTicks = [.. bars.Select((bar, i) => new Tick(1 - ((i + 0.5) / bars.Length), bar.Label))] };
+                var names = new Scale(0, 1) { OwnTicks = [.. bars.Select((bar, i) => new Tick(1 - ((i + 0.5) / bars.Length), bar.Label))] };
                 panels.Add(new BarPanel(bars, scale, subject, names, view.TitleOf(place, winner ?? group.Key)));
                 rows = Math.Max(rows, bars.Length);
             }
         }
 
-        return new Figure(panels, Math.Min(panels.Count, 2), new SKSize(panels.Count == 1 ? 290 : 200, rows * RowHeight)) { SharesX = true };
+        return new Figure(panels, Math.Min(panels.Count, 2), new SKSize(panels.Count == 1 ? 290 : 200, rows * RowHeight)) { SharesX = true, KeepsHeight = true };
     }
 
     private sealed record Bar(string Label, double Value, Colour Colour);
@@ -58,7 +58,7 @@ internal static class BarFigure
                     new Fill(bar.Colour));
             }
 
-            sheet.Rule(At(subject.Level), area.Top, At(subject.Level), area.Bottom, Palette.Muted, 0.6f);
+            sheet.StraightLine(At(subject.Level), area.Top, At(subject.Level), area.Bottom, Palette.Muted, 0.6f);
         }
     }
 }

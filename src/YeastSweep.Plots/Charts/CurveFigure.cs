@@ -17,8 +17,8 @@ internal static class CurveFigure
         Categories gaps = Categories.OfValues(scene.Layers.Select(layer => layer.Field), subject.UndefinedLabel);
         Categories? winners = scene.Winners is null ? null : Categories.OfWinners([scene.Winners], scene.Competitors);
         bool log = scene.LogValues && (scene.Request.LogValues is not null || subject.Baseline is null);
-        var xAxis = new ChartAxis(view.X!.Label, view.LogX);
-        var yAxis = new ChartAxis(subject.ValueLabel, log)
+        var xAxis = new ChartAxis(view.X!.Label, new(view.LogX));
+        var yAxis = new ChartAxis(subject.ValueLabel, new(log))
         {
             Minimum = scene.Request.Range?.From,
             Maximum = scene.Request.Range?.To,
@@ -71,7 +71,7 @@ internal static class CurveFigure
             view.Notes.Add("Zeros have no place on the log scale, and are left out.");
         }
 
-        return new Chart(panels) { SharedAxes = true, Columns = view.Columns }.ToFigure();
+        return new Chart(panels) { SharesX = true, SharesY = true, Columns = view.Columns }.ToFigure();
     }
 
     /// <summary>A band for each run of points in one category, reaching halfway to the next point.</summary>

@@ -4,79 +4,145 @@ using YeastSweep.Plots.Drawing;
 namespace YeastSweep.Plots.Charts;
 
 /// <summary>Draws the series of one panel of a chart.</summary>
-internal sealed class CurvePanel(ChartPanel content, Scale x, Scale y, Func<Series, Pen> penOf) : Panel(x, content.X.Label, y, content.Y.Label, content.Title)
+internal sealed class CurvePanel(ChartPanel content, Scale x, Scale y, Pens pens)
+    : Panel(x, content.X.Label, y, content.Y.Label, content.Title)
 {
-    private const float StripHeight = 5, LeastBandWidth = 1, LeastStep = 0.1f;
+    private const float StripHeight = 5, LeastBandWidth = 1, LeastHatchedWidth = 3, LeastStep = 0.1f, MarkerRoom = 2.8f * Sheet.MarkerRadius;
+
+    // Two lines lie on each other where they are nearer than this share of the panel's height.
+    private const double Near = 0.004;
+
+    public IReadOnlyList<Series> Series => content.Series;
+
+    public IEnumerable<Band> VisibleBands => content.Bands.Where(band => !(X.Position(band.To) < 0 || X.Position(band.From) > 1));
 
     protected override bool HasGrid => true;
 
-    protected override void DrawData(Sheet sheet, SKRect area)
+    /// <summary>Whether some of a series lies within the frame.</summary>
+    public bool Shows(Series series) => series.X.Where((_, i) => IsInside(series, i)).Any();
+
+    /// <summary>Whether one line lies on another along a fifth of the points of it that are in view.</summary>
+    public bool Hides(Series over, Series under)
     {
-        foreach (Band band in content.Bands)
-        {
-            float left = XAt(area, Math.Clamp(X.Position(band.From), 0, 1)), right = XAt(area, Math.Clamp(X.Position(band.To), 0, 1));
-            if (band.To == 0 && X.ZeroSlot > 0)
-            {
-                (left, right) = (area.Left, XAt(area, X.ZeroSlot));
-            }
+        int[] seen = [.. Enumerable.Range(0, under.Line ? under.X.Count : 0).Where(i => IsInside(under, i))];
+        bool IsCovered(int i) =>
+            i < over.X.Count && over.X[i] == under.X[i] && Math.Abs(Y.Position(over.Y[i]) - Y.Position(under.Y[i])) < Near;
+        return seen.Count(IsCovered) > Math.Max(1, seen.Length / 5);
+    }
 
-            left = Math.Min(left, area.Right - LeastBandWidth);
-            sheet.Area(new SKRect(left, area.Top, Math.Max(right, left + LeastBandWidth), band.IsStrip ? area.Top + StripHeight : area.Bottom), band.Fill);
-        }
-
-        if (content.Baseline is { } baseline && Y.Position(baseline) is >= 0 and <= 1 and double level)
+    protected override void DrawBackground(Sheet sheet, SKRect area)
+    {
+        foreach (Band band in VisibleBands)
         {
-            sheet.Rule(area.Left, YAt(area, level), area.Right, YAt(area, level), Palette.Muted, 0.6f);
-        }
-
-        foreach (Series series in content.Series)
-        {
-            DrawSeries(sheet, area, series, penOf(series));
+            float At(double value) => XAt(area, Math.Clamp(X.Position(value), 0, 1));
+            (float left, float right) = band.To == 0 && X.ZeroSlot > 0 ? (area.Left, XAt(area, X.ZeroSlot)) : (At(band.From), At(band.To));
+            float width = Math.Max(right - left, band.Fill.Hatch == Hatch.None ? LeastBandWidth : LeastHatchedWidth);
+            left = Math.Max(area.Left, Math.Min((left + right - width) / 2, area.Right - width));
+            sheet.Area(SKRect.Create(left, area.Top, width, band.IsStrip ? StripHeight : area.Height), band.Fill);
         }
     }
 
-    private void DrawSeries(Sheet sheet, SKRect area, Series series, Pen pen)
+    protected override void DrawData(Sheet sheet, SKRect area)
     {
-        // Far outside the panel a point is pulled in, to stay within the range of a float.
-        SKPoint? PointAt(int i) =>
-            i >= 0 && i < series.X.Count && (X.Position(series.X[i]), Y.Position(series.Y[i])) is var (u, v) && double.IsFinite(u + v)
-                ? new SKPoint(XAt(area, Math.Clamp(u, -100, 100)), YAt(area, Math.Clamp(v, -100, 100)))
-                : null;
-        bool Joined(int i) => PointAt(i) is not null && PointAt(i + 1) is not null && !(X.ZeroSlot > 0 && (series.X[i] == 0 || series.X[i + 1] == 0));
+        if (content.Baseline is { } baseline && Y.Position(baseline) is >= 0 and <= 1 and double level)
+        {
+            sheet.StraightLine(area.Left, YAt(area, level), area.Right, YAt(area, level), Palette.Muted);
+            if (content.BaselineLabel is { } label)
+            {
+                sheet.Write(label, TextStyle.Body, area.Left + 5, YAt(area, level) - 4);
+            }
+        }
 
-        using var path = new SKPath();
-        var marks = new List<SKPoint>();
+        using (sheet.Clip(area))
+        {
+            foreach (Series series in Series)
+            {
+                using SKPath shape = Shape(area, series);
+                sheet.Tint(shape, pens[series].Colour);
+            }
+
+            foreach (Series series in Series.Where(series => series.Line))
+            {
+                using SKPath line = Line(area, series);
+                sheet.Line(line, pens[series]);
+            }
+        }
+
+        DrawMarkers(sheet, area);
+    }
+
+    private bool IsInside(Series series, int i) =>
+        X.Position(series.X[i]) is >= -1e-6 and <= 1 + 1e-6 && Y.Position(series.Y[i]) is >= -1e-6 and <= 1 + 1e-6;
+
+    // Far outside the panel a point is pulled in, to stay within the range of a float.
+    private SKPoint OnPage(SKRect area, double x, double y) =>
+        new(XAt(area, Math.Clamp(X.Position(x), -100, 100)), YAt(area, Math.Clamp(Y.Position(y), -100, 100)));
+
+    private bool HasPlace(Series series, int i) =>
+        i >= 0 && i < series.X.Count && double.IsFinite(X.Position(series.X[i]) + Y.Position(series.Y[i]));
+
+    /// <summary>Whether a line runs from a point to the next. None crosses the gap beside zero's slot.</summary>
+    private bool JoinsNext(Series series, int i) => HasPlace(series, i) && HasPlace(series, i + 1)
+        && !(X.ZeroSlot > 0 && series.X[i] == 0 != (series.X[i + 1] == 0))
+        && !(Y.ZeroSlot > 0 && series.Y[i] == 0 != (series.Y[i + 1] == 0));
+
+    private SKPath Shape(SKRect area, Series series)
+    {
+        var shape = new SKPath();
+        foreach ((double X, double Y)[] polygon in series.Areas)
+        {
+            shape.AddPoly([.. polygon.Select(corner => OnPage(area, corner.X, corner.Y))]);
+        }
+
+        return shape;
+    }
+
+    private SKPath Line(SKRect area, Series series)
+    {
+        var line = new SKPath();
         SKPoint last = default;
-        for (int i = 0; i < series.X.Count; i++)
+        foreach (int i in Enumerable.Range(0, series.X.Count).Where(i => HasPlace(series, i)))
         {
-            if (PointAt(i) is not { } point)
+            SKPoint point = OnPage(area, series.X[i], series.Y[i]);
+            if (!JoinsNext(series, i - 1))
             {
-                continue;
+                line.MoveTo(last = point);
             }
+            else if (!JoinsNext(series, i) || SKPoint.Distance(last, point) >= LeastStep)
+            {
+                line.LineTo(last = point);
+            }
+        }
 
-            bool fromLast = Joined(i - 1), toNext = Joined(i);
-            if (!fromLast)
-            {
-                path.MoveTo(last = point);
-            }
-            else if (!toNext || SKPoint.Distance(last, point) >= LeastStep)
-            {
-                path.LineTo(last = point);
-            }
+        return line;
+    }
 
+    /// <summary>A lone marker that would touch another moves aside, on a thread from its true place.</summary>
+    private void DrawMarkers(Sheet sheet, SKRect area)
+    {
+        var marks = new List<(SKPoint At, Pen Pen)>();
+        foreach (Series series in Series.OrderBy(series => !series.Line))
+        {
             // A point with no neighbour would vanish from a line.
-            if ((series.Markers || !(fromLast || toNext)) && SKRect.Inflate(area, 0.5f, 0.5f).Contains(point))
+            Pen pen = pens[series];
+            bool IsMarked(int i) => IsInside(series, i) && (series.Markers || !(JoinsNext(series, i - 1) || JoinsNext(series, i)));
+            foreach (int i in Enumerable.Range(0, series.X.Count).Where(IsMarked))
             {
-                marks.Add(point);
+                SKPoint place = OnPage(area, series.X[i], series.Y[i]), at = place;
+                while (!series.Line && marks.Exists(mark => mark.Pen != pen && SKPoint.Distance(mark.At, at) < MarkerRoom - 0.5f))
+                {
+                    at.X += place.X < area.MidX ? MarkerRoom : -MarkerRoom;
+                }
+
+                if (at != place)
+                {
+                    sheet.Line(place, at, new(Palette.Muted, Width: 0.5f));
+                }
+
+                marks.Add((at, pen));
             }
         }
 
-        if (series.Line)
-        {
-            using IDisposable clip = sheet.Clip(area);
-            sheet.Line(path, pen);
-        }
-
-        marks.ForEach(point => sheet.Marker(point, pen));
+        marks.ForEach(mark => sheet.Marker(mark.At, mark.Pen));
     }
 }

@@ -2,75 +2,114 @@ using SkiaSharp;
 
 namespace YeastSweep.Plots.Drawing;
 
-/// <summary>Measures a figure's text, and gives each part its place.</summary>
+/// <summary>Gives each part of a figure its place. On a page of a given width, the panels take whatever the text leaves.</summary>
 internal sealed class FigureLayout
 {
-    private const float Margin = 10, Spacing = 9, TallestBar = 260;
+    private const float TallestBar = 260, ShortestBar = 70, TallestPanel = 300;
+
+    // Panels narrower than these go into fewer columns. Those with axes of their own need room for more ticks.
+    private const float NarrowShared = 56, NarrowAlone = 105, Narrowest = 40;
+
+    // On a page narrower than this, the colour bar lies under the panels.
+    private const float NarrowPage = 340;
 
     private readonly Figure figure;
+    private readonly PictureStyle style;
+    private readonly PanelGrid grid;
     private readonly List<string> title, caption;
-    private readonly List<string>[] panelTitles;
     private readonly Legend legend;
-    private readonly float roomLeft, barLeft, barHeight, legendTop, captionTop;
     private readonly SKRect block;
+    private readonly float textLeft, legendLeft, legendTop, captionTop;
 
-    public FigureLayout(Figure figure)
+    public FigureLayout(Figure figure, PictureStyle style)
     {
-        this.figure = figure;
-        (IReadOnlyList<Panel> panels, int columns, SKSize size) = figure;
-        int rows = ((panels.Count - 1) / columns) + 1;
-        roomLeft = panels.Max(panel => panel.RoomLeft(size.Height));
-        panelTitles = [.. panels.Select(panel => TextStyle.Label.Wrap(panel.Title, size.Width + Spacing))];
-        int titleLines = panelTitles.Max(lines => lines.Count);
-        float overhang = panels.Max(panel => panel.Overhang(size.Width)), above = (titleLines * TextStyle.Label.LineHeight) + 4;
+        (this.figure, this.style) = (figure, style);
+        grid = style.LayoutWidth is { } given ? Fit(given - (2 * Margin)) : new(figure, style, figure.Columns, figure.PanelSize);
+        float left = Margin + grid.Left, right = style.LayoutWidth - Margin ?? Margin + WidthOf(grid);
+        textLeft = style.Width is null ? left : Margin;
+        right = style.Width is null ? Math.Max(right, left + 200) : right;
+        title = TextStyle.Title.Wrap(style.Title ?? figure.Title, right - textLeft);
+        caption = TextStyle.Caption.Wrap(style.Caption ?? figure.Caption, right - textLeft);
+        legend = new Legend(figure.Legend, right - textLeft);
+        legendLeft = Math.Min(left, right - legend.Width);
 
-        // Where a row is short, labels of shared axes fall in its empty places and need no room of their own.
-        float stepX = size.Width + (figure.SharesY ? Math.Max(16, (2 * overhang) + 7) : Math.Max(overhang, 6) + Spacing + roomLeft);
-        float stepY = size.Height + above + Spacing + (figure.SharesX ? 2 : Panel.RoomBelow);
-        float blockWidth = ((columns - 1) * stepX) + size.Width, blockHeight = ((rows - 1) * stepY) + size.Height;
-        float left = Margin + roomLeft;
-        barLeft = left + blockWidth + Math.Max(14, overhang + 4);
-        barHeight = Math.Min(blockHeight, TallestBar);
-        float right = figure.ColourBar is { } bar ? barLeft + bar.Width(barHeight) : left + blockWidth + Math.Max(overhang, 2);
-
-        legend = new Legend(figure.Legend, right - left);
-        right = Math.Max(right, left + legend.Width);
-        title = TextStyle.Title.Wrap(figure.Title, right - left);
-        caption = TextStyle.Caption.Wrap(figure.Caption, right - left);
-
-        float top = Margin + (title.Count * TextStyle.Title.LineHeight) + (title.Count > 0 ? 4 : 0) + above;
-        block = SKRect.Create(left, top, blockWidth, blockHeight);
-        Areas = [.. Enumerable.Range(0, panels.Count).Select(i => SKRect.Create(new SKPoint(left + (i % columns * stepX), top + (i / columns * stepY)), size))];
-        legendTop = block.Bottom + Panel.RoomBelow + (legend.Height > 0 ? 6 : 0);
-        captionTop = legendTop + legend.Height + (caption.Count > 0 ? 5 : 0);
-        Size = new(MathF.Ceiling(right + Margin), MathF.Ceiling(captionTop + (caption.Count * TextStyle.Caption.LineHeight) + Margin - 2));
+        float top = Margin + (title.Count * TextStyle.Title.LineHeight) + (title.Count > 0 ? 4 : 0) + grid.Top;
+        block = SKRect.Create(new SKPoint(left, top), grid.Block);
+        Areas = grid.Areas(block.Location);
+        float bottom = block.Bottom + grid.Bottom + (BarLiesBelow ? figure.ColourBar?.Depth(block.Width, upright: false) ?? 0 : 0);
+        legendTop = bottom + (legend.Height > 0 ? 4 : 0);
+        captionTop = legendTop + legend.Height + (caption.Count > 0 ? 4 : 0);
+        Size = new(right + Margin, MathF.Ceiling(captionTop + (caption.Count * TextStyle.Caption.LineHeight) + Margin));
     }
 
     public SKSize Size { get; }
 
     public SKRect[] Areas { get; }
 
+    private float Margin => style.Width is null ? 10 : 2;
+
+    private bool BarLiesBelow => style.LayoutWidth < NarrowPage || figure.KeepsHeight;
+
     public void Draw(Sheet sheet)
     {
-        WriteLines(sheet, title, TextStyle.Title, block.Left, Margin);
-        for (int i = 0; i < Areas.Length; i++)
+        sheet.WriteLines(title, TextStyle.Title, textLeft, Margin);
+        grid.Draw(sheet, block.Location);
+        if (BarLiesBelow)
         {
-            SKRect area = sheet.Snap(Areas[i]);
-            bool labelsX = !figure.SharesX || i + figure.Columns >= Areas.Length, labelsY = !figure.SharesY || i % figure.Columns == 0;
-            figure.Panels[i].Draw(sheet, area, labelsX, labelsY ? roomLeft : null);
-            WriteLines(sheet, panelTitles[i], TextStyle.Label, area.MidX, area.Top - 2 - (panelTitles[i].Count * TextStyle.Label.LineHeight), anchor: 0.5f);
+            figure.ColourBar?.DrawLying(sheet, block.Left, block.Bottom + grid.Bottom, block.Width);
+        }
+        else
+        {
+            figure.ColourBar?.DrawUpright(sheet, block.Right + grid.Right, block.MidY - (BarHeight(grid) / 2), BarHeight(grid));
         }
 
-        figure.ColourBar?.Draw(sheet, barLeft, block.MidY - (barHeight / 2), barHeight);
-        legend.Draw(sheet, block.Left, legendTop);
-        WriteLines(sheet, caption, TextStyle.Caption, block.Left, captionTop);
+        legend.Draw(sheet, legendLeft, legendTop);
+        sheet.WriteLines(caption, TextStyle.Caption, textLeft, captionTop);
     }
 
-    private static void WriteLines(Sheet sheet, List<string> lines, TextStyle style, float x, float top, float anchor = 0)
+    private static float BarHeight(PanelGrid panels) => Math.Clamp(panels.Block.Height, ShortestBar, TallestBar);
+
+    private float WidthOf(PanelGrid panels) => panels.Left + panels.Block.Width + (
+        figure.ColourBar is not { } bar ? panels.Right
+        : BarLiesBelow ? Math.Max(panels.Right, bar.Overhang(panels.Block.Width))
+        : panels.Right + bar.Depth(BarHeight(panels), upright: true));
+
+    /// <summary>The most columns, up to the figure's own, in which the panels are wide enough to read.</summary>
+    private PanelGrid Fit(float width)
     {
-        for (int i = 0; i < lines.Count; i++)
+        int count = figure.Panels.Count;
+        for (int columns = figure.Columns; ; columns--)
         {
-            sheet.Write(lines[i], style, x, top + (i * style.LineHeight) + style.Size, anchor);
+            // As few columns as hold the panels in so many rows, which leaves fewest places empty.
+            columns = columns == figure.Columns ? columns : ((count - 1) / (((count - 1) / columns) + 1)) + 1;
+            PanelGrid? fitted = Fit(width, columns);
+            bool roomy = fitted is { TitlesFit: true } && fitted.Panel.Width >= (figure.SharesY ? NarrowShared : NarrowAlone);
+            if (roomy || columns == 1)
+            {
+                return fitted ?? throw new BadInputException(
+                    $"A picture {(style.Width!.Value / PictureStyle.PointsPerMillimetre).Format("0.#")} mm wide has no room for "
+                    + "its panels beside their labels. Give a larger --width or a smaller --font-size.");
+            }
         }
+    }
+
+    private PanelGrid? Fit(float width, int columns)
+    {
+        // The room that ticks need depends on the panels' size, so take a few steps; the later ones only shrink.
+        for (float side = width / columns, step = 0; side >= Narrowest; step++)
+        {
+            SKSize usual = figure.PanelSize;
+            float height = figure.KeepsHeight ? usual.Height : Math.Min(side * usual.Height / usual.Width, TallestPanel);
+            var panels = new PanelGrid(figure, style, columns, new(side, height));
+            float spare = width - WidthOf(panels);
+            if (spare >= 0 && (spare < 1 || step >= 4))
+            {
+                return panels;
+            }
+
+            side += (spare - 0.2f) / columns;
+        }
+
+        return null;
     }
 }

@@ -5,54 +5,65 @@ namespace YeastSweep.Plots.Drawing;
 /// <summary>Entries set in aligned columns, in as few rows as a width allows.</summary>
 internal sealed class Legend
 {
-    private const float SwatchWidth = 14, PenWidth = 22, SymbolGap = 5, ColumnGap = 16, RowHeight = 15;
+    private const float SwatchWidth = 14, PenWidth = 22, SymbolGap = 5, ColumnGap = 12, RowGap = 1;
 
-    private readonly IReadOnlyList<LegendItem> items;
-    private readonly float[] columnWidths = [];
-    private readonly int rows;
+    private static readonly TextStyle Text = TextStyle.Body;
+
+    private readonly (LegendItem Item, List<string> Lines)[][] columns = [];
+    private readonly float symbolWidth;
 
     public Legend(IReadOnlyList<LegendItem> items, float width)
     {
-        this.items = items;
-        float[] widths = [.. items.Select(item => SymbolWidth(item) + SymbolGap + TextStyle.Legend.Width(item.Label) + ColumnGap)];
-        while (rows < items.Count && (rows == 0 || Width > width))
+        symbolWidth = items.Any(item => item.Pen is not null) ? PenWidth : SwatchWidth;
+        (LegendItem, List<string>)[] entries = [.. items.Select(item => (item, Text.Wrap(item.Label, width - symbolWidth - SymbolGap)))];
+        for (int rows = 1; rows <= items.Count && (rows == 1 || Width > width); rows++)
         {
-            columnWidths = [.. widths.Chunk(++rows).Select(column => column.Max())];
+            columns = [.. entries.Chunk(rows)];
         }
     }
 
-    public float Width => Math.Max(0, columnWidths.Sum() - ColumnGap);
+    public float Width => Math.Max(0, columns.Sum(WidthOf) - ColumnGap);
 
-    public float Height => rows * RowHeight;
+    public float Height => columns.Select(column => column.Sum(entry => HeightOf(entry.Lines))).Append(0).Max();
 
     public void Draw(Sheet sheet, float left, float top)
     {
-        for (int i = 0; i < items.Count; i++)
+        foreach ((LegendItem Item, List<string> Lines)[] column in columns)
         {
-            LegendItem item = items[i];
-            float x = left + columnWidths.Take(i / rows).Sum(), y = top + (((i % rows) + 0.5f) * RowHeight);
-            if (item.Fill is { } fill)
+            float y = top;
+            foreach ((LegendItem item, List<string> lines) in column)
             {
-                SKRect swatch = sheet.Snap(SKRect.Create(x, y - 4.5f, SwatchWidth, 9));
-                sheet.Area(swatch, fill);
-                sheet.Frame(swatch, Palette.Muted, 0.4f);
+                DrawSymbol(sheet, item, left, y + Text.Size - Text.Middle);
+                sheet.WriteLines(lines, Text, left + symbolWidth + SymbolGap, y);
+                y += HeightOf(lines);
             }
 
-            if (item.Pen is { Dash: not null } pen)
-            {
-                using var line = new SKPath();
-                line.AddPoly([new(x, y), new(x + PenWidth, y)], close: false);
-                sheet.Line(line, pen);
-            }
-
-            if (item.Pen is { Marker: not null } marked)
-            {
-                sheet.Marker(new(x + (PenWidth / 2), y), marked);
-            }
-
-            sheet.Write(item.Label, TextStyle.Legend, x + SymbolWidth(item) + SymbolGap, y + TextStyle.Legend.Middle);
+            left += WidthOf(column);
         }
     }
 
-    private static float SymbolWidth(LegendItem item) => item.Pen is null ? SwatchWidth : PenWidth;
+    private static float HeightOf(List<string> lines) => (lines.Count * Text.LineHeight) + RowGap;
+
+    private float WidthOf((LegendItem Item, List<string> Lines)[] column) =>
+        symbolWidth + SymbolGap + column.SelectMany(entry => entry.Lines).Select(Text.Width).Append(0).Max() + ColumnGap;
+
+    private void DrawSymbol(Sheet sheet, LegendItem item, float x, float y)
+    {
+        if (item.Fill is { } fill)
+        {
+            SKRect swatch = sheet.Snap(SKRect.Create(x, y - 4.5f, symbolWidth, 9));
+            sheet.Area(swatch, fill);
+            sheet.Frame(swatch, Palette.Muted, 0.4f);
+        }
+
+        if (item.Pen is { Dash: not null } pen)
+        {
+            sheet.Line(new(x, y), new(x + PenWidth, y), pen);
+        }
+
+        if (item.Pen is { Marker: not null } marked)
+        {
+            sheet.Marker(new(x + (PenWidth / 2), y), marked);
+        }
+    }
 }

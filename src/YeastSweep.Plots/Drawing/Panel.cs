@@ -5,93 +5,105 @@ namespace YeastSweep.Plots.Drawing;
 /// <summary>A pair of axes, and what is drawn between them.</summary>
 internal abstract class Panel(Scale x, string xLabel, Scale y, string yLabel, string? title)
 {
-    public const float TickLength = 3.5f, LabelGap = 3;
+    private const float TickLength = 3, LabelGap = 2.5f;
+
+    /// <summary>The room that ticks and their labels take below an axis.</summary>
+    public static float TicksBelow => TickLength + 1 + TextStyle.Body.LineHeight;
 
     public Scale X => x;
 
     public Scale Y => y;
+
+    public string XLabel => xLabel;
+
+    public string YLabel => yLabel;
 
     public string? Title => title;
 
     /// <summary>Whether light lines cross the panel at the labelled ticks.</summary>
     protected virtual bool HasGrid => false;
 
-    /// <summary>The room that the labels below a panel need.</summary>
-    public static float RoomBelow => TickLength + LabelGap + TextStyle.Tick.LineHeight + TextStyle.Label.LineHeight;
+    /// <summary>The room that ticks and their labels take beside an upright axis.</summary>
+    public static float TickRoom(Scale scale, float height) =>
+        TickLength + LabelGap + Ticks.Of(scale, height, horizontal: false).Select(tick => tick.Width).Append(0).Max() + 2;
 
-    /// <summary>The room that the labels left of the panel need.</summary>
-    public float RoomLeft(float height) => TickLength + LabelGap + WidestLabel(Ticks.Of(y, height, horizontal: false)) + 2 + TextStyle.Label.LineHeight;
-
-    /// <summary>How far the last label below the panel reaches past its right edge.</summary>
-    public float Overhang(float width) => Ticks.Of(x, width, horizontal: true)
-        .Select(tick => (float)((tick.Position - 1) * width) + (TextStyle.Tick.Width(tick.Label ?? "") / 2))
-        .Append(0)
-        .Max();
-
-    public static float WidestLabel(IEnumerable<Tick> ticks) => ticks.Select(tick => TextStyle.Tick.Width(tick.Label ?? "")).Append(0).Max();
+    /// <summary>How far the labels below an axis reach past its ends.</summary>
+    public static (float Left, float Right) Overhangs(Scale scale, float width)
+    {
+        IReadOnlyList<Tick> ticks = Ticks.Of(scale, width, horizontal: true);
+        float Reach(Func<double, double> fromEnd) =>
+            ticks.Select(tick => (tick.Width / 2) - (float)(fromEnd(tick.Position) * width)).Append(1).Max();
+        return (Reach(position => position), Reach(position => 1 - position));
+    }
 
     public static float XAt(SKRect area, double position) => (float)(area.Left + (position * area.Width));
 
     public static float YAt(SKRect area, double position) => (float)(area.Bottom - (position * area.Height));
 
-    /// <param name="sheet">The page.</param>
-    /// <param name="area">The inside of the frame.</param>
-    /// <param name="labelsX">False where the panel below carries the labels.</param>
-    /// <param name="roomLeft">The room for labels on the left; null where the panel beside carries them.</param>
-    public void Draw(Sheet sheet, SKRect area, bool labelsX, float? roomLeft)
+    public static void DrawTickBelow(Sheet sheet, Tick tick, float x, float y, bool labelled)
     {
-        foreach (Tick tick in Ticks.Of(x, area.Width, horizontal: true))
+        sheet.StraightLine(x, y, x, y + LengthOf(tick), Palette.Ink);
+        sheet.WriteLines(labelled && tick.Label is { } label ? [label] : [], TextStyle.Body, x, y + TickLength + 1, anchor: 0.5f);
+    }
+
+    /// <summary>A tick that points left, if <paramref name="direction"/> is −1, or right.</summary>
+    public static void DrawTickBeside(Sheet sheet, Tick tick, float x, float y, int direction, bool labelled)
+    {
+        sheet.StraightLine(x, y, x + (direction * LengthOf(tick)), y, Palette.Ink);
+        if (labelled && tick.Label is { } label)
+        {
+            sheet.Write(label, TextStyle.Body, x + (direction * (TickLength + LabelGap)), y + TextStyle.Body.Middle, direction < 0 ? 1 : 0);
+        }
+    }
+
+    public float TicksLeft(float height) => TickRoom(y, height);
+
+    public (float Left, float Right) Overhangs(float width) => Overhangs(x, width);
+
+    /// <param name="sheet">The page.</param>
+    /// <param name="area">The inside of the frame, on whole pixels.</param>
+    /// <param name="size">Its size as the layout measured it, which chooses the ticks.</param>
+    /// <param name="labelsX">False where the panel below labels the ticks.</param>
+    /// <param name="labelsY">False where the panel beside does.</param>
+    public void Draw(Sheet sheet, SKRect area, SKSize size, bool labelsX, bool labelsY)
+    {
+        DrawBackground(sheet, area);
+        foreach (Tick tick in Ticks.Of(x, size.Width, horizontal: true))
         {
             float at = XAt(area, tick.Position);
-            sheet.Rule(at, area.Bottom, at, area.Bottom + (tick.Label is null ? 0.6f * TickLength : TickLength), Palette.Ink, 0.6f);
+            DrawTickBelow(sheet, tick, at, area.Bottom, labelsX);
             if (tick.Label is not null && HasGrid)
             {
-                sheet.Rule(at, area.Top, at, area.Bottom, Palette.GridLine, 0.5f);
-            }
-
-            if (tick.Label is not null && labelsX)
-            {
-                sheet.Write(tick.Label, TextStyle.Tick, at, area.Bottom + TickLength + LabelGap + (0.85f * TextStyle.Tick.Size), anchor: 0.5f);
+                sheet.StraightLine(at, area.Top, at, area.Bottom, Palette.GridLine, 0.5f);
             }
         }
 
-        foreach (Tick tick in Ticks.Of(y, area.Height, horizontal: false))
+        foreach (Tick tick in Ticks.Of(y, size.Height, horizontal: false))
         {
             float at = YAt(area, tick.Position);
-            sheet.Rule(area.Left - (tick.Label is null ? 0.6f * TickLength : TickLength), at, area.Left, at, Palette.Ink, 0.6f);
+            DrawTickBeside(sheet, tick, area.Left, at, direction: -1, labelsY);
             if (tick.Label is not null && HasGrid)
             {
-                sheet.Rule(area.Left, at, area.Right, at, Palette.GridLine, 0.5f);
-            }
-
-            if (tick.Label is not null && roomLeft is not null)
-            {
-                sheet.Write(tick.Label, TextStyle.Tick, area.Left - TickLength - LabelGap, at + TextStyle.Tick.Middle, anchor: 1);
+                sheet.StraightLine(area.Left, at, area.Right, at, Palette.GridLine, 0.5f);
             }
         }
 
         DrawData(sheet, area);
-        foreach ((double left, double right) in Parts(x))
+        foreach ((double left, double right) in x.Parts)
         {
-            foreach ((double bottom, double top) in Parts(y))
+            foreach ((double bottom, double top) in y.Parts)
             {
-                sheet.Frame(sheet.Snap(new SKRect(XAt(area, left), YAt(area, top), XAt(area, right), YAt(area, bottom))), Palette.Ink, 0.6f);
+                sheet.Frame(sheet.Snap(new SKRect(XAt(area, left), YAt(area, top), XAt(area, right), YAt(area, bottom))), Palette.Ink);
             }
         }
+    }
 
-        if (labelsX)
-        {
-            sheet.Write(xLabel, TextStyle.Label, area.MidX, area.Bottom + RoomBelow - 3, anchor: 0.5f);
-        }
-
-        if (roomLeft is { } room)
-        {
-            sheet.WriteUpwards(yLabel, TextStyle.Label, area.Left - room + (0.8f * TextStyle.Label.Size), area.MidY);
-        }
+    /// <summary>Draws what lies under the grid lines.</summary>
+    protected virtual void DrawBackground(Sheet sheet, SKRect area)
+    {
     }
 
     protected abstract void DrawData(Sheet sheet, SKRect area);
 
-    /// <summary>The stretches of an axis that get a frame each: zero's slot stands apart.</summary>
-    private static (double From, double To)[] Parts(Scale scale) => scale.ZeroSlot > 0 ? [(0, scale.ZeroSlot), (scale.Start, 1)] : [(0, 1)];
+    private static float LengthOf(Tick tick) => tick.Label is null ? 0.6f * TickLength : TickLength;
 }

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using System.Text;
 using SkiaSharp;
 using YeastSweep.Storage;
 
@@ -13,36 +12,34 @@ internal enum PictureFormat
     Svg,
 }
 
-/// <summary>Where a picture goes: PNG, PDF or SVG by the extension. Making one checks the path, so make it before the work.</summary>
+/// <summary>
+/// Where a picture goes, and in what style: PNG, PDF or SVG by the extension. Making one checks the path, so make it before the work.
+/// </summary>
 internal sealed class PictureFile
 {
-    public const int DefaultDpi = 200, DefaultVectorDpi = 400, LeastDpi = 30, MostDpi = 1200;
+    public const int ScreenDpi = 200, PrintDpi = 400, LeastDpi = 30, MostDpi = 1200;
 
     // At four bytes each, the largest PNG stays within the memory bound.
     private const double MostPixels = 30e6;
 
-    /// <param name="path">The file.</param>
-    /// <param name="dpi">Pixels an inch: of a PNG, or of the colour fields inside a PDF or SVG.</param>
-    public PictureFile(string path, int? dpi = null)
+    public PictureFile(string path, PictureStyle? style = null)
     {
-        Path = path;
+        (Path, Style) = (path, style ?? new());
         Format = System.IO.Path.GetExtension(path).ToLowerInvariant() switch
         {
             ".png" => PictureFormat.Png,
             ".pdf" => PictureFormat.Pdf,
             ".svg" => PictureFormat.Svg,
-            _ => throw new BadInputException($"The kind of picture is not clear from {Text.Quote(path)}. End its name with .png, .pdf or .svg."),
+            _ => throw new BadInputException(
+                $"The kind of picture is not clear from {Text.Quote(path)}. End its name with .png, .pdf or .svg."),
         };
-        Dpi = dpi ?? (Format == PictureFormat.Png ? DefaultDpi : DefaultVectorDpi);
-        if (Dpi is < LeastDpi or > MostDpi)
-        {
-            throw new BadInputException($"dpi must be from {LeastDpi} to {MostDpi}, but is {Dpi}.");
-        }
-
+        Dpi = Style.Dpi ?? (Format == PictureFormat.Png && Style.Width is null ? ScreenDpi : PrintDpi);
         OutputFile.Check(path);
     }
 
     public string Path { get; }
+
+    public PictureStyle Style { get; }
 
     public PictureFormat Format { get; }
 
@@ -50,10 +47,12 @@ internal sealed class PictureFile
 
     public float PixelsPerPoint => Dpi / 72f;
 
-    /// <summary>Draws a page of the given size in points, and saves it.</summary>
-    public void Write(SKSize size, Action<Sheet> draw)
+    /// <summary>Draws a page whose size is given in units of the layout, and saves it.</summary>
+    /// <returns>The text on it.</returns>
+    public IReadOnlyList<PlacedText> Write(SKSize size, Action<Sheet> draw)
     {
-        double pixels = (double)size.Width * size.Height * PixelsPerPoint * PixelsPerPoint;
+        var page = new SKSize(size.Width * Style.Zoom, size.Height * Style.Zoom);
+        double pixels = (double)page.Width * page.Height * PixelsPerPoint * PixelsPerPoint;
         if (Format == PictureFormat.Png && pixels > MostPixels)
         {
             throw new BadInputException(
@@ -61,22 +60,32 @@ internal sealed class PictureFile
                 + $"Use at most {(int)(Dpi * Math.Sqrt(MostPixels / pixels))} dpi, or a PDF or SVG.");
         }
 
+        List<PlacedText> texts = [];
         void Paint(SKCanvas canvas)
         {
-            using var sheet = new Sheet(canvas, Format, PixelsPerPoint);
+            canvas.Scale(Style.Zoom);
+            using var sheet = new Sheet(canvas, Format, PixelsPerPoint * Style.Zoom);
             sheet.Area(SKRect.Inflate(SKRect.Create(size), 3, 3), new Fill(Colour.White));
             draw(sheet);
+            texts.AddRange(sheet.Texts);
         }
 
-        OutputFile.Write(Path, Format switch { PictureFormat.Png => Png(size, Paint), PictureFormat.Pdf => Pdf(size, Paint), _ => Svg(size, Paint) });
+        OutputFile.Write(Path, Format switch
+        {
+            PictureFormat.Png => Png(page, Paint),
+            PictureFormat.Pdf => Pdf(page, Paint),
+            _ => Svg.Complete(Shapes(page, Paint), page, texts, Style.Zoom),
+        });
+        return texts;
     }
 
-    private static byte[] Pdf(SKSize size, Action<SKCanvas> paint)
+    private static byte[] Pdf(SKSize page, Action<SKCanvas> paint)
     {
+        // Skia rounds the page to dots of this resolution, which would otherwise be whole points.
         using var bytes = new MemoryStream();
-        using (var document = SKDocument.CreatePdf(bytes, SKDocumentPdfMetadata.Default with { Creator = "YeastSweep" }))
+        using (var document = SKDocument.CreatePdf(bytes, SKDocumentPdfMetadata.Default with { Creator = "YeastSweep", RasterDpi = 720 }))
         {
-            paint(document.BeginPage(size.Width, size.Height));
+            paint(document.BeginPage(page.Width, page.Height));
             document.EndPage();
             document.Close();
         }
@@ -84,27 +93,22 @@ internal sealed class PictureFile
         return bytes.ToArray();
     }
 
-    private static byte[] Svg(SKSize size, Action<SKCanvas> paint)
+    private static MemoryStream Shapes(SKSize page, Action<SKCanvas> paint)
     {
-        using var bytes = new MemoryStream();
-        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), bytes))
+        var bytes = new MemoryStream();
+        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(page), bytes))
         {
             paint(canvas);
         }
 
-        // Skia gives no unit and no view box, and does not ask viewers to leave cells unsmoothed. Only cells are filled even-odd.
-        string width = Text.Exact(size.Width), height = Text.Exact(size.Height);
-        return Encoding.UTF8.GetBytes(new StringBuilder(Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length))
-            .Replace(
-                $"width=\"{width}\" height=\"{height}\">",
-                $"width=\"{width}pt\" height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" style=\"image-rendering:pixelated\">")
-            .Replace("fill-rule=\"evenodd\"", "fill-rule=\"evenodd\" shape-rendering=\"crispEdges\"")
-            .ToString());
+        bytes.Position = 0;
+        return bytes;
     }
 
-    private byte[] Png(SKSize size, Action<SKCanvas> paint)
+    private byte[] Png(SKSize page, Action<SKCanvas> paint)
     {
-        using var bitmap = new SKBitmap((int)(size.Width * PixelsPerPoint), (int)(size.Height * PixelsPerPoint), isOpaque: true);
+        int Pixels(float points) => (int)MathF.Round(points * PixelsPerPoint);
+        using var bitmap = new SKBitmap(Pixels(page.Width), Pixels(page.Height), isOpaque: true);
         using (var canvas = new SKCanvas(bitmap))
         {
             canvas.Scale(PixelsPerPoint);
@@ -112,8 +116,8 @@ internal sealed class PictureFile
         }
 
         using SKPixmap pixels = bitmap.PeekPixels();
-        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters | SKPngEncoderFilterFlags.None, zLibLevel: 3))
-            ?? throw new IOException($"{Path} could not be encoded.");
+        var options = new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters | SKPngEncoderFilterFlags.None, zLibLevel: 3);
+        using SKData png = pixels.Encode(options) ?? throw new IOException($"{Path} could not be encoded.");
 
         // Skia records no resolution. Its chunk goes after the signature and the header.
         const int HeaderBytes = 33;
@@ -128,4 +132,11 @@ internal sealed class PictureFile
         BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), Crc32.HashToUInt32(chunk.AsSpan(4..^4)));
         return chunk;
     }
+}
+
+/// <summary>A folder of pictures in one format and style.</summary>
+internal sealed record PictureSet(string Folder, string Extension = "png", PictureStyle? Style = null)
+{
+    /// <param name="name">The name of a picture, without its extension.</param>
+    public PictureFile this[string name] => new(Path.Combine(Folder, $"{name}.{Extension}"), Style);
 }

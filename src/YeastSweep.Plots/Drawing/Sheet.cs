@@ -1,68 +1,83 @@
-using ScottPlot;
 using SkiaSharp;
 
 namespace YeastSweep.Plots.Drawing;
 
-/// <summary>A page to draw on, measured in points from its top left corner.</summary>
-internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsPerPoint) : IDisposable
+/// <summary>A page to draw on, measured from its top left corner in units that are points when the text has its base size.</summary>
+internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsPerUnit) : IDisposable
 {
-    private const float MarkerSize = 5, HatchSpacing = 5;
+    public const float MarkerRadius = 2.6f;
 
-    private static readonly float[][] Dashes = [[], [5, 3], [1.5f, 2], [6, 2, 1.5f, 2]];
+    private const float HatchSpacing = 5;
 
-    private static readonly MarkerShape[] Markers =
-    [
-        MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleDown,
-        MarkerShape.OpenCircle, MarkerShape.OpenSquare,
-    ];
+    private static readonly float[][] Dashes = [[], [5, 3], [1.4f, 2], [6, 2, 1.4f, 2], [10, 3], [6, 2, 1.4f, 2, 1.4f, 2]];
+
+    // Regular polygons: the number of corners, and the angle of the first in degrees. Nine shapes, so none recurs with a colour.
+    private static readonly (int Corners, float Turn)[] Markers =
+        [(24, 0), (4, 45), (3, -90), (4, 0), (3, 90), (5, -90), (3, 180), (6, 0), (3, 0)];
 
     private readonly SKPaint paint = new();
-    private Paint? markerPaint;
 
     /// <summary>The resolution of the file, or of images inside a vector file.</summary>
-    public float PixelsPerPoint => pixelsPerPoint;
+    public float PixelsPerUnit => pixelsPerUnit;
 
     public bool IsVector => format != PictureFormat.Png;
+
+    /// <summary>All that was written. In an SVG it is not on the canvas: <see cref="Svg"/> sets it.</summary>
+    public List<PlacedText> Texts { get; } = [];
 
     /// <summary>The rectangle moved onto whole pixels, so that its edges are sharp.</summary>
     public SKRect Snap(SKRect rect) => new(Snap(rect.Left), Snap(rect.Top), Snap(rect.Right), Snap(rect.Bottom));
 
-    /// <summary>Writes text. <paramref name="anchor"/> is the share of its width that lies left of <paramref name="x"/>.</summary>
-    public void Write(string text, TextStyle style, float x, float baseline, float anchor = 0) =>
-        style.Set(text, anchor == 0 ? x : x - (anchor * style.Width(text)), baseline, (run, font, left, y) =>
-        {
-            if (format == PictureFormat.Svg)
-            {
-                // Outlines, because a viewer of SVG would otherwise need the font.
-                using SKPath outline = font.GetTextPath(run, new SKPoint(left, y));
-                canvas.DrawPath(outline, Brush(style.Colour, smooth: true));
-            }
-            else
-            {
-                canvas.DrawText(run, left, y, font, Brush(style.Colour, smooth: true));
-            }
-        });
-
-    /// <summary>Writes text that reads upwards, centred on <paramref name="y"/>.</summary>
-    public void WriteUpwards(string text, TextStyle style, float baseline, float y)
+    /// <summary>Writes text on a baseline through (x, y). <paramref name="anchor"/> is the share of it before that point.</summary>
+    public void Write(string text, TextStyle style, float x, float y, float anchor = 0, bool upwards = false)
     {
+        Texts.Add(new(text, style, x, y, anchor, upwards));
+        if (format == PictureFormat.Svg)
+        {
+            return;
+        }
+
         using var restore = new SKAutoCanvasRestore(canvas);
-        canvas.RotateDegrees(-90, baseline, y);
-        Write(text, style, baseline, y, anchor: 0.5f);
+        canvas.RotateDegrees(upwards ? -90 : 0, x, y);
+        x -= anchor * style.Width(text);
+        foreach ((string run, char? script) in TextStyle.Runs(text))
+        {
+            using SKFont font = style.FontOf(script);
+            canvas.DrawText(run, x, y + style.DropOf(script), font, Brush(style.Colour, smooth: true));
+            x += font.MeasureText(run);
+        }
+    }
+
+    /// <summary>Writes lines downwards from <paramref name="top"/>.</summary>
+    public void WriteLines(IReadOnlyList<string> lines, TextStyle style, float x, float top, float anchor = 0)
+    {
+        for (int i = 0; i < lines.Count; i++)
+        {
+            Write(lines[i], style, x, top + (i * style.LineHeight) + style.Size, anchor);
+        }
+    }
+
+    /// <summary>Writes lines that read upwards, from <paramref name="left"/> on, centred on <paramref name="y"/>.</summary>
+    public void WriteLinesUpwards(IReadOnlyList<string> lines, TextStyle style, float left, float y)
+    {
+        for (int i = 0; i < lines.Count; i++)
+        {
+            Write(lines[i], style, left + (i * style.LineHeight) + style.Size, y, anchor: 0.5f, upwards: true);
+        }
     }
 
     /// <summary>A sharp horizontal or vertical line.</summary>
-    public void Rule(float x0, float y0, float x1, float y1, Colour colour, float width = 0.7f)
+    public void StraightLine(float x0, float y0, float x1, float y1, Colour colour, float width = 0.6f)
     {
-        width = Math.Max(Snap(width), IsVector ? 0 : 1 / pixelsPerPoint);
+        width = Math.Max(Snap(width), IsVector ? 0 : 1 / pixelsPerUnit);
         SKRect rect = x0 == x1 ? SKRect.Create(x0 - (width / 2), y0, width, y1 - y0) : SKRect.Create(x0, y0 - (width / 2), x1 - x0, width);
         canvas.DrawRect(rect.Standardized, Brush(colour, smooth: false));
     }
 
     /// <summary>A frame just outside a rectangle, so that it hides nothing within.</summary>
-    public void Frame(SKRect rect, Colour colour, float width = 0.7f)
+    public void Frame(SKRect rect, Colour colour, float width = 0.6f)
     {
-        width = Math.Max(Snap(width), IsVector ? 0 : 1 / pixelsPerPoint);
+        width = Math.Max(Snap(width), IsVector ? 0 : 1 / pixelsPerUnit);
         canvas.DrawRect(SKRect.Inflate(rect, width / 2, width / 2), Stroke(colour, width, smooth: false));
     }
 
@@ -78,31 +93,21 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
     {
         rectangles.FillType = SKPathFillType.EvenOdd;
         canvas.DrawPath(rectangles, Brush(fill.Colour, smooth: false));
-        if (fill.Hatch == Hatch.None)
+        if (fill.Hatch != Hatch.None)
         {
-            return;
+            using var restore = new SKAutoCanvasRestore(canvas);
+            canvas.ClipPath(rectangles);
+            using SKPath strokes = Hatching(rectangles.Bounds, fill.Hatch);
+            canvas.DrawPath(strokes, Stroke(fill.HatchColour, fill.Hatch == Hatch.Dots ? 1.2f : 0.6f, smooth: false));
         }
+    }
 
-        using var restore = new SKAutoCanvasRestore(canvas);
-        canvas.ClipPath(rectangles);
-        SKRect box = rectangles.Bounds;
-        using var lines = new SKPath();
-        for (float at = HatchSpacing / 2; at < box.Width + box.Height; at += HatchSpacing)
-        {
-            if (fill.Hatch == Hatch.Horizontal)
-            {
-                lines.AddPoly([new(box.Left, box.Top + (at / 2)), new(box.Right, box.Top + (at / 2))], close: false);
-                continue;
-            }
-
-            lines.AddPoly([new(box.Left + at, box.Top), new(box.Left + at - box.Height, box.Bottom)], close: false);
-            if (fill.Hatch == Hatch.Crossed)
-            {
-                lines.AddPoly([new(box.Left + at, box.Bottom), new(box.Left + at - box.Height, box.Top)], close: false);
-            }
-        }
-
-        canvas.DrawPath(lines, Stroke(fill.HatchColour, 0.6f, smooth: false));
+    /// <summary>Tints a shape so faintly that what lies beneath shows through, other tints too.</summary>
+    public void Tint(SKPath shape, Colour colour)
+    {
+        SKPaint brush = Brush(colour, smooth: true);
+        brush.Color = brush.Color.WithAlpha(28);
+        canvas.DrawPath(shape, brush);
     }
 
     public void Image(SKBitmap bitmap, SKRect rect)
@@ -110,6 +115,13 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
         bitmap.SetImmutable();
         using var image = SKImage.FromBitmap(bitmap);
         canvas.DrawImage(image, rect, new SKSamplingOptions(SKFilterMode.Nearest));
+    }
+
+    public void Line(SKPoint from, SKPoint to, Pen pen)
+    {
+        using var path = new SKPath();
+        path.AddPoly([from, to], close: false);
+        Line(path, pen);
     }
 
     public void Line(SKPath path, Pen pen)
@@ -131,10 +143,16 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
         canvas.DrawPath(dashes ?? path, dashes is null ? stroke : Brush(pen.Colour, smooth: true));
     }
 
+    /// <summary>A marker on a line is hollow, so that it does not hide the markers of a line that runs beside it.</summary>
     public void Marker(SKPoint at, Pen pen)
     {
-        var style = new MarkerStyle(Markers[(pen.Marker ?? 0) % Markers.Length], MarkerSize, Color.FromSKColor(pen.Colour.Skia));
-        ScottPlot.Drawing.DrawMarker(canvas, markerPaint ??= Paint.NewDisposablePaint(), new Pixel(at.X, at.Y), style);
+        (int corners, float turn) = Markers[(pen.Marker ?? 0) % Markers.Length];
+        float radius = MarkerRadius * (corners == 3 ? 1.25f : corners == 4 ? 1.15f : 1);
+        using var shape = new SKPath();
+        shape.AddPoly([.. Enumerable.Range(0, corners)
+            .Select(corner => float.SinCos(float.DegreesToRadians(turn + (360f * corner / corners))))
+            .Select(unit => at + new SKPoint(radius * unit.Cos, radius * unit.Sin))]);
+        canvas.DrawPath(shape, pen.Dash is null ? Brush(pen.Colour, smooth: true) : Stroke(pen.Colour, 0.8f, smooth: true));
     }
 
     /// <summary>Confines drawing to a rectangle until the result is disposed.</summary>
@@ -145,13 +163,42 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
         return restore;
     }
 
-    public void Dispose()
+    public void Dispose() => paint.Dispose();
+
+    private static SKPath Hatching(SKRect box, Hatch hatch)
     {
-        paint.Dispose();
-        markerPaint?.Dispose();
+        var strokes = new SKPath();
+        void Add(float x0, float y0, float x1, float y1) => strokes.AddPoly([new(x0, y0), new(x1, y1)], close: false);
+        for (float y = box.Top + 1; hatch == Hatch.Horizontal && y < box.Bottom; y += HatchSpacing / 2)
+        {
+            Add(box.Left, y, box.Right, y);
+        }
+
+        for (float y = box.Top + 2; hatch == Hatch.Dots && y < box.Bottom; y += HatchSpacing)
+        {
+            for (float x = box.Left + 1.5f; x < box.Right; x += HatchSpacing)
+            {
+                Add(x, y, x + 1.2f, y);
+            }
+        }
+
+        for (float x = box.Left + (HatchSpacing / 2); x < box.Right + box.Height; x += HatchSpacing)
+        {
+            if (hatch is Hatch.Rising or Hatch.Crossed)
+            {
+                Add(x, box.Top, x - box.Height, box.Bottom);
+            }
+
+            if (hatch is Hatch.Falling or Hatch.Crossed)
+            {
+                Add(x, box.Bottom, x - box.Height, box.Top);
+            }
+        }
+
+        return strokes;
     }
 
-    private float Snap(float length) => IsVector ? length : MathF.Round(length * pixelsPerPoint) / pixelsPerPoint;
+    private float Snap(float length) => IsVector ? length : MathF.Round(length * pixelsPerUnit) / pixelsPerUnit;
 
     private SKPaint Brush(Colour colour, bool smooth)
     {

@@ -12,7 +12,7 @@ internal sealed class Categories
 {
     public static readonly Colour TieColour = new(0x6E6E6E);
 
-    public static readonly Fill Infeasible = new(new(0xFAFAFA), Hatch.Diagonal, new(0xAAAAAA)), Failed = new(new(0xFF2BD6), Hatch.Crossed, Colour.Black),
+    public static readonly Fill Infeasible = new(new(0xFAFAFA), Hatch.Rising, new(0xAAAAAA)), Failed = new(new(0xFF2BD6), Hatch.Crossed, Colour.Black),
         Missing = new(new(0xFFF6C2), Hatch.Horizontal, new(0xB8A94F)), Unknown = new(new(0xDCDCDC));
 
     // A tie that covers less of a picture than this is not worth a name of its own.

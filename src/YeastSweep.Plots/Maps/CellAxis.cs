@@ -15,7 +15,7 @@ internal sealed class CellAxis
     private const int MostOwnTicks = 8;
 
     /// <summary>A single cell, with no ticks.</summary>
-    public CellAxis() => (Scale, Cells, Edges, Centres) = (new(0, 1, false) { OwnTicks = [] }, [0], [0, 1], [0.5]);
+    public CellAxis() => (Scale, Cells, Edges, Centres) = (new(0, 1) { OwnTicks = [] }, [0], [0, 1], [0.5]);
 
     /// <param name="ruler">The run's axis.</param>
     /// <param name="picks">The values to show.</param>
@@ -27,19 +27,19 @@ internal sealed class CellAxis
         int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(i => values[i])];
         log &= values.Length > 1;
         bool zero = log && values[order[0]] == 0;
-        double[] at = [.. order.Skip(zero ? 1 : 0).Select(i => Scale.Transform(values[i], log))];
+        double[] at = [.. order.Skip(zero ? 1 : 0).Select(i => new Spacing(log).Apply(values[i]))];
         double[] edges = at.Length == 1 || at[0] == at[^1]
             ? [.. Enumerable.Range(0, at.Length + 1).Select(i => at[0] - 0.5 + ((double)i / at.Length))]
             : [at[0] - ((at[1] - at[0]) / 2), .. at.Zip(at[1..], (a, b) => a + ((b - a) / 2)), at[^1] + ((at[^1] - at[^2]) / 2)];
 
-        var scale = new Scale(edges[0], edges[^1], log, zero ? Math.Max(Scale.LeastZeroSlot, 0.975 / values.Length) : 0);
+        var scale = new Scale(edges[0], edges[^1], new(log), zero ? Math.Max(Scale.LeastZeroSlot, 0.975 / values.Length) : 0);
         Cells = zero ? [order[0], Gap, .. order[1..]] : order;
-        Edges = [.. zero ? [0, scale.ZeroSlot] : Array.Empty<double>(), .. edges.Select(scale.PositionOfTransformed)];
+        Edges = [.. zero ? [0, scale.ZeroSlot] : Array.Empty<double>(), .. edges.Select(scale.PositionOfSpaced)];
         Centres = [.. Cells.Select(cell => cell == Gap ? double.NaN : scale.Position(values[cell]))];
 
         // A few cells are best labelled each with its own value.
         Tick[] own = values.Length > MostOwnTicks ? [] : [.. order.Select(i => new Tick(scale.Position(values[i]), ruler.ValueText(picks[i])))];
-        Scale = own.Length > 0 && Ticks.Fit(own, length, horizontal: true, room: 4) ? scale with { OwnTicks = own } : scale;
+        Scale = own.Length > 0 && length > 0 ? scale with { OwnTicks = own } : scale;
     }
 
     public Scale Scale { get; }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ScottPlot.Colormaps;
 using YeastSweep.Model;
 using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Reading;
@@ -24,10 +23,10 @@ internal sealed class ColourScale
         (double from, double to) = log && sample.Length >= 1 / Outliers
             ? (sample[(int)(Outliers * sample.Length)], sample[^(1 + (int)(Outliers * sample.Length))])
             : (low, high);
-        double level = Scale.Transform(subject.Level, log);
+        double level = new Spacing(log).Apply(subject.Level);
         if (scene.Request.Range is (var start, var end))
         {
-            (from, to) = (Scale.Transform(start, log), Scale.Transform(end, log));
+            (from, to) = (new Spacing(log).Apply(start), new Spacing(log).Apply(end));
         }
         else if (subject.Baseline is not null)
         {
@@ -39,11 +38,11 @@ internal sealed class ColourScale
             (from, to) = (0, 1);
         }
 
-        Scale scale = Scale.Fit(from <= to ? [from, to] : [], log: false, margin: 0) with { IsLog = log };
+        Scale scale = Scale.Fit(from <= to ? [from, to] : [], Spacing.Linear, margin: 0) with { Spacing = new(log) };
         Saturates = low < scale.From || high > scale.To;
         HidesZero = log && scene.Layers.Any(layer => HasZero(layer.Field));
         (Ahead, Behind) = Sides(subject);
-        Bar = new(subject.ValueLabel, scale, subject.Baseline is null ? Sequential() : Diverging(Ahead, Behind, scale.PositionOfTransformed(level)));
+        Bar = new(subject.ValueLabel, scale, subject.Baseline is null ? Sequential() : Diverging(Ahead, Behind, scale.PositionOfSpaced(level)));
     }
 
     public ColourBar Bar { get; }
@@ -62,8 +61,7 @@ internal sealed class ColourScale
 
     public static Colour[] Sequential(int steps = Steps)
     {
-        var viridis = new Viridis();
-        return [.. Enumerable.Range(0, steps).Select(i => new Colour(viridis.GetColor(i / (steps - 1.0)).ARGB & 0xFFFFFF))];
+        return [.. Enumerable.Range(0, steps).Select(i => Palette.Sequential(i / (steps - 1.0)))];
     }
 
     /// <summary>Colour grows as the square root of the distance from a tie, so that a small advantage shows beside a large loss.</summary>
@@ -81,7 +79,7 @@ internal sealed class ColourScale
         subject.Baseline != Strategy.Asexual && !(subject.Layers is [var layer] && layer.Colour == Palette.Of(Strategy.Asexual)) ? (Violet, Brown)
         : (subject.Layers is [var only] ? only.Colour : Violet, Palette.Of(subject.Baseline ?? Strategy.Asexual));
 
-    public int StepOf(double value) => (int)Math.Clamp(Bar.Scale.Position(Bar.Scale.IsLog ? Math.Max(value, 0) : value) * Steps, 0, Steps - 1);
+    public int StepOf(double value) => (int)Math.Clamp(Bar.Scale.Position(Bar.Scale.Spacing.IsLog ? Math.Max(value, 0) : value) * Steps, 0, Steps - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool HasZero(Field field)
@@ -121,6 +119,6 @@ internal sealed class ColourScale
         }
 
         sample.Sort();
-        return low > high ? (low, high, []) : (Scale.Transform(low, log), Scale.Transform(high, log), [.. sample]);
+        return low > high ? (low, high, []) : (new Spacing(log).Apply(low), new Spacing(log).Apply(high), [.. sample]);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class MapPanel(MapStyle style, Slice slice, string title) : Pane
     {
         if (style.Colours is { } colours)
         {
-            int Pixels(float length) => Math.Min(MostImagePixels, (int)Math.Round(length * sheet.PixelsPerPoint));
+            int Pixels(float length) => Math.Min(MostImagePixels, (int)Math.Round(length * sheet.PixelsPerUnit));
             using SKBitmap image = Image(colours, Pixels(area.Width), Pixels(area.Height));
             sheet.Image(image, area);
         }

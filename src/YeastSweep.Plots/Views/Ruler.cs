@@ -67,7 +67,7 @@ internal sealed class Ruler(Grid grid, Parameter parameter)
         int after = Math.Min(Before(value), Axis.Count - 1), before = Math.Max(after - 1, 0);
         (double one, double other) = (Axis.Values[before], Axis.Values[after]);
         log &= one > 0 && other > 0 && value > 0;
-        double Distance(double to) => Math.Abs(Scale.Transform(to, log) - Scale.Transform(value, log));
+        double Distance(double to) => Math.Abs(new Spacing(log).Apply(to) - new Spacing(log).Apply(value));
         return Distance(one) <= Distance(other) ? before : after;
     }
 
@@ -89,7 +89,7 @@ internal sealed class Ruler(Grid grid, Parameter parameter)
         }
 
         int first = stretch.First, last = first + stretch.Count - 1;
-        double At(int end, int inward) => Scale.Transform(Axis.Values[log && Axis.Values[end] == 0 ? end + inward : end], log);
+        double At(int end, int inward) => new Spacing(log).Apply(Axis.Values[log && Axis.Values[end] == 0 ? end + inward : end]);
         (double from, double to) = (At(first, 1), At(last, -1));
         int steps = Math.Max(1, most - (log && Axis.Minimum == 0 ? 2 : 1));
         IEnumerable<double> places = Enumerable.Range(0, steps + 1).Select(i => double.Lerp(from, to, (double)i / steps));

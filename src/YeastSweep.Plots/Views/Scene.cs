@@ -54,7 +54,7 @@ internal sealed class Scene
     public Figure ToFigure()
     {
         Figure figure = View.Y is not null || !Subject.HasValues ? MapFigure.Of(this) : View.X is not null ? CurveFigure.Of(this) : BarFigure.Of(this);
-        return figure with { Title = Request.Title ?? Subject.Title, Caption = Request.Caption ?? string.Join(" ", View.Notes) };
+        return figure with { Title = Request.Title ?? Subject.Title, Caption = string.Join(" ", View.Notes) };
     }
 
     private void CheckScales()

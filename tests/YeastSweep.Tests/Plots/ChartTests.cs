@@ -15,7 +15,7 @@ public class ChartTests
     {
         using var folder = new TempFolder();
         var series = new Series("line", [1, 10, 100, 1e3, 1e4], [1, 1, double.NaN, 3, 3]) { Colour = Blue };
-        var chart = new Chart(new ChartPanel(new("x", Log: true), new("y") { Minimum = 0, Maximum = 4 }, series));
+        var chart = new Chart(new ChartPanel(new("x", Spacing.Log), new("y") { Minimum = 0, Maximum = 4 }, series));
 
         using var picture = Picture.Of(chart.ToFigure(), folder["chart.png"]);
 
@@ -33,7 +33,7 @@ public class ChartTests
         using var folder = new TempFolder();
         var series = new Series("x_{vv}", [0, 1, 2], [1e-9, 0, 1]) { Markers = true, Dash = 1 };
 
-        new Chart(new ChartPanel(new("α"), new("φ", Log: true), series)).Save(folder[name]);
+        new Chart(new ChartPanel(new("α"), new("φ", Spacing.Log), series)).Save(new(folder[name]));
 
         Assert.Contains(signature, File.ReadAllText(folder[name])[..8], StringComparison.Ordinal);
         Assert.Single(Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories));
@@ -41,7 +41,7 @@ public class ChartTests
 
     [Fact]
     public void An_unknown_extension_is_refused() =>
-        Assert.Contains(".png, .pdf or .svg", Assert.Throws<BadInputException>(() => Chart.CheckPath("a.jpg")).Message, StringComparison.Ordinal);
+        Assert.Contains(".png, .pdf or .svg", Assert.Throws<BadInputException>(() => new PictureFile("a.jpg")).Message, StringComparison.Ordinal);
 
     [Fact]
     public void The_embedded_font_has_every_symbol()

@@ -74,7 +74,7 @@ public sealed class MapTests : IDisposable
     }
 
     [Fact]
-    public void Vector_files_hold_winners_as_shapes_and_need_no_font()
+    public void Vector_files_hold_winners_as_shapes()
     {
         RunFolder run = Write(folder.Path, new Grid(p: "0.011:0.97:40", alpha: "0.013:0.98:30", cost: 0.05), Pair);
 
@@ -82,7 +82,7 @@ public sealed class MapTests : IDisposable
         new PlotRequest().Save(run, folder["map.pdf"]);
 
         XElement[] elements = [.. XDocument.Load(folder["map.svg"]).Descendants()];
-        Assert.DoesNotContain(elements, element => element.Name.LocalName is "image" or "text");
+        Assert.DoesNotContain(elements, element => element.Name.LocalName is "image");
         IEnumerable<string?> crisp = elements.Where(
             element => (string?)element.Attribute("shape-rendering") == "crispEdges").Select(element => (string?)element.Attribute("fill"));
         Assert.Equal(["#0072B2", "#E69F00", "white"], crisp.Distinct().Order(StringComparer.Ordinal));

@@ -27,6 +27,6 @@ public class LayeringTests
     [Theory]
     [InlineData("src/YeastSweep")]
     [InlineData("src/YeastSweep.Cli")]
-    public void Only_the_plots_project_knows_the_drawing_libraries(string project) =>
-        Assert.All(Repository.Sources(project), file => Assert.DoesNotMatch("ScottPlot|SkiaSharp", Repository.Read(file)));
+    public void Only_the_plots_project_knows_the_drawing_library(string project) =>
+        Assert.All(Repository.Sources(project), file => Assert.DoesNotMatch("SkiaSharp", Repository.Read(file)));
 }

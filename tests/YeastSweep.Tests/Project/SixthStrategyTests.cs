@@ -38,7 +38,7 @@ public class SixthStrategyTests
 
         SweepSummary summary = RunFolder.Write(folder.Path, new Grid(p: "0.1:0.9:5", alpha: "0.0,0.2"), new Contest { Strategies = Six });
         RunFolder run = RunFolder.Open(folder.Path, Six);
-        IReadOnlyList<string> pictures = DefaultPictures.AfterSweep(run, threads: 1, default);
+        IReadOnlyList<string> pictures = DefaultPictures.AfterSweep(run, new(run.Layout.Root), threads: 1, default).Names;
 
         // It beats selective mating where (1 + αp)/2 > p, and ties with it at p = 1/2, α = 0.
         Assert.Equal([128, 128, 128, 128, 130, 128, 2, 2, 2, 2], run["winner"].Read());

@@ -9,7 +9,7 @@ internal sealed class Picture(SKBitmap bitmap, SKRect[] panels) : IDisposable
 {
     public static Picture Of(Figure figure, string path, int dpi = 144)
     {
-        SKRect[] areas = figure.Save(new PictureFile(path, dpi));
+        SKRect[] areas = figure.Save(new PictureFile(path, new() { Dpi = dpi })).Areas;
         return new(SKBitmap.Decode(path), [.. areas.Select(SKMatrix.CreateScale(dpi / 72f, dpi / 72f).MapRect)]);
     }
 
