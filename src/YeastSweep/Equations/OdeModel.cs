@@ -14,6 +14,9 @@ internal sealed record OdeModel(ModelParameter[] Parameters, StateVariable[] Sta
 
     /// <summary><c>@ dt</c>, the default longest step where the rates use the time.</summary>
     public double? Step { get; init; }
+
+    /// <summary>What the user should be told once: the lines that XPPAUT would read otherwise.</summary>
+    public string[] Notes { get; init; } = [];
 }
 
 internal sealed record ModelParameter(string Name, double Default);

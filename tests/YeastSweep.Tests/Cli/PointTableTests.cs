@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using YeastSweep.Cli.Input;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Cli;

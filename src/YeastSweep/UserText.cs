@@ -1,6 +1,7 @@
+using System.Globalization;
 using System.Text;
 
-namespace YeastSweep.Cli.Input;
+namespace YeastSweep;
 
 /// <summary>A user's file as text, in whatever encoding an editor or a spreadsheet saved it.</summary>
 internal sealed class UserText : TextReader
@@ -26,7 +27,7 @@ internal sealed class UserText : TextReader
             [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
             [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
             [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-                throw new BadInputException($"{name} is a workbook or an archive, not text. Save it as CSV."),
+                throw new BadInputException($"{name} is a workbook or an archive, not text. Save it as CSV or plain text."),
             [0x1F, 0x8B, ..] => throw new BadInputException($"{name} is compressed with gzip. Unpack it first."),
 
             // With no mark, UTF-16 shows in the zero bytes of its ASCII characters.
@@ -51,7 +52,7 @@ internal sealed class UserText : TextReader
 
         if (!File.Exists(path))
         {
-            bool isNumber = Grids.AxisParser.TryParseNumber(path.TrimEnd(','), out _);
+            bool isNumber = double.TryParse(path.TrimEnd(','), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
             string cure = isNumber
                 ? "If it belongs to an axis, write the list with commas and no spaces, as in 0.1,0.2."
                 : "Check the path.";

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace YeastSweep.Cli.Input;
+namespace YeastSweep;
 
 /// <summary>
 /// Reads bytes that are no UTF-8 as Windows-1252. Deciding byte by byte lets a file stream, however late its first accent comes.
