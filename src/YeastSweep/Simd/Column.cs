@@ -27,5 +27,5 @@ internal readonly unsafe struct Column
 
     [MethodImpl(AggressiveInlining)]
     public T Load<T>(nint index)
-        where T : unmanaged, ILanes<T> => T.Load(values + (index & indexMask));
+        where T : unmanaged, IArithmetic<T> => T.Load(values + (index & indexMask));
 }

@@ -9,26 +9,13 @@ namespace YeastSweep.Simd;
 /// calculation is therefore split into short passes over a block of points, which also lets the processor overlap the
 /// independent vectors of a pass.
 /// </remarks>
-internal unsafe interface ILanes<T>
+internal unsafe interface ILanes<T> : IArithmetic<T>
     where T : unmanaged, ILanes<T>
 {
-    static abstract int Count { get; }
-
+    // Declared again, because C# looks for no conversion in a base interface.
     static abstract implicit operator T(double value);
 
-    static abstract T operator +(T a, T b);
-
-    static abstract T operator -(T a, T b);
-
-    static abstract T operator *(T a, T b);
-
-    static abstract T operator /(T a, T b);
-
     static abstract T operator -(T a);
-
-    static abstract T operator <(T a, T b);
-
-    static abstract T operator >(T a, T b);
 
     static abstract T operator <=(T a, T b);
 
@@ -40,35 +27,16 @@ internal unsafe interface ILanes<T>
 
     static abstract T operator ~(T a);
 
-    static abstract T Load(double* source);
-
-    static abstract void Store(T value, double* destination);
-
     /// <summary>Stores the lowest byte of each lane's bit pattern.</summary>
     static abstract void StoreLowBytes(T value, byte* destination);
 
-    /// <summary>a·b + c, rounded once.</summary>
-    static abstract T Fma(T a, T b, T c);
-
-    /// <summary>c − a·b, rounded once.</summary>
-    static abstract T Fnma(T a, T b, T c);
-
-    static abstract T Sqrt(T a);
-
-    static abstract T Abs(T a);
-
     /// <summary>a &lt; b ? a : b, so b when either is NaN.</summary>
     static abstract T Min(T a, T b);
-
-    /// <summary>a &gt; b ? a : b, so b when either is NaN.</summary>
-    static abstract T Max(T a, T b);
 
     /// <summary>The smallest lane, if none is NaN.</summary>
     static abstract double Least(T a);
 
     static abstract T Equal(T a, T b);
-
-    static abstract T Select(T mask, T ifSet, T ifClear);
 
     /// <summary>One bit for each lane of a mask, lane 0 lowest.</summary>
     static abstract uint Bits(T mask);

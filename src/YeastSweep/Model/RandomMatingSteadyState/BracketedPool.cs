@@ -13,20 +13,20 @@ internal static class BracketedPool
     [MethodImpl(AggressiveOptimization)]
     public static (double Phi, double Q, double Tau) Solve(in Point point)
     {
-        (Scalar low, Scalar high) = HaploidPool<Scalar>.ShareBracket(point.P);
+        (Scalar low, Scalar high) = HaploidPool<Scalar>.Bracket(point.P);
         if (point.P <= LeastPhi || !Lanes.Any(HaploidPool<Scalar>.Grows(point.P, point.Alpha, point.Beta)))
         {
             return (0, high.Value, 0);
         }
 
-        var share = new ShareEquation(point);
-        HaploidPool<Scalar> pool = share.PoolAt(BracketedRoot.Find(ref share, low.Value, high.Value));
+        var balance = new PoolEquation(point);
+        HaploidPool<Scalar> pool = balance.PoolAt(BracketedRoot.Find(ref balance, low.Value, high.Value));
         return (pool.Phi.Value <= LeastPhi ? 0 : pool.Phi.Value, pool.Q.Value, pool.Tau.Value);
     }
 
-    private readonly struct ShareEquation(Point point) : IScalarFunction
+    private readonly struct PoolEquation(Point point) : IScalarFunction
     {
-        public double At(double x) => -PoolAt(x).ShareBalance.Value;
+        public double At(double x) => -PoolAt(x).PoolBalance.Value;
 
         public HaploidPool<Scalar> PoolAt(double q)
         {

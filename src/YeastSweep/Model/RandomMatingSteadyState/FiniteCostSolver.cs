@@ -1,196 +1,185 @@
+using System.Diagnostics;
 using YeastSweep.Simd;
 using YeastSweep.Solvers.Roots;
 
 namespace YeastSweep.Model.RandomMatingSteadyState;
 
 /// <summary>
-/// Solves <see cref="HaploidPool{T}"/> for a block of points: Newton's method on whole vectors, a check of every result,
-/// and <see cref="BracketedPool"/> for the lanes that fail it.
+/// Solves <see cref="CellRatios{T}"/> for a block of points: a start in single precision, Newton's method in double precision, and a check
+/// of every result. A point that fails, as one beyond the range of singles does, goes to <see cref="BracketedPool"/>.
 /// </summary>
 internal sealed unsafe class FiniteCostSolver<T>(int capacity)
     where T : unmanaged, ILanes<T>
 {
-    private const int MostSteps = 24, VectorsAtOnce = 16;
+    private const int MostSteps = 24;
 
-    private readonly LaneBuffer phis = new(capacity), shares = new(capacity), waits = new(capacity), costs = new(capacity), moving = new(capacity);
-    private readonly LaneBuffer systems = new(VectorsAtOnce * sizeof(LinearSystem<T>) / sizeof(double));
+    // After a Newton step this short, a second with the same Jacobian leaves only rounding error.
+    private const double Reach = 5e-6;
 
-    /// <summary>The first index of each vector that has a lane still moving.</summary>
+    // What F and G may leave of their terms.
+    private const double Tolerance = 4e-15;
+
+    private readonly IFiniteCostStart start =
+        T.Count == Lanes512.Count ? new FiniteCostStart<Singles512>(capacity) : new FiniteCostStart<Singles>(capacity);
+
+    private readonly LaneBuffer errors = new(capacity), ys = new(capacity), zs = new(capacity), qs = new(capacity), taus = new(capacity);
+    private readonly LaneBuffer steps = new(((capacity / T.Count) + 1) * sizeof(Step) / sizeof(double));
+
+    /// <summary>The first index of each vector that has a lane unsolved.</summary>
     private readonly int[] unfinished = new int[(capacity / T.Count) + 1];
 
-    public double* Shares => shares.Pointer;
-
-    public double* Waits => waits.Pointer;
+    /// <summary>q and τ of <see cref="HaploidPool{T}"/>, if they were asked for.</summary>
+    public (T Q, T Tau) PoolAt(nint index) => (T.Load(qs.Pointer + index), T.Load(taus.Pointer + index));
 
     /// <summary>Writes φ for the points whose cost is above zero, and leaves the others as they are.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Solve(in PointBatch points, double* phi, bool useNewton)
+    public void Solve(in PointBatch points, double* phi, bool useNewton, bool wantsPool)
     {
-        int vectors = Guess(points);
-        PointBatch costly = points with { Cost = Column.Varying(costs.Pointer) };
+        Debug.Assert(points.Count <= capacity);
+        int vectors = Begin(points, phi);
         if (useNewton)
         {
-            SweepFitness(costly);
-            SweepShare(costly);
-            SweepFitness(costly);
-            for (int step = 0; step < MostSteps && vectors > 0; step++)
-            {
-                vectors = Step(costly, vectors);
-            }
+            start.Estimate(points, errors.Pointer, ys.Pointer, zs.Pointer);
         }
 
-        if (!Accept(points, phi))
+        for (int step = 0; useNewton && step < MostSteps && vectors > 0; step++)
+        {
+            ReadOnlySpan<int> some = unfinished.AsSpan(0, vectors);
+            Linearise(points, some);
+            Correct(points, some);
+            if (wantsPool)
+            {
+                KeepPool(points, some, phi);
+            }
+
+            vectors = Accept(points, some, phi);
+        }
+
+        if (vectors > 0)
         {
             Bracket(points, phi);
         }
     }
 
+    /// <summary>Marks the points to be solved with NaN, and lists all the vectors.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private int Guess(in PointBatch batch)
+    private int Begin(in PointBatch points, double* phi)
     {
-        // Each pass copies the batch, which lets the JIT keep its columns in registers.
-        PointBatch points = batch;
+        (Column p, Column cost, int count) = (points.P, points.Cost, points.Count);
+        double* error = errors.Pointer;
+        int[] list = unfinished;
         int vectors = 0;
-        for (int i = 0; i < points.Count; i += T.Count)
+        for (int i = 0; i < count; i += T.Count)
         {
-            var point = new PointLanes<T>(in points, i);
-            T p = point.P, alpha = point.Alpha;
-            (T phi, T q) = PoolStart<T>.Guess(p, alpha);
-            T.Store(phi, phis.Pointer + i);
-            T.Store(q, shares.Pointer + i);
-            T.Store(0, waits.Pointer + i);
-
-            // Newton's method cannot reach φ = 0, which the bracket finds at once.
-            T wanted = (point.Cost > 0) & HaploidPool<T>.Grows(p, alpha, point.Beta);
-            T.Store(wanted, moving.Pointer + i);
-
-            // A lane without a cost would fill with subnormal numbers, which slow the whole vector.
-            T.Store(T.Select(point.Cost > 0, point.Cost, 1), costs.Pointer + i);
-            unfinished[vectors] = i;
-            vectors += Lanes.Any(wanted) ? 1 : 0;
+            T.Store(T.Select(cost.Load<T>(i) > 0, double.NaN, T.Load(phi + i)), phi + i);
+            T.Store(1 - p.Load<T>(i), error + i);
+            list[vectors++] = i;
         }
 
         return vectors;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void SweepFitness(in PointBatch batch)
+    [MethodImpl(AggressiveInlining)]
+    private static CellRatios<T> Ratios(in PointBatch points, nint i, T y, T z)
     {
-        PointBatch points = batch;
-        double* phi = phis.Pointer, q = shares.Pointer, tau = waits.Pointer;
-        for (nint i = 0; i < points.Count; i += T.Count)
-        {
-            var point = new PointLanes<T>(in points, i);
-            (T fitness, T wait) = PoolStart<T>.FitnessAndWait(point.P, point.Alpha, point.Cost, point.Beta, T.Load(phi + i), T.Load(q + i), T.Load(tau + i));
-            T.Store(fitness, phi + i);
-            T.Store(wait, tau + i);
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void SweepShare(in PointBatch batch)
-    {
-        PointBatch points = batch;
-        double* phi = phis.Pointer, q = shares.Pointer, tau = waits.Pointer;
-        for (nint i = 0; i < points.Count; i += T.Count)
-        {
-            var point = new PointLanes<T>(in points, i);
-            T.Store(PoolStart<T>.Share(point.P, point.Alpha, point.Beta, T.Load(phi + i), T.Load(tau + i)), q + i);
-        }
-    }
-
-    /// <summary>
-    /// Takes one Newton step in each unfinished vector. Setting up the equations and solving them are separate passes over
-    /// a few vectors at a time, since together they need more than the sixteen registers of AVX2.
-    /// </summary>
-    /// <returns>How many vectors are still unfinished.</returns>
-    [MethodImpl(AggressiveOptimization)]
-    private int Step(in PointBatch points, int vectors)
-    {
-        int left = 0;
-        for (int first = 0; first < vectors; first += VectorsAtOnce)
-        {
-            ReadOnlySpan<int> some = unfinished.AsSpan(first, Math.Min(VectorsAtOnce, vectors - first));
-            Linearise(points, some);
-            left = Correct(points.P, some, left);
-        }
-
-        return left;
+        var point = new PointLanes<T>(in points, i);
+        return new(new(point.P, 1 - point.P, point.Alpha, point.Cost, point.Beta), y, z);
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void Linearise(in PointBatch batch, ReadOnlySpan<int> vectors)
     {
+        // Each pass copies the batch, which lets the JIT keep its columns in registers.
         PointBatch points = batch;
-        double* phi = phis.Pointer, q = shares.Pointer, tau = waits.Pointer;
-        var system = (LinearSystem<T>*)systems.Pointer;
+        double* y = ys.Pointer, z = zs.Pointer;
+        var step = (Step*)steps.Pointer;
         foreach (int i in vectors)
         {
-            var point = new PointLanes<T>(in points, i);
-            new HaploidPool<T>(point.P, point.Alpha, point.Beta, T.Load(phi + i), T.Load(q + i), T.Load(tau + i)).Linearise(point.Cost, out *system);
-            system++;
+            CellRatios<T> ratios = Ratios(points, i, T.Load(y + i), T.Load(z + i));
+            (step->F, step->G, step->Jacobian) = (ratios.F, ratios.G, ratios.Jacobian());
+            step++;
         }
     }
 
-    /// <summary>Solves the systems and moves their lanes. Vectors that are still unfinished are listed from <paramref name="left"/> on.</summary>
+    /// <summary>Takes the Newton step and, where that was short, another with the same Jacobian.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private int Correct(Column fidelities, ReadOnlySpan<int> vectors, int left)
+    private void Correct(in PointBatch batch, ReadOnlySpan<int> vectors)
     {
-        double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, movingAt = moving.Pointer;
-        var system = (LinearSystem<T>*)systems.Pointer;
-        int[] list = unfinished;
+        PointBatch points = batch;
+        double* yAt = ys.Pointer, zAt = zs.Pointer;
+        var step = (Step*)steps.Pointer;
         foreach (int i in vectors)
         {
-            Triple<T> step = system++->Solve();
-            T phi = T.Load(phiAt + i), q = T.Load(qAt + i), tau = T.Load(tauAt + i), mask = T.Load(movingAt + i);
+            T y = T.Load(yAt + i), z = T.Load(zAt + i);
+            Matrix2<T> inverse = step->Jacobian.Inverse();
+            (T dy, T dz) = inverse.Times(step->F, step->G);
+            T isShort = (T.Abs(dy) <= Reach * y) & (T.Abs(dz) < Reach * z);
+            (y, z) = (CellRatios<T>.Move(y, dy), CellRatios<T>.Move(z, dz));
+            CellRatios<T> ratios = Ratios(points, i, y, z);
+            (dy, dz) = inverse.Times(ratios.F, ratios.G);
+            T.Store(y - (dy & isShort), yAt + i);
+            T.Store(z - (dz & isShort), zAt + i);
+            step++->IsShort = isShort;
+        }
+    }
 
-            // No step leaves the bracket of q, or takes φ or τ below a quarter. A lane that has arrived stays as it is.
-            (T low, T high) = HaploidPool<T>.ShareBracket(fidelities.Load<T>(i));
-            T.Store(T.Select(mask, T.Max(phi - step.X, 0.25 * phi), phi), phiAt + i);
-            T.Store(T.Select(mask, Lanes.Clamp(q - step.Y, low, high), q), qAt + i);
-            T.Store(T.Select(mask, T.Max(tau - step.Z, 0.25 * tau), tau), tauAt + i);
-            mask &= T.Max(T.Max(Excess(step.X, phi), Excess(step.Y, q)), Excess(step.Z, tau)) > 0;
-            T.Store(mask, movingAt + i);
-            list[left] = i;
-            left += Lanes.Any(mask) ? 1 : 0;
+    [MethodImpl(AggressiveOptimization)]
+    private void KeepPool(in PointBatch points, ReadOnlySpan<int> vectors, double* phi)
+    {
+        foreach (int i in vectors)
+        {
+            (T q, T tau) = Ratios(points, i, T.Load(ys.Pointer + i), T.Load(zs.Pointer + i)).Pool();
+            T solved = T.Load(phi + i) >= 0;
+            T.Store(T.Select(solved, T.Load(qs.Pointer + i), q), qs.Pointer + i);
+            T.Store(T.Select(solved, T.Load(taus.Pointer + i), tau), taus.Pointer + i);
+        }
+    }
+
+    /// <summary>Gives φ to each unsolved lane that has arrived and satisfies both equations, and lists the vectors that remain.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private int Accept(in PointBatch batch, ReadOnlySpan<int> vectors, double* phi)
+    {
+        PointBatch points = batch;
+        double* y = ys.Pointer, z = zs.Pointer;
+        var step = (Step*)steps.Pointer;
+        int[] list = unfinished;
+        int left = 0;
+        foreach (int i in vectors)
+        {
+            CellRatios<T> ratios = Ratios(points, i, T.Load(y + i), T.Load(z + i));
+            T holds = (T.Abs(ratios.F) <= Tolerance * ratios.SizeOfF) & (T.Abs(ratios.G) < Tolerance * ratios.SizeOfG);
+            T earlier = T.Load(phi + i), fitness = T.Select(earlier >= 0, earlier, T.Select(holds & step->IsShort, ratios.Phi, double.NaN));
+            if (!Lanes.All(fitness >= 0))
+            {
+                // Where nothing grows, the ratios have no limit.
+                var point = new PointLanes<T>(in points, i);
+                fitness &= HaploidPool<T>.Grows(point.P, point.Alpha, point.Beta);
+                list[left] = i;
+                left += Lanes.All(fitness >= 0) ? 0 : 1;
+            }
+
+            T.Store(fitness, phi + i);
+            step++;
         }
 
         return left;
     }
 
-    /// <summary>Positive if a step is too long to be the last.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static T Excess(T step, T value) => T.Fnma(NewtonStep.Reach, value, T.Abs(step));
-
-    /// <returns>False if a point failed the check, and got NaN.</returns>
     [MethodImpl(AggressiveOptimization)]
-    private bool Accept(in PointBatch batch, double* result)
-    {
-        PointBatch points = batch;
-        double* phiAt = phis.Pointer, qAt = shares.Pointer, tauAt = waits.Pointer, costAt = costs.Pointer, movingAt = moving.Pointer;
-        T total = 0;
-        for (nint i = 0; i < points.Count; i += T.Count)
-        {
-            var point = new PointLanes<T>(in points, i);
-            T cost = T.Load(costAt + i), phi = T.Load(phiAt + i);
-            T steady = new HaploidPool<T>(point.P, point.Alpha, point.Beta, phi, T.Load(qAt + i), T.Load(tauAt + i)).IsSteady(cost) & ~T.Load(movingAt + i);
-            T fitness = T.Select(point.Cost > 0, T.Select(steady, phi, double.NaN), T.Load(result + i));
-            T.Store(fitness, result + i);
-            total += fitness;
-        }
-
-        return Lanes.All(T.Equal(total, total));
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void Bracket(in PointBatch points, double* result)
+    private void Bracket(in PointBatch points, double* phi)
     {
         for (nint i = 0; i < points.Count; i++)
         {
-            if (double.IsNaN(result[i]) && points.Cost[i] > 0)
+            if (double.IsNaN(phi[i]) && points.Cost[i] > 0)
             {
-                (result[i], Shares[i], Waits[i]) = BracketedPool.Solve(points[i]);
+                (phi[i], qs.Pointer[i], taus.Pointer[i]) = BracketedPool.Solve(points[i]);
             }
         }
+    }
+
+    private struct Step
+    {
+        public T F, G, IsShort;
+        public Matrix2<T> Jacobian;
     }
 }

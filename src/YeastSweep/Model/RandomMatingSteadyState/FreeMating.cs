@@ -52,7 +52,7 @@ internal readonly struct FreeMating<T>
     [MethodImpl(AggressiveInlining)]
     public T IsPure(T alpha) => T.Equal(fidelity, 1) | T.Equal(alpha, 0) | ((alpha < 1e-100) & (Edge >= 0));
 
-    /// <summary>The viable share q of the haploid pool.</summary>
+    /// <summary>The viable fraction of the haploid pool, q = (1 + p)/2(1 + y).</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Share(T y) => copies / T.Fma(2, y, 2);
+    public T ViableFraction(T y) => copies / T.Fma(2, y, 2);
 }

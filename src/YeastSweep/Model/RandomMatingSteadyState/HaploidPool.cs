@@ -1,10 +1,9 @@
 using YeastSweep.Simd;
-using YeastSweep.Solvers.Roots;
 
 namespace YeastSweep.Model.RandomMatingSteadyState;
 
 /// <summary>
-/// Eq. 17 reduced to three unknowns: the fitness φ, the viable share q of the haploid pool, and the wait τ for a mate.
+/// Eq. 17 reduced to three unknowns: the fitness φ, the viable fraction q of the haploid pool, and the wait τ for a mate.
 /// Each balance is zero at the steady state; docs/model.md derives them.
 /// </summary>
 internal readonly struct HaploidPool<T>
@@ -40,8 +39,8 @@ internal readonly struct HaploidPool<T>
     /// <summary>G + βqτ, the growth that one fusion brings.</summary>
     public T Growth { [MethodImpl(AggressiveInlining)] get => T.Fma(beta * Q, Tau, Divisions); }
 
-    /// <summary>How fast q would rise. It falls through zero inside <see cref="ShareBracket"/>.</summary>
-    public T ShareBalance
+    /// <summary>How fast q would rise. It falls through zero inside <see cref="Bracket"/>.</summary>
+    public T PoolBalance
     {
         [MethodImpl(AggressiveInlining)]
         get => T.Fma(ViaVv, T.Fnma(2, Q, 1 + p), T.Fma(ViaVu, T.Fnma(4, Q, 1 + p), beta * Tau * (p - Q)));
@@ -59,42 +58,7 @@ internal readonly struct HaploidPool<T>
 
     /// <summary>The bounds on q.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static (T Low, T High) ShareBracket(T p) => (T.Min(p, T.Fma(0.25, p, 0.25)), T.Fma(0.5, p, 0.5));
-
-    /// <summary>φτ² − c(G + βqτ): the wait is the cost over the size of the pool.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public T WaitBalance(T cost) => T.Fnma(cost, Growth, Phi * Tau * Tau);
-
-    /// <summary>The balances' derivatives by φ, q and τ, and their values. The solution is Newton's correction, to be subtracted.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public void Linearise(T cost, out LinearSystem<T> system)
-    {
-        system.Right = new(ShareBalance, ViableBalance, WaitBalance(cost));
-        system.Third = new(beta * (p - Q), T.Fnma(beta, p, Phi), T.Fnma(cost, beta * Q, 2 * (Phi * Tau)));
-        T copies = 1 + p, budding = beta * Tau, vvSurplus = T.Fnma(2, Q, copies), vuSurplus = T.Fnma(4, Q, copies);
-        system.Second = new(
-            T.Fma(VvLife - vuDivides, vuSurplus, -T.Fma(4, ViaVu, budding)),
-            copies * Phi * (VvLife - VuLife),
-            -cost * T.Fma(2, T.Fnma(Q, vuDivides, ViaVv + ViaVu), budding));
-
-        // By φ, both ViaVv and ViaVu fall at the rate of their own lifetimes.
-        T vvFall = ViaVv * VvLife, vuFall = ViaVu * VuLife;
-        system.First = new(
-            -T.Fma(vvFall, vvSurplus, vuFall * vuSurplus),
-            T.Fma(copies, vvFall + vuFall, Tau),
-            T.Fma(cost * Q, T.Fma(2, vuFall, vvFall), Tau * Tau));
-    }
-
-    /// <summary>Whether all three balances hold, each to rounding error in its largest terms.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public T IsSteady(T cost)
-    {
-        const double Tolerance = 8e-15;
-        T budding = beta * Tau;
-        return (T.Abs(ShareBalance) < Tolerance * T.Fma(budding, Q, ViaVv + ViaVu))
-            & (T.Abs(ViableBalance) < Tolerance * T.Fma(budding, p, p))
-            & (T.Abs(WaitBalance(cost)) < Tolerance * (Phi * Tau * Tau));
-    }
+    public static (T Low, T High) Bracket(T p) => (T.Min(p, T.Fma(0.25, p, 0.25)), T.Fma(0.5, p, 0.5));
 
     /// <summary>The cost at which the wait is τ.</summary>
     public T Cost() => Phi * Tau * Tau / Growth;

@@ -3,24 +3,25 @@ using YeastSweep.Solvers;
 
 namespace YeastSweep.Model.RandomMatingSteadyState;
 
-/// <summary>Random mating's steady state. Each block of points goes to the solver for zero cost, for finite cost, or to both.</summary>
+/// <summary>Random mating's steady state. Each batch of points goes to the solver for zero cost, for finite cost, or to both.</summary>
 internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : Kernel
     where T : unmanaged, ILanes<T>
 {
     // Short enough that the solvers' passes over a block stay in the level-1 cache.
-    private const int Block = 1024;
+    private const int FreeBlock = 1024, CostlyBlock = 256;
 
-    private readonly LaneBuffer roots = new(Block);
-    private readonly FiniteCostSolver<T> finite = new(Block);
+    private readonly LaneBuffer roots = new(FreeBlock);
+    private readonly FiniteCostSolver<T> finite = new(CostlyBlock);
 
     [MethodImpl(AggressiveOptimization)]
     public override (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results)
     {
-        for (int start = 0; start < points.Count; start += Block)
+        (bool anyFree, bool anyCostly) = Costs(points);
+        int length = anyCostly ? CostlyBlock : FreeBlock;
+        for (int start = 0; start < points.Count; start += length)
         {
-            PointBatch block = points.Slice(start, Math.Min(Block, points.Count - start));
+            PointBatch block = points.Slice(start, Math.Min(length, points.Count - start));
             double* phi = results[Output.Phi] + start;
-            (bool anyFree, bool anyCostly) = Costs(block);
             if (anyFree)
             {
                 ZeroCostSolver<T>.Solve(solver, block, phi, roots.Pointer);
@@ -28,7 +29,7 @@ internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : Kernel
 
             if (anyCostly)
             {
-                finite.Solve(block, phi, useNewton: solver != Solver.Brent);
+                finite.Solve(block, phi, useNewton: solver != Solver.Brent, results.WantsFractions);
             }
 
             if (results.WantsFractions)
@@ -43,15 +44,15 @@ internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : Kernel
     [MethodImpl(AggressiveInlining)]
     private static (bool AnyFree, bool AnyCostly) Costs(in PointBatch points)
     {
-        T free = 0, costly = 0;
-        for (nint i = 0; i < (points.Cost.IsConstant ? 1 : points.Count); i += T.Count)
+        (Column costs, nint count) = (points.Cost, points.Cost.IsConstant ? 1 : points.Count);
+        T least = 1, most = 0;
+        for (nint i = 0; i < count; i += T.Count)
         {
-            T cost = points.Cost.Load<T>(i);
-            free |= T.Equal(cost, 0);
-            costly |= cost > 0;
+            T cost = costs.Load<T>(i);
+            (least, most) = (T.Min(cost, least), T.Max(cost, most));
         }
 
-        return (Lanes.Any(free), Lanes.Any(costly));
+        return (Lanes.Any(T.Equal(least, 0)), Lanes.Any(most > 0));
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -61,8 +62,9 @@ internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : Kernel
         {
             var point = new PointLanes<T>(in points, i);
             T phi = T.Load(results[Output.Phi] + i), costly = point.Cost > 0;
-            T q = T.Select(costly, T.Load(finite.Shares + i), ZeroCostSolver<T>.Share(point, T.Load(roots.Pointer + i)));
-            Population<T> growing = new HaploidPool<T>(point.P, point.Alpha, point.Beta, phi, q, T.Load(finite.Waits + i) & costly).Fractions();
+            (T q, T tau) = finite.PoolAt(i);
+            q = T.Select(costly, q, ZeroCostSolver<T>.ViableFraction(point, T.Load(roots.Pointer + i)));
+            Population<T> growing = new HaploidPool<T>(point.P, point.Alpha, point.Beta, phi, q, tau & costly).Fractions();
 
             // With no faithful copies, vu cells go on shedding uu for ever. Any other end without growth depends on the path to it.
             Population<T> still = Population<T>.Select(T.Equal(point.P, 0) & (point.Alpha > 0), Population<T>.Diploids(0, 0, 1), Population<T>.Unknown);

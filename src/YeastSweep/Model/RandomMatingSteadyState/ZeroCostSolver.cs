@@ -137,12 +137,12 @@ internal static unsafe class ZeroCostSolver<T>
         }
     }
 
-    /// <summary>The viable share q, from a root that <see cref="Solve"/> left, which may lack its last step.</summary>
+    /// <summary>The viable fraction q, from a root that <see cref="Solve"/> left, which may lack its last step.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Share(PointLanes<T> point, T y)
+    public static T ViableFraction(PointLanes<T> point, T y)
     {
         var mating = new FreeMating<T>(point.P);
         (T numerator, T denominator) = HalleyStep.From(mating.CubicAt(point.Alpha).At(y));
-        return mating.Share(T.Select(y > 0, y + (numerator / denominator), 0));
+        return mating.ViableFraction(T.Select(y > 0, y + (numerator / denominator), 0));
     }
 }
