@@ -94,9 +94,13 @@ internal sealed unsafe class FiniteCostStart<T>(int capacity) : IFiniteCostStart
         foreach (ref State state in states)
         {
             (T y, T z) = state.Jacobian.Inverse().Times(state.F, state.G);
-            (state.Y, state.Z) = (CellRatios<T>.Move(state.Y, y), CellRatios<T>.Move(state.Z, z));
+            (state.Y, state.Z) = (CellRatios<T>.Move(state.Y, Finite(y)), CellRatios<T>.Move(state.Z, Finite(z)));
         }
     }
+
+    /// <summary>No step is taken where F or G overflows, as they do in singles long before y and z.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Finite(T step) => T.Select(T.Abs(step) < double.PositiveInfinity, step, 0);
 
     private struct State
     {
