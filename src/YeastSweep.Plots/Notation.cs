@@ -18,10 +18,10 @@ internal static class Notation
     };
 
     /// <summary>The symbol of an axis, by its name: <c>alpha</c> gives α.</summary>
-    public static string Symbol(string axis) => Axes[axis].Symbol;
+    public static string Symbol(string axis) => Axes.TryGetValue(axis, out var known) ? known.Symbol : axis;
 
     /// <summary>The label of an axis, by its name: <c>cost</c> gives "cost of sex, c".</summary>
-    public static string AxisLabel(string axis) => $"{Axes[axis].Meaning}, {Axes[axis].Symbol}";
+    public static string AxisLabel(string axis) => Axes.TryGetValue(axis, out var known) ? $"{known.Meaning}, {known.Symbol}" : axis;
 
     /// <summary>A number to so many significant digits, with a true minus sign and a power of ten where that is shorter.</summary>
     public static string Number(double value, int digits = 4)

@@ -15,27 +15,27 @@ internal sealed record PlotRequest
     /// <summary>Whom to show, or who competes. A difference or ratio compares the others with the last, or a lone one with asexual.</summary>
     public IReadOnlyList<Strategy>? Strategies { get; init; }
 
-    public Parameter? X { get; init; }
+    public int? X { get; init; }
 
-    public Parameter? Y { get; init; }
+    public int? Y { get; init; }
 
     /// <summary>Draws curves along x, even where there is a second axis for a map.</summary>
     public bool Curves { get; init; }
 
     /// <summary>The axes with a panel for each value: none, one, or one for rows and one for columns.</summary>
-    public IReadOnlyList<Parameter>? Panels { get; init; }
+    public IReadOnlyList<int>? Panels { get; init; }
 
     /// <summary>The axes over which to take the share that each strategy wins.</summary>
-    public IReadOnlyList<Parameter> Project { get; init; } = [];
+    public IReadOnlyList<int> Project { get; init; } = [];
 
     /// <summary>Shows a projection for this strategy alone.</summary>
     public Strategy? ShareOf { get; init; }
 
     /// <summary>One value fixes an axis, and several give a panel each. Each goes to the nearest value of the run.</summary>
-    public Dictionary<Parameter, Axis> At { get; init; } = [];
+    public Dictionary<int, Axis> At { get; init; } = [];
 
     /// <summary>Narrows an axis to the values between two ends.</summary>
-    public Dictionary<Parameter, (double From, double To)> Within { get; init; } = [];
+    public Dictionary<int, (double From, double To)> Within { get; init; } = [];
 
     public bool? LogX { get; init; }
 

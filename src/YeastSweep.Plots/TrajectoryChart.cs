@@ -42,7 +42,7 @@ internal sealed class TrajectoryChart(Strategy strategy, Point point, double? sw
     {
         // A start with vu cells brings in α even where the wild type never does.
         IEnumerable<string> values = Parameters.All
-            .Where(parameter => strategy.DependsOn.Has(parameter) || (parameter == Parameter.Alpha && mixes[0].Vu > 0))
+            .Where(parameter => strategy.Paper.DependsOn.Has(parameter) || (parameter == Parameter.Alpha && mixes[0].Vu > 0))
             .Select(parameter => $"{Notation.Symbol(parameter.Name())} = {Notation.Number(point[parameter], 6)}");
         return string.Join(", ", switching is { } chance ? values.Append($"p_{{m}} = {Notation.Number(chance, 6)}") : values);
     }

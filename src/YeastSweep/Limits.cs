@@ -10,6 +10,11 @@ internal static class Limits
     public const int SpecificationBytes = 1 << 20;
 
     public const int TableColumns = 16_384;
+    /// <summary>The axes of a grid, swept or not. NumPy 1 allows no more dimensions.</summary>
+    public const int Axes = 32;
+
+    public const int Strategies = 24;
+
     public const int Threads = 4096;
     public const int Shards = 1_000_000;
 }

@@ -36,7 +36,7 @@ internal sealed class PlotAxisFlags() : AxisFlagGroup(ofStoredRun: true)
     public PlotRequest ToRequest(Grid grid)
     {
         bool IsNone(string? text) => None.Equals(text, StringComparison.OrdinalIgnoreCase);
-        Parameter[]? Several(string flag, string? text) => text is null ? null
+        int[]? Several(string flag, string? text) => text is null ? null
             : FlagValue.Names(text) is [_, ..] names ? [.. names.Select(name => Find(grid, name))]
             : throw new BadInputException($"{flag} is empty. Give it the name of an axis.");
         var request = new PlotRequest
@@ -63,11 +63,11 @@ internal sealed class PlotAxisFlags() : AxisFlagGroup(ofStoredRun: true)
         return request;
     }
 
-    private static Parameter Find(Grid grid, string name)
+    private static int Find(Grid grid, string name)
     {
         string own = grid.NameOf(Parameter.P), other = grid.UsesMu ? Parameter.P.Name() : Parameters.Mu;
         return name.Equals(other, StringComparison.OrdinalIgnoreCase)
             ? throw new BadInputException($"The run is over {own}, not {other}. Give {own} instead; p = exp(-mu).")
-            : Text.Choose("axis", name, Parameters.All, grid.NameOf);
+            : grid.Find(name);
     }
 }

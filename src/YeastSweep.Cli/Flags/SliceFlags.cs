@@ -16,6 +16,6 @@ internal sealed class SliceFlags() : AxisFlagGroup(ofStoredRun: true)
             ? throw new BadInputException($"The run sweeps {own}, not {other}. Slice it with --{own}.")
             : Given.Aggregate(
                 new Box(default, grid.Shape),
-                (box, axis) => Selection.Narrow(box, grid, Text.Choose("axis", axis.Key, Parameters.All, grid.NameOf), axis.Value));
+                (box, axis) => Selection.Narrow(box, grid, grid.Find(axis.Key), axis.Value));
     }
 }

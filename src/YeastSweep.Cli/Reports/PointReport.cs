@@ -108,9 +108,9 @@ internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluato
                 double value = evaluator.Values(array)[0];
                 row[headings.IndexOf(HeadingOf(array))] = array.Output switch
                 {
-                    Output.Phi => Text.Exact(value),
-                    Output.Status => ((SolveStatus)value).Name(),
-                    Output.CriticalCost or Output.SecondCriticalCost when double.IsNaN(value) => "none",
+                    { Kind: Kernels.OutputKind.Phi } => Text.Exact(value),
+                    { Kind: Kernels.OutputKind.Status } => ((SolveStatus)value).Name(),
+                    { Kind: Kernels.OutputKind.CriticalCost } when double.IsNaN(value) => "none",
                     _ => value.Format("g10"),
                 };
             }

@@ -14,7 +14,7 @@ internal sealed class GridPoints(Grid grid) : IPointSource
     {
         for (block.Clear(); !block.IsFull && next < grid.Points; next++)
         {
-            Index6 position = grid.Shape.PositionOf(next);
+            GridIndex position = grid.Shape.PositionOf(next);
             for (int axis = 0; axis < Parameters.Count; axis++)
             {
                 block.AddNumber(grid[(Parameter)axis].Values[position[axis]]);

@@ -2,7 +2,6 @@ using CommandLine;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Storage;
 using YeastSweep.Storage.Export;
 
@@ -53,7 +52,7 @@ internal sealed class ExportVerb : Verb
                 + $"{string.Join(", ", run.Arrays.Select(array => array.Name))}.");
         }
 
-        ParameterSet axes = CsvExport.Axes(arrays);
+        AxisSet axes = CsvExport.Axes(arrays);
         Box selection = Slice.ToBox(run.Grid).Project(axes);
         double dataBytes = arrays.Sum(array => (double)selection.Project(array.Spec.Axes).Cells * array.Spec.CellBytes);
         if (path is null)
@@ -83,7 +82,7 @@ internal sealed class ExportVerb : Verb
             using var text = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true);
             CsvExport.Write(run.Grid, arrays, selection, text, folder, terminal.Cancellation);
         });
-        Describe(terminal, path, run.Grid, arrays, [.. Parameters.All.Where(axis => axes.Has(axis))], selection);
+        Describe(terminal, path, run.Grid, arrays, axes.Members(), selection);
         return ExitCode.Done;
     }
 
@@ -97,12 +96,12 @@ internal sealed class ExportVerb : Verb
         _ => throw new BadInputException($"The format of {Text.Quote(path!)} is not clear. End its name in .npy or .csv."),
     };
 
-    private void Describe(Terminal terminal, string path, Grid grid, StoredArray[] arrays, Parameter[] dimensions, Box selection)
+    private void Describe(Terminal terminal, string path, Grid grid, StoredArray[] arrays, int[] dimensions, Box selection)
     {
         long bytes = new FileInfo(path).Length;
         if (!Json)
         {
-            IEnumerable<string> lengths = dimensions.Select(axis => $"{Text.Count(selection.Extent[(int)axis])} {grid.NameOf(axis)}");
+            IEnumerable<string> lengths = dimensions.Select(axis => $"{Text.Count(selection.Extent[axis])} {grid.NameOf(axis)}");
             terminal.Error.WriteLine($"Wrote {path}, {Text.Bytes(bytes)}: {string.Join(" × ", lengths)}");
             return;
         }
@@ -113,8 +112,8 @@ internal sealed class ExportVerb : Verb
             json.WriteNumber("bytes", bytes);
             json.WriteStrings("arrays", arrays.Select(array => array.Name));
             json.WriteStrings("dimensions", dimensions.Select(grid.NameOf));
-            json.WriteIntegers("start", Array.ConvertAll(dimensions, axis => selection.Start[(int)axis]));
-            json.WriteIntegers("shape", Array.ConvertAll(dimensions, axis => selection.Extent[(int)axis]));
+            json.WriteIntegers("start", Array.ConvertAll(dimensions, axis => selection.Start[axis]));
+            json.WriteIntegers("shape", Array.ConvertAll(dimensions, axis => selection.Extent[axis]));
         });
     }
 }

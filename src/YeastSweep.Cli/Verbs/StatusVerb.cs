@@ -3,7 +3,6 @@ using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Reports;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Cli.Slurm;
-using YeastSweep.Model;
 using YeastSweep.Storage;
 using YeastSweep.Storage.Chunks;
 
@@ -58,7 +57,7 @@ internal sealed class StatusVerb : Verb
         TextWriter output = terminal.Out;
         double percent = Math.Floor(1000.0 * survey.Summary.Points / run.Grid.Points) / 10;
         output.WriteLine($"{run.Layout.Root}: {Text.Exact(percent)}% done, {Text.Count(survey.Summary.Points)} of {Text.Count(run.Grid.Points)} points");
-        output.WriteLine(string.Join(", ", Parameters.All.Select(axis => $"{run.Grid.NameOf(axis)} {Text.Quote(run.Grid[axis].ToString())}")) + "\n");
+        output.WriteLine(string.Join(", ", run.Grid.Names.Select(axis => $"{axis} {Text.Quote(run.Grid[axis].ToString())}")) + "\n");
         ChunkReport.WriteTable(output, run, survey);
         output.WriteLine();
         ChunkReport.WriteFaults(output, survey, lost);

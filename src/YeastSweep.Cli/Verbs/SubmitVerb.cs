@@ -95,7 +95,7 @@ internal sealed class SubmitVerb : Verb
         else if (!isFinished)
         {
             terminal.Out.Write(DryRun
-                ? jobs.AsScript(arrays, finisher, FolderContents.Of(layout, plan, Overwrite).MustClear ? null : SavedSpecification.ToToml(plan.Grid, plan.Contest))
+                ? jobs.AsScript(arrays, finisher, FolderContents.Of(layout, plan, Overwrite).MustClear ? null : SavedSpecification.ToToml(plan.Binding))
                 : string.Concat(ids.SkipLast(1).Select(id => $"Submitted array job {id}\n")) + $"Submitted finishing job {ids[^1]}\nLogs go to {jobs.Logs}\n");
         }
 

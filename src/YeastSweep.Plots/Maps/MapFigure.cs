@@ -14,7 +14,7 @@ internal static class MapFigure
     public static Figure Of(Scene scene)
     {
         (View view, Subject subject) = (scene.View, scene.Subject);
-        CellAxis Along(Ruler? ruler, bool log) => ruler is null ? new() : new(ruler, view.Lattice[ruler.Parameter], log, view.MapSize.Width);
+        CellAxis Along(Ruler? ruler, bool log) => ruler is null ? new() : new(ruler, view.Lattice[ruler.Index], log, view.MapSize.Width);
         (CellAxis x, CellAxis y) = (Along(view.X, view.LogX), Along(view.Y, view.LogY));
         IEnumerable<Field> fields = scene.Layers.Select(layer => layer.Field);
         Categories categories = subject.HasValues ? Categories.OfValues(fields, subject.UndefinedLabel)
@@ -75,7 +75,7 @@ internal static class MapFigure
     private static bool TiesOnlyAtEdges(Scene scene, Func<byte, bool> isTie)
     {
         View view = scene.View;
-        int width = view.X is null ? 1 : view.Lattice[view.X.Parameter].Count, height = view.Y is null ? 1 : view.Lattice[view.Y.Parameter].Count;
+        int width = view.X is null ? 1 : view.Lattice[view.X.Index].Count, height = view.Y is null ? 1 : view.Lattice[view.Y.Index].Count;
         if (Math.Min(width, height) < FineGrid)
         {
             return false;

@@ -3,7 +3,7 @@ using YeastSweep.Grids;
 namespace YeastSweep.Plots.Reading;
 
 /// <summary>A quantity at each point of a lattice, in row-major order: a code for each cell, and a number unless it is a category.</summary>
-internal sealed class Field(Index6 shape, bool hasValues)
+internal sealed class Field(GridIndex shape, bool hasValues)
 {
     /// <summary>The codes of numeric cells, beside the three of <see cref="Sweeps.WinnerCode"/>.</summary>
     public const byte Value = 0, Tie = 1, Undefined = 2;
@@ -11,7 +11,7 @@ internal sealed class Field(Index6 shape, bool hasValues)
     /// <summary>Among winners: a strategy that was left out wins, and the run does not say who comes next.</summary>
     public const byte OtherWinner = 0;
 
-    public Index6 Shape => shape;
+    public GridIndex Shape => shape;
 
     public byte[] Codes { get; } = new byte[shape.Volume];
 

@@ -28,17 +28,15 @@ internal readonly record struct Picks(int First, int Count, int[]? List = null)
     }
 }
 
-/// <summary>Every combination of the picks on six axes.</summary>
+/// <summary>Every combination of the picks on a grid's axes.</summary>
 internal sealed class Lattice(Picks[] picks)
 {
-    public Index6 Shape { get; } = Index6.Of([.. picks.Select(axis => axis.Count)]);
+    public GridIndex Shape { get; } = GridIndex.Of([.. picks.Select(axis => axis.Count)]);
 
-    public Picks this[int axis] => picks[axis];
-
-    public Picks this[Parameter axis] => picks[(int)axis];
+    public Picks this[int axis] => axis < picks.Length ? picks[axis] : new(0, 1);
 
     /// <summary>The lattice with a single index on every other axis.</summary>
-    public Lattice Keep(ParameterSet axes, Func<int, int> indexOn) =>
+    public Lattice Keep(AxisSet axes, Func<int, int> indexOn) =>
         new([.. picks.Select((pick, axis) => axes.Has(axis) ? pick : new Picks(indexOn(axis), 1))]);
 }
 
@@ -63,8 +61,8 @@ internal sealed class Piece(Lattice lattice, Box box)
             return [new(lattice, box)];
         }
 
-        Parameter axis = Parameters.All.First(axis => box.Extent[(int)axis] > 1);
-        int start = box.Start[(int)axis], extent = box.Extent[(int)axis], step = (int)Math.Max(1, MostCells / (box.Cells / extent));
+        int axis = AxisSet.All.Members().First(axis => box.Extent[axis] > 1);
+        int start = box.Start[axis], extent = box.Extent[axis], step = (int)Math.Max(1, MostCells / (box.Cells / extent));
         return Enumerable.Range(0, ((extent - 1) / step) + 1)
             .SelectMany(i => Split(lattice, box.With(axis, start + (i * step), Math.Min(step, extent - (i * step)))));
     }
@@ -75,7 +73,7 @@ internal sealed class Piece(Lattice lattice, Box box)
     {
         int filled = 1;
         offsets[0] = 0;
-        for (int axis = Parameters.Count - 1; axis >= 0; axis--)
+        for (int axis = GridIndex.Length - 1; axis >= 0; axis--)
         {
             // Downwards, so that the first block is the last to change.
             for (int i = box.Extent[axis] - 1; i >= 0; i--)

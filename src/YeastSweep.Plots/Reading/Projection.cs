@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Plots.Reading;
@@ -16,7 +15,7 @@ internal sealed class Projection
     private readonly Field feasible;
     private readonly double[]?[] countOf = new double[256][];
 
-    private Projection(Index6 shape, IReadOnlyList<byte> outcomes)
+    private Projection(GridIndex shape, IReadOnlyList<byte> outcomes)
     {
         feasible = new Field(shape, hasValues: true);
         shares = [.. outcomes.Select(_ => new Field(shape, hasValues: true))];
@@ -28,7 +27,7 @@ internal sealed class Projection
     }
 
     /// <summary>A field of shares for each outcome. A cell with any point failed or not computed has no share, and says which.</summary>
-    public static Field[] Shares(Sampler sampler, Quantity winner, Lattice lattice, ParameterSet projected, IReadOnlyList<byte> outcomes)
+    public static Field[] Shares(Sampler sampler, Quantity winner, Lattice lattice, AxisSet projected, IReadOnlyList<byte> outcomes)
     {
         var projection = new Projection(lattice.Shape.Keep(~projected, 1), outcomes);
         sampler.Stream(winner, lattice, projected, projection.Count);

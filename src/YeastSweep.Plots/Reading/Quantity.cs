@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
 using YeastSweep.Storage;
@@ -11,21 +12,21 @@ namespace YeastSweep.Plots.Reading;
 /// <summary>Something that a run's arrays give at each point.</summary>
 /// <param name="axes">The axes that it depends on.</param>
 /// <param name="hasValues">False for categories.</param>
-internal abstract class Quantity(ParameterSet axes, bool hasValues)
+internal abstract class Quantity(AxisSet axes, bool hasValues)
 {
-    public ParameterSet Axes => axes;
+    public AxisSet Axes => axes;
 
     public bool HasValues => hasValues;
 
     /// <summary>Fills in a piece, as <see cref="Field"/> describes; false if the run has not computed it yet.</summary>
     public abstract bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values);
 
-    protected static ParameterSet AxesOf(IEnumerable<Strategy> strategies) =>
-        strategies.Aggregate(ParameterSet.None, (all, strategy) => all | strategy.DependsOn);
+    protected static AxisSet AxesOf(IEnumerable<Job> jobs) =>
+        jobs.Aggregate(AxisSet.None, (all, job) => all | job.DependsOn);
 }
 
 /// <summary>The winner as stored, less the bits of the strategies that are left out.</summary>
-internal sealed class StoredWinner(StoredArray winner, IReadOnlyList<Strategy> competed, IReadOnlyList<Strategy> shown)
+internal sealed class StoredWinner(StoredArray winner, IEnumerable<Job> competed, IReadOnlyList<Strategy> shown)
     : Quantity(AxesOf(competed), hasValues: false)
 {
     private readonly byte kept = (byte)(shown.Sum(strategy => strategy.WinnerBit) | WinnerCode.Infeasible | WinnerCode.Failed);
@@ -39,7 +40,7 @@ internal sealed class StoredWinner(StoredArray winner, IReadOnlyList<Strategy> c
 }
 
 /// <summary>The winner among some strategies, judged from their stored fitnesses as the sweep judges it.</summary>
-internal sealed class JudgedWinner(StoredArray[] fitnesses, double tie) : Quantity(AxesOf(fitnesses.Select(phi => phi.Spec.Job!.Strategy)), hasValues: false)
+internal sealed class JudgedWinner(StoredArray[] fitnesses, double tie) : Quantity(AxesOf(fitnesses.Select(phi => phi.Spec.Job!)), hasValues: false)
 {
     [MethodImpl(AggressiveOptimization)]
     public override bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values)

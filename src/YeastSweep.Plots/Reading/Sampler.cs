@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Storage;
 using YeastSweep.Sweeps;
 
@@ -25,7 +24,7 @@ internal sealed record Sampler(RunFolder Run)
     public Field Sample(Quantity quantity, Lattice lattice)
     {
         var field = new Field(lattice.Shape, quantity.HasValues);
-        Stream(quantity, lattice, ParameterSet.None, (targets, codes, values) =>
+        Stream(quantity, lattice, AxisSet.None, (targets, codes, values) =>
         {
             Scatter(codes, targets, field.Codes);
             Scatter(quantity.HasValues ? values : [], targets, field.Values);
@@ -37,11 +36,11 @@ internal sealed record Sampler(RunFolder Run)
     /// Hands over every piece, with each cell's offset in a field that lacks the <paramref name="merged"/> axes. No two threads
     /// get the same offset.
     /// </summary>
-    public void Stream(Quantity quantity, Lattice lattice, ParameterSet merged, Receiver receive)
+    public void Stream(Quantity quantity, Lattice lattice, AxisSet merged, Receiver receive)
     {
-        List<int>[] cuts = [.. Parameters.All.Select(axis => Cuts(lattice[axis], Solves ? int.MaxValue : Run.Plan.Tiling.TileShape[(int)axis]))];
-        var blocks = Index6.Of([.. cuts.Select(axis => axis.Count - 1)]);
-        Index6 apart = blocks.Keep(~merged, 1), together = blocks.Keep(merged, 1), strides = lattice.Shape.Keep(~merged, 1).Strides().Keep(~merged, 0);
+        List<int>[] cuts = [.. AxisSet.All.Members().Select(axis => Cuts(lattice[axis], Solves ? int.MaxValue : Run.Plan.Tiling.TileShape[axis]))];
+        var blocks = GridIndex.Of([.. cuts.Select(axis => axis.Count - 1)]);
+        GridIndex apart = blocks.Keep(~merged, 1), together = blocks.Keep(merged, 1), strides = lattice.Shape.Keep(~merged, 1).Strides().Keep(~merged, 0);
         long next = -1;
         ExceptionDispatchInfo? failure = null;
         Parallel.For(0, Math.Min(apart.Volume, Math.Min(Threads, MostThreads)), _ =>
@@ -91,10 +90,10 @@ internal sealed record Sampler(RunFolder Run)
         return cuts;
     }
 
-    private static Box BlockAt(List<int>[] cuts, in Index6 unit, in Index6 part)
+    private static Box BlockAt(List<int>[] cuts, in GridIndex unit, in GridIndex part)
     {
-        Index6 start = default, extent = default;
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        GridIndex start = default, extent = default;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             start[axis] = cuts[axis][unit[axis] + part[axis]];
             extent[axis] = cuts[axis][unit[axis] + part[axis] + 1] - start[axis];
@@ -103,11 +102,14 @@ internal sealed record Sampler(RunFolder Run)
         return new(start, extent);
     }
 
-    private sealed class Worker(Sampler sampler, Quantity quantity, Index6 strides, Receiver receive) : IDisposable
+    private sealed class Worker(Sampler sampler, Quantity quantity, GridIndex strides, Receiver receive) : IDisposable
     {
         private readonly CellReader reader = sampler.Solves ? new SolvedCells(sampler.Run) : new StoredCells(sampler.Run);
         private readonly byte[] codeRoom = new byte[Piece.MostCells];
         private readonly double[] valueRoom = new double[Piece.MostCells];
+        private readonly CellPoints? conditions =
+            sampler.Run.Plan.Binding is { Feasible: not null } binding ? new(new PointSolver(binding)) : null;
+
         private readonly int[] targets = new int[Piece.MostCells];
 
         public void Visit(Lattice lattice, Box block)
@@ -124,7 +126,7 @@ internal sealed record Sampler(RunFolder Run)
                 }
 
                 MarkInfeasible(piece, codes, values);
-                Index6 start = piece.Box.Start;
+                GridIndex start = piece.Box.Start;
                 piece.Offsets(targets, (axis, i) => (start[axis] + i) * strides[axis]);
                 receive(targets.AsSpan(0, piece.Cells), codes, values);
             }
@@ -136,21 +138,26 @@ internal sealed record Sampler(RunFolder Run)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void MarkInfeasible(Piece piece, Span<byte> codes, Span<double> values)
         {
-            const int R12 = (int)Parameter.R12, R13 = (int)Parameter.R13;
-            ReadOnlySpan<double> r12 = sampler.Run.Grid[Parameter.R12].Values, r13 = sampler.Run.Grid[Parameter.R13].Values;
-            Index6 extent = piece.Box.Extent;
-            int run = extent.Strides()[R13], pairs = extent[R12] * extent[R13];
-            for (int pair = 0; pair < pairs; pair++)
+            if (conditions?.Solver.Binding is not { Feasible: { } term } binding)
             {
-                if (Parameters.IsFeasible(r12[piece.Index(R12, pair / extent[R13])], r13[piece.Index(R13, pair % extent[R13])]))
-                {
-                    continue;
-                }
+                return;
+            }
 
-                for (int at = pair * run; at < codes.Length; at += pairs * run)
+            AxisSet axes = binding.Formulas[term].Axes;
+            conditions.Fill(piece, axes);
+            double[] feasible = conditions.Solver.TermValues(term)[0];
+            if (!feasible.Contains(0))
+            {
+                return;
+            }
+
+            GridIndex steps = piece.Box.Extent.Keep(axes, 1).Strides().Keep(axes, 0);
+            piece.Offsets(targets, (axis, i) => i * steps[axis]);
+            for (int cell = 0; cell < codes.Length; cell++)
+            {
+                if (feasible[targets[cell]] == 0)
                 {
-                    codes.Slice(at, run).Fill(WinnerCode.Infeasible);
-                    values.Slice(at, quantity.HasValues ? run : 0).Fill(double.NaN);
+                    (codes[cell], values[cell]) = (WinnerCode.Infeasible, double.NaN);
                 }
             }
         }

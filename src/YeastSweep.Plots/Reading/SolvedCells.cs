@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using YeastSweep.Grids;
-using YeastSweep.Model;
+using YeastSweep.Kernels;
 using YeastSweep.Storage;
 using YeastSweep.Sweeps;
 
@@ -13,20 +12,18 @@ namespace YeastSweep.Plots.Reading;
 /// </summary>
 internal sealed class SolvedCells(RunFolder run) : CellReader
 {
-    private readonly Dictionary<StoredArray, Evaluator> evaluators = [];
-    private readonly Point[] points = new Point[Piece.MostCells];
-    private Piece? listed;
+    private readonly Dictionary<StoredArray, CellPoints> solvers = [];
 
     public override bool TryRead(StoredArray array, Piece piece, Span<byte> codes)
     {
-        Evaluator evaluator = Solve(array, piece);
-        if (array.Spec.Job is { } job)
+        PointSolver solver = Solve(array, piece);
+        if (array.Spec.Job is not null)
         {
-            TensorPrimitives.ConvertChecked(evaluator.Values(job.Strategy, array.Spec.Output!.Value), codes);
+            TensorPrimitives.ConvertChecked(solver.Values(array.Spec), codes);
         }
         else
         {
-            evaluator.Winners.CopyTo(codes);
+            TensorPrimitives.ConvertChecked(solver.Winners, codes);
         }
 
         return true;
@@ -34,28 +31,18 @@ internal sealed class SolvedCells(RunFolder run) : CellReader
 
     protected override bool TryRead(StoredArray array, Piece piece, Span<double> values)
     {
-        Solve(array, piece).Values(array.Spec.Job!.Strategy, array.Spec.Output!.Value).CopyTo(values);
+        Solve(array, piece).Values(array.Spec).CopyTo(values);
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Evaluator Solve(StoredArray array, Piece piece)
+    private PointSolver Solve(StoredArray array, Piece piece)
     {
-        for (int cell = 0; piece != listed && cell < piece.Cells; cell++)
-        {
-            Index6 index = piece.Box.Extent.PositionOf(cell);
-            for (int axis = 0; axis < Parameters.Count; axis++)
-            {
-                index[axis] = piece.Index(axis, index[axis]);
-            }
-
-            points[cell] = run.Grid.PointAt(index);
-        }
-
-        listed = piece;
-        Evaluator evaluator = evaluators.TryGetValue(array, out Evaluator? known) ? known : evaluators[array] = new(ContestFor(array.Spec));
-        evaluator.Evaluate(points.AsSpan(0, piece.Cells));
-        return evaluator;
+        CellPoints points = solvers.TryGetValue(array, out CellPoints? known)
+            ? known
+            : solvers[array] = new(new PointSolver(run.Plan.Binding.Part(ContestFor(array.Spec))));
+        points.Fill(piece, AxisSet.All);
+        points.Solver.Solve();
+        return points.Solver;
     }
 
     private Contest ContestFor(ArraySpec array) => array.Job is not { } job
@@ -63,6 +50,6 @@ internal sealed class SolvedCells(RunFolder run) : CellReader
         : run.Contest with
         {
             Strategies = [job.Strategy],
-            Fields = !job.Competes ? Fields.CriticalCost : Outputs.Fractions.Contains(array.Output!.Value) ? Fields.Fractions : Fields.Phi,
+            Fields = !job.Competes ? Fields.CriticalCost : array.Output!.Kind == OutputKind.State ? Fields.Fractions : Fields.Phi,
         };
 }

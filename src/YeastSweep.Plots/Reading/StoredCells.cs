@@ -10,7 +10,7 @@ namespace YeastSweep.Plots.Reading;
 /// <summary>Reads cells from a run's chunks, holding the last chunk of each array. A damaged or lost chunk is an error.</summary>
 internal sealed class StoredCells(RunFolder run) : CellReader
 {
-    private readonly Dictionary<StoredArray, (ChunkReader Reader, Index6 Position, ChunkState State)> loaded = [];
+    private readonly Dictionary<StoredArray, (ChunkReader Reader, GridIndex Position, ChunkState State)> loaded = [];
     private readonly int[] offsets = new int[Piece.MostCells];
 
     public override bool TryRead(StoredArray array, Piece piece, Span<byte> codes) => Gather(array, piece, codes);
@@ -36,7 +36,7 @@ internal sealed class StoredCells(RunFolder run) : CellReader
             return false;
         }
 
-        (Index6 start, Index6 strides) = (reader.Box.Start, reader.Box.Extent.Strides().Keep(array.Spec.Axes, 0));
+        (GridIndex start, GridIndex strides) = (reader.Box.Start, reader.Box.Extent.Strides().Keep(array.Spec.Axes, 0));
         piece.Offsets(offsets, (axis, i) => (piece.Index(axis, i) - start[axis]) * strides[axis]);
         ReadOnlySpan<T> chunk = MemoryMarshal.Cast<byte, T>(reader.Bytes);
         ReadOnlySpan<int> from = offsets.AsSpan(0, piece.Cells);
@@ -50,8 +50,8 @@ internal sealed class StoredCells(RunFolder run) : CellReader
 
     private ChunkReader? Load(StoredArray array, Piece piece)
     {
-        Index6 position = default;
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        GridIndex position = default;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             position[axis] = array.Spec.Axes.Has(axis) ? piece.Index(axis, 0) / run.Plan.Tiling.TileShape[axis] : 0;
         }

@@ -3,6 +3,7 @@ using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Maps;
@@ -31,20 +32,20 @@ internal sealed class ReportSamples
     public ReportSamples(RunFolder run)
     {
         this.run = run;
-        rulers = [.. Parameters.All.Select(axis => new Ruler(run.Grid, axis))];
-        roles = Roles.Assign(new() { Panels = [] }, run.Grid, ParameterSet.All, layered: false);
+        rulers = [.. run.Grid.AllAxes.Members().Select(axis => new Ruler(run.Grid, axis))];
+        roles = Roles.Assign(new() { Panels = [] }, run.Grid, AxisSet.All, layered: false);
         hasWinner = (run.Contest.Fields & (Fields.Phi | Fields.Winner)) != 0;
         arrays =
         [
             .. run.Arrays.Where(
-                array => !array.Spec.IsCode && (!hasWinner || array.Spec.Output is Output.Phi or Output.CriticalCost or Output.SecondCriticalCost)),
+                array => !array.Spec.IsCode && (!hasWinner || array.Spec.Output!.Kind is OutputKind.Phi or OutputKind.CriticalCost)),
         ];
 
         // The two axes that the map opens with are kept three times as fine as the others.
-        Index6 shape = Index6.Of([.. rulers.Select(ruler => Math.Min(ruler.Axis.Count, MostOnAxis))]);
+        GridIndex shape = GridIndex.Of([.. rulers.Select(ruler => Math.Min(ruler.Axis.Count, MostOnAxis))]);
         while (shape.Volume > MostWinners || Values(shape) * sizeof(float) > MostValueBytes)
         {
-            int finest = (int)Parameters.All.MaxBy(axis => shape[(int)axis] * (roles.IsFixed(axis) ? 3 : 1));
+            int finest = run.Grid.AllAxes.Members().MaxBy(axis => shape[axis] * (roles.IsFixed(axis) ? 3 : 1));
             shape[finest] -= Math.Max(1, shape[finest] / 20);
         }
 
@@ -55,13 +56,13 @@ internal sealed class ReportSamples
     public string Thinning => lattice.Shape.SameAs(run.Grid.Shape)
         ? "The map holds every point of the run."
         : "The map is thinned to keep this file small: it holds " + Notation.List(rulers
-            .Where(ruler => lattice[ruler.Parameter].Count < ruler.Axis.Count)
-            .Select(ruler => $"{lattice[ruler.Parameter].Count} of the {Text.Count(ruler.Axis.Count)} values of {ruler.Name}"))
+            .Where(ruler => lattice[ruler.Index].Count < ruler.Axis.Count)
+            .Select(ruler => $"{lattice[ruler.Index].Count} of the {Text.Count(ruler.Axis.Count)} values of {ruler.Name}"))
                 + ". The summary covers every point.";
 
     public byte[] ToJson(Sampler sampler) => Json.Object(json =>
     {
-        json.WriteIntegers("opening", roles.X is { } x ? roles.Y is { } y ? [(int)x, (int)y] : [(int)x] : []);
+        json.WriteIntegers("opening", roles.X is { } x ? roles.Y is { } y ? [x, y] : [x] : []);
         json.WriteStrings("sequential", ColourScale.Sequential(RampSteps).Select(colour => colour.Css));
         WriteEach(json, "axes", rulers, ruler => WriteAxis(json, ruler));
         WriteEach(json, "arrays", arrays, array => WriteArray(json, array, sampler));
@@ -73,7 +74,7 @@ internal sealed class ReportSamples
             WriteOutcomes(json, "outcomes", Categories.OfWinners([winners], run.Contest.Strategies));
         }
 
-        var gaps = new Field(Index6.Of(5, 1, 1, 1, 1, 1), hasValues: false);
+        var gaps = new Field(GridIndex.Of(5, 1, 1, 1, 1, 1), hasValues: false);
         ((byte[])[Field.Tie, Field.Undefined, WinnerCode.Infeasible, WinnerCode.Failed, WinnerCode.NotComputed]).CopyTo(gaps.Codes, 0);
         WriteOutcomes(json, "gaps", Categories.OfValues([gaps], "none"));
     });
@@ -102,7 +103,7 @@ internal sealed class ReportSamples
         return packed.ToArray();
     }
 
-    private long Values(Index6 shape) => arrays.Sum(array => shape.Keep(array.Spec.Axes, 1).Volume);
+    private long Values(GridIndex shape) => arrays.Sum(array => shape.Keep(array.Spec.Axes, 1).Volume);
 
     private void WriteOutcomes(Utf8JsonWriter json, string name, Categories categories)
     {
@@ -120,7 +121,7 @@ internal sealed class ReportSamples
 
     private void WriteAxis(Utf8JsonWriter json, Ruler ruler)
     {
-        Picks picks = lattice[ruler.Parameter];
+        Picks picks = lattice[ruler.Index];
         var cells = new CellAxis(ruler, picks, ruler.IsLog, MapSide);
         json.WriteString("name", ruler.Name);
         json.WriteString("symbol", ruler.Symbol);
@@ -129,7 +130,7 @@ internal sealed class ReportSamples
         // At the usual cost, zero, the map would open in a single colour.
         json.WriteNumber(
             "usual",
-            ruler.Parameter == Parameter.Cost ? picks.Count / 2 : Enumerable.Range(0, picks.Count).MinBy(i => Math.Abs(picks[i] - ruler.Usual)));
+            ruler.Name == Parameter.Cost.Name() ? picks.Count / 2 : Enumerable.Range(0, picks.Count).MinBy(i => Math.Abs(picks[i] - ruler.Usual)));
         json.WriteStrings("values", Enumerable.Range(0, picks.Count).Select(i => ruler.ValueText(picks[i], least: 7)));
         json.WriteIntegers("cells", cells.Cells);
         json.WriteBase64String("edges", Deflated(MemoryMarshal.AsBytes(cells.Edges.AsSpan())));
@@ -142,7 +143,7 @@ internal sealed class ReportSamples
 
     private void WriteArray(Utf8JsonWriter json, StoredArray array, Sampler sampler)
     {
-        (Strategy strategy, Output output) = (array.Spec.Job!.Strategy, array.Spec.Output!.Value);
+        (Strategy strategy, OutputSpec output) = (array.Spec.Job!.Strategy, array.Spec.Output!);
 
         // An array that lacks r12 and r13 is read where they are feasible.
         Field field = sampler.Sample(Subjects.Value(run, strategy, output), lattice.Keep(array.Spec.Axes, axis => rulers[axis].Nearest(0)));
@@ -150,10 +151,10 @@ internal sealed class ReportSamples
         float[] singles = new float[doubles ? 0 : field.Values.Length];
         TensorPrimitives.ConvertTruncating<double, float>(field.Values.AsSpan(0, singles.Length), singles);
         json.WriteString("name", array.Name);
-        json.WriteString("label", output == Output.Phi ? $"φ, {strategy.Label}" : $"{strategy.Label}: {output.Description()}");
+        json.WriteString("label", output == OutputSpec.Phi ? $"φ, {strategy.Label}" : $"{strategy.Label}: {output.Description}");
         json.WriteString("colour", Palette.Of(strategy).Css);
         json.WriteBoolean("log", !array.Spec.Job.Competes);
-        json.WriteIntegers("strides", [.. field.Shape.Strides().Keep(array.Spec.Axes, 0)]);
+        json.WriteIntegers("strides", ((int[])[.. field.Shape.Strides().Keep(array.Spec.Axes, 0)]).AsSpan(0, run.Grid.Rank));
         json.WriteNumber("bytes", doubles ? sizeof(double) : sizeof(float));
         json.WriteBase64String(
             "values",

@@ -32,7 +32,7 @@ internal static class SummaryTables
         }
     }
 
-    public static string Axes(Grid grid) => string.Concat(Parameters.All.Select(axis =>
+    public static string Axes(Grid grid) => string.Concat(grid.AllAxes.Members().Select(axis =>
     {
         string values = grid[axis].ToString();
         values = values.Length <= LongestAxisText ? values : values[..LongestAxisText] + "…";

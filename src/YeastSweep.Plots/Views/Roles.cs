@@ -4,7 +4,7 @@ using YeastSweep.Model;
 namespace YeastSweep.Plots.Views;
 
 /// <summary>Which axes go across, up, over panels and into a projection. The rest are fixed.</summary>
-internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter> Panels, ParameterSet Projected)
+internal sealed record Roles(int? X, int? Y, IReadOnlyList<int> Panels, AxisSet Projected)
 {
     /// <summary>An axis with no more values than this can be shown whole on panels.</summary>
     public const int Short = 20;
@@ -14,24 +14,24 @@ internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter
     /// <param name="grid">The run's grid.</param>
     /// <param name="matter">The axes that the picture's subject depends on.</param>
     /// <param name="layered">Whether the subject fills several panels of a map by itself.</param>
-    public static Roles Assign(PlotRequest request, Grid grid, ParameterSet matter, bool layered)
+    public static Roles Assign(PlotRequest request, Grid grid, AxisSet matter, bool layered)
     {
-        List<Parameter> panels = [.. request.Panels ?? []];
+        List<int> panels = [.. request.Panels ?? []];
         panels.AddRange(request.At.Where(at => at.Value.Count > 1 && !panels.Contains(at.Key)).Select(at => at.Key).Order());
-        HashSet<Parameter> taken = Check(request, grid, panels);
+        HashSet<int> taken = Check(request, grid, panels);
 
         // A narrowed axis is one that the user wants to see.
-        List<Parameter> free =
+        List<int> free =
         [
-            .. Parameters.All.Where(axis => grid[axis].Count > 1 && !taken.Contains(axis) && (matter.Has(axis) || request.Within.ContainsKey(axis))),
+            .. grid.AllAxes.Members().Where(axis => grid[axis].Count > 1 && !taken.Contains(axis) && (matter.Has(axis) || request.Within.ContainsKey(axis))),
         ];
         int wanted = (request.X is null ? 1 : 0) + (request.Y is null && !request.Curves ? 1 : 0);
-        bool IsNarrowed(Parameter axis) => request.Within.ContainsKey(axis);
-        int Length(Parameter axis) => IsNarrowed(axis) ? Limits.AxisValues : grid[axis].Count;
-        var chosen = new Queue<Parameter>(Longest([.. free.OrderByDescending(IsNarrowed)], wanted, Length));
+        bool IsNarrowed(int axis) => request.Within.ContainsKey(axis);
+        int Length(int axis) => IsNarrowed(axis) ? Limits.AxisValues : grid[axis].Count;
+        var chosen = new Queue<int>(Longest([.. free.OrderByDescending(IsNarrowed)], wanted, Length));
         free.RemoveAll(chosen.Contains);
-        Parameter? Next() => chosen.TryDequeue(out Parameter axis) ? axis : null;
-        Parameter? x = request.X ?? Next(), y = request.Y ?? Next();
+        int? Next() => chosen.TryDequeue(out int axis) ? axis : null;
+        int? x = request.X ?? Next(), y = request.Y ?? Next();
         if (x is null && y is not null)
         {
             throw new BadInputException($"No swept axis is left for x. To draw curves along {grid.NameOf(y.Value)}, give it as --x.");
@@ -40,24 +40,24 @@ internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter
         panels.AddRange(free.Where(IsNarrowed));
         if (request.Panels is null && panels.Count == 0 && free.Count > 0 && !(layered && y is not null))
         {
-            panels.Add(free.Contains(Parameter.Cost) ? Parameter.Cost : free[0]);
+            panels.Add(free.Contains(grid.IndexOf(Parameter.Cost.Name())) ? grid.IndexOf(Parameter.Cost.Name()) : free[0]);
         }
 
         return panels.Count <= 2
-            ? new(x, y, panels, request.Project.Aggregate(ParameterSet.None, (all, axis) => all | (ParameterSet)(1 << (int)axis)))
+            ? new(x, y, panels, request.Project.Aggregate(AxisSet.None, (all, axis) => all | AxisSets.Only(axis)))
             : throw new BadInputException(
                 $"Panels can spread over two axes, but {Notation.List(panels.Select(grid.NameOf))} each have several values. Fix all but two.");
     }
 
-    public bool IsFixed(Parameter axis) => axis != X && axis != Y && !Panels.Contains(axis) && !Projected.Has(axis);
+    public bool IsFixed(int axis) => axis != X && axis != Y && !Panels.Contains(axis) && !Projected.Has(axis);
 
     /// <summary>The first axes, except that a short one gives way to one with more than twice its values.</summary>
-    private static IEnumerable<Parameter> Longest(List<Parameter> axes, int wanted, Func<Parameter, int> length)
+    private static IEnumerable<int> Longest(List<int> axes, int wanted, Func<int, int> length)
     {
-        List<Parameter> chosen = [.. axes.Take(wanted)];
-        foreach (Parameter rival in wanted == 0 ? [] : axes.Skip(wanted))
+        List<int> chosen = [.. axes.Take(wanted)];
+        foreach (int rival in wanted == 0 ? [] : axes.Skip(wanted))
         {
-            Parameter weakest = Enumerable.Reverse(chosen).MinBy(length);
+            int weakest = Enumerable.Reverse(chosen).MinBy(length);
             if (length(weakest) <= Short && length(rival) > 2 * length(weakest))
             {
                 chosen[chosen.IndexOf(weakest)] = rival;
@@ -67,12 +67,12 @@ internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter
         return chosen.Order();
     }
 
-    private static HashSet<Parameter> Check(PlotRequest request, Grid grid, List<Parameter> panels)
+    private static HashSet<int> Check(PlotRequest request, Grid grid, List<int> panels)
     {
-        var roles = new Dictionary<Parameter, string>();
-        void Give(string role, params IEnumerable<Parameter> axes)
+        var roles = new Dictionary<int, string>();
+        void Give(string role, params IEnumerable<int> axes)
         {
-            foreach (Parameter axis in axes)
+            foreach (int axis in axes)
             {
                 string name = grid.NameOf(axis);
                 if (!roles.TryAdd(axis, role))
@@ -84,7 +84,7 @@ internal sealed record Roles(Parameter? X, Parameter? Y, IReadOnlyList<Parameter
 
                 if (grid[axis].Count == 1 && role != "fixed")
                 {
-                    string[] swept = [.. Parameters.All.Where(other => grid[other].Count > 1).Select(grid.NameOf)];
+                    string[] swept = [.. grid.AllAxes.Members().Where(other => grid[other].Count > 1).Select(grid.NameOf)];
                     string instead = swept.Length == 0 ? "It sweeps no axis" : "It sweeps " + Notation.List(swept);
                     throw new BadInputException($"{name} cannot be {role}: the run has only one value of it. {instead}.");
                 }

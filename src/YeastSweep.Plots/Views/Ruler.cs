@@ -7,19 +7,19 @@ using YeastSweep.Plots.Reading;
 namespace YeastSweep.Plots.Views;
 
 /// <summary>One axis of a run, as a picture sees it: finding values on it, thinning it and naming its values.</summary>
-internal sealed class Ruler(Grid grid, Parameter parameter)
+internal sealed class Ruler(Grid grid, int number)
 {
     // A value typed to nine digits is that value.
     private const double Slack = 1e-9;
 
-    public Parameter Parameter => parameter;
+    public int Index => number;
 
-    public Axis Axis { get; } = grid[parameter];
+    public Axis Axis { get; } = grid[number];
 
-    public string Name { get; } = grid.NameOf(parameter);
+    public string Name { get; } = grid.NameOf(number);
 
     /// <summary>What stands for the axis in a sentence or an equation. A bare c would puzzle a reader.</summary>
-    public string Symbol => parameter == Parameter.Cost ? Name : Notation.Symbol(Name);
+    public string Symbol => Name == Parameter.Cost.Name() ? Name : Notation.Symbol(Name);
 
     public string Label => Notation.AxisLabel(Name);
 
@@ -40,7 +40,7 @@ internal sealed class Ruler(Grid grid, Parameter parameter)
     }
 
     /// <summary>Where the axis is held unless the user says: as near to the parameter's default as it comes. p and α have none.</summary>
-    public int Usual => parameter <= Parameter.Alpha ? (Axis.Count - 1) / 2 : Nearest(new Point(0, 0)[parameter]);
+    public int Usual => Array.Find(Parameters.Paper, spec => spec.Name == Name)?.Default is { } usual ? Nearest(usual) : (Axis.Count - 1) / 2;
 
     private string Extent =>
         Axis.Count == 1 ? $"has {Name} = {Text.Exact(Axis.First)} only" : $"has {Name} from {Text.Exact(Axis.Minimum)} to {Text.Exact(Axis.Maximum)}";

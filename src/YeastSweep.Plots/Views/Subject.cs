@@ -1,3 +1,4 @@
+using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots.Reading;
 
@@ -44,5 +45,5 @@ internal sealed record Subject(string Title, string ValueLabel, IReadOnlyList<La
 
     public bool HasValues => IsShare || Layers[0].Quantity.HasValues;
 
-    public ParameterSet Axes => Layers.Aggregate(ParameterSet.None, (all, layer) => all | layer.Quantity.Axes);
+    public AxisSet Axes => Layers.Aggregate(AxisSet.None, (all, layer) => all | layer.Quantity.Axes);
 }

@@ -1,4 +1,5 @@
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Plots.Reading;
 using YeastSweep.Storage;
@@ -17,11 +18,11 @@ internal static class Subjects
             Shown.Winner => new("Fittest strategy", "", [new("winner", Winner(run, strategies), Palette.Ink)]) { Competitors = strategies },
             Shown.Phi => Fitnesses(run, strategies),
             Shown.Difference or Shown.Ratio => Comparisons(run, request.Strategies, request.Show == Shown.Ratio),
-            Shown.Status => EachStrategy("Solver status", "", strategies, strategy => new StoredStatus(Need(run, strategy, Output.Status))),
+            Shown.Status => EachStrategy("Solver status", "", strategies, strategy => new StoredStatus(Need(run, strategy, OutputSpec.Status))),
             Shown.SettleTime =>
-                EachStrategy("Time to settle", "time to settle", strategies, strategy => Value(run, strategy, Output.SettleTime)) with { IsLog = true },
+                EachStrategy("Time to settle", "time to settle", strategies, strategy => Value(run, strategy, OutputSpec.SettleTime)) with { IsLog = true },
             Shown.CriticalCost => CriticalCosts(run, strategies, named: request.Strategies is not null),
-            _ => Fractions(run, strategies, request.Show == Shown.Fractions ? Outputs.Fractions : [Outputs.Fractions[request.Show - Shown.Vv]]),
+            _ => Fractions(run, strategies, request.Show == Shown.Fractions ? Outputs.FractionSpecs : [Outputs.FractionSpecs[request.Show - Shown.Vv]]),
         };
     }
 
@@ -29,22 +30,22 @@ internal static class Subjects
     public static Strategy BaselineOf(RunFolder run) => run.Contest.Strategies.Contains(Strategy.Asexual) ? Strategy.Asexual : run.Contest.Strategies[0];
 
     public static Subject Fitnesses(RunFolder run, IReadOnlyList<Strategy> strategies) =>
-        EachStrategy("Mean fitness", "mean fitness, φ", strategies, strategy => Value(run, strategy, Output.Phi));
+        EachStrategy("Mean fitness", "mean fitness, φ", strategies, strategy => Value(run, strategy, OutputSpec.Phi));
 
     public static Quantity Winner(RunFolder run, IReadOnlyList<Strategy> strategies)
     {
         bool everyone = strategies.Count == run.Contest.Strategies.Count;
         bool hasWinner = run.Contest.Fields.HasFlag(Fields.Winner), hasPhi = run.Contest.Fields.HasFlag(Fields.Phi);
-        return hasWinner && (everyone || !hasPhi) ? new StoredWinner(run[ArraySpec.Winner.Name], run.Contest.Strategies, strategies)
-            : hasPhi ? new JudgedWinner([.. strategies.Select(strategy => Need(run, strategy, Output.Phi))], run.Contest.ResolvedTie)
+        return hasWinner && (everyone || !hasPhi) ? new StoredWinner(run[ArraySpec.WinnerName], run.Plan.Jobs.Where(job => job.Competes), strategies)
+            : hasPhi ? new JudgedWinner([.. strategies.Select(strategy => Need(run, strategy, OutputSpec.Phi))], run.Contest.ResolvedTie)
             : throw new BadInputException(
                 $"The run stores neither winner nor phi. Show {run.Contest.Fields.Names().First()} instead (--show), or sweep again with --fields phi,winner.");
     }
 
-    public static StoredValue Value(RunFolder run, Strategy strategy, Output output) => new(
+    public static StoredValue Value(RunFolder run, Strategy strategy, OutputSpec output) => new(
         Need(run, strategy, output),
-        output is Output.CriticalCost or Output.SecondCriticalCost ? null
-            : output == Output.Phi ? run.Find(strategy, Output.Phi) : run.Find(strategy, Output.Status) ?? run.Find(strategy, Output.Phi));
+        output is { Kind: OutputKind.CriticalCost } ? null
+            : output == OutputSpec.Phi ? run.Find(strategy, OutputSpec.Phi) : run.Find(strategy, OutputSpec.Status) ?? run.Find(strategy, OutputSpec.Phi));
 
     private static IReadOnlyList<Strategy> Check(PlotRequest request, RunFolder run)
     {
@@ -107,7 +108,7 @@ internal static class Subjects
                 + $"{string.Join(", ", run.Contest.Strategies)}.");
         }
 
-        Quantity Compare(Strategy other) => new Comparison(Need(run, other, Output.Phi), Need(run, baseline, Output.Phi), ratio, run.Contest.ResolvedTie);
+        Quantity Compare(Strategy other) => new Comparison(Need(run, other, OutputSpec.Phi), Need(run, baseline, OutputSpec.Phi), ratio, run.Contest.ResolvedTie);
         string label = $"φ{(others is [var one] ? $"_{{{one.Label}}}" : "")} {(ratio ? "/" : "−")} φ_{{{baseline.Label}}}";
         return EachStrategy("", label, others, Compare) with
         {
@@ -118,11 +119,11 @@ internal static class Subjects
         };
     }
 
-    private static Subject Fractions(RunFolder run, IReadOnlyList<Strategy> strategies, IReadOnlyList<Output> fractions)
+    private static Subject Fractions(RunFolder run, IReadOnlyList<Strategy> strategies, OutputSpec[] fractions)
     {
-        static string Symbol(Output fraction) => $"x_{{{fraction.ToString().ToLowerInvariant()}}}";
+        static string Symbol(OutputSpec fraction) => $"x_{{{fraction.Name[2..]}}}";
         Subject subject = fractions is [var only]
-            ? EachStrategy(Notation.Capitalised(only.Description()), $"fraction, {Symbol(only)}", strategies, strategy => Value(run, strategy, only))
+            ? EachStrategy(Notation.Capitalised(only.Description), $"fraction, {Symbol(only)}", strategies, strategy => Value(run, strategy, only))
             : new(
                 strategies is [var one] ? $"Population fractions: {one.Label}" : "Population fractions",
                 "fraction",
@@ -130,17 +131,17 @@ internal static class Subjects
                     .. strategies.SelectMany(strategy => fractions.Select((fraction, i) =>
                         new Layer(Symbol(fraction), Value(run, strategy, fraction), Palette.At(i)) { Group = strategies.Count > 1 ? strategy.Label : null })),
                 ]);
-        return subject with { IsShare = fractions.Count > 1, UndefinedLabel = "undefined (φ = 0)" };
+        return subject with { IsShare = fractions.Length > 1, UndefinedLabel = "undefined (φ = 0)" };
     }
 
     private static Subject CriticalCosts(RunFolder run, IReadOnlyList<Strategy> strategies, bool named)
     {
-        Strategy[] paying = [.. strategies.Where(strategy => strategy.CriticalCosts.Count > 0)];
+        Strategy[] paying = [.. strategies.Where(strategy => strategy.CriticalCosts.Length > 0)];
         if (paying.Length == 0 || (named && paying.Length < strategies.Count))
         {
             throw new BadInputException(
                 $"{strategies.Except(paying).First()} pays no cost of sex, so it has no critical cost. Choose from: "
-                + $"{string.Join(", ", Strategy.All.Where(strategy => strategy.CriticalCosts.Count > 0))}.");
+                + $"{string.Join(", ", Strategy.All.Where(strategy => strategy.CriticalCosts.Length > 0))}.");
         }
 
         Layer[] layers =
@@ -152,13 +153,13 @@ internal static class Subjects
         return new(title, "critical cost, c*", layers) { IsLog = true, UndefinedLabel = "no such cost" };
     }
 
-    private static StoredArray Need(RunFolder run, Strategy strategy, Output output) => run.Find(strategy, output) ?? throw new BadInputException(
-        $"The run does not store {output.ArrayName(strategy)}. Sweep again with " + output switch
+    private static StoredArray Need(RunFolder run, Strategy strategy, OutputSpec output) => run.Find(strategy, output) ?? throw new BadInputException(
+        $"The run does not store {output.ArrayName(strategy.Name)}. Sweep again with " + output switch
         {
-            Output.Phi => "phi among the --fields.",
-            Output.Status => "--method ode.",
-            Output.SettleTime => "--method ode, with phi among the --fields and no --t-end.",
-            Output.CriticalCost or Output.SecondCriticalCost => "critical-cost among the --fields.",
+            { Kind: OutputKind.Phi } => "phi among the --fields.",
+            { Kind: OutputKind.Status } => "--method ode.",
+            { Kind: OutputKind.SettleTime } => "--method ode, with phi among the --fields and no --t-end.",
+            { Kind: OutputKind.CriticalCost } => "critical-cost among the --fields.",
             _ => "fractions among the --fields.",
         });
 }

@@ -16,24 +16,25 @@ internal sealed class View
     // What the fields of one picture may take together.
     private const double MostBytes = 36e6;
 
-    private readonly Picks[] picks = new Picks[Parameters.Count];
+    private readonly Picks[] picks;
     private readonly Ruler[] rulers;
     private readonly Roles roles;
 
     public View(PlotRequest request, Grid grid, Subject subject, float pixelsPerPoint)
     {
-        rulers = [.. Parameters.All.Select(axis => new Ruler(grid, axis))];
+        picks = new Picks[grid.Rank];
+        rulers = [.. grid.AllAxes.Members().Select(axis => new Ruler(grid, axis))];
         roles = Roles.Assign(request, grid, subject.Axes, subject.Layers.Count > 1);
-        (X, Y) = (roles.X is { } x ? rulers[(int)x] : null, roles.Y is { } y ? rulers[(int)y] : null);
+        (X, Y) = (roles.X is { } x ? rulers[x] : null, roles.Y is { } y ? rulers[y] : null);
         (LogX, LogY) = (request.LogX ?? X?.IsLog ?? false, request.LogY ?? Y?.IsLog ?? false);
         foreach (Ruler ruler in rulers)
         {
-            picks[(int)ruler.Parameter] = Pick(request, ruler);
+            picks[ruler.Index] = Pick(request, ruler);
         }
 
         KeepFeasible(request, grid);
         int layers = Y is not null || !subject.HasValues ? subject.Layers.Count : subject.Layers.DistinctBy(layer => layer.Group).Count();
-        long places = roles.Panels.Aggregate(1L, (product, axis) => product * picks[(int)axis].Count);
+        long places = roles.Panels.Aggregate(1L, (product, axis) => product * picks[axis].Count);
         if (places * layers > MostPanels)
         {
             throw new BadInputException(
@@ -42,7 +43,7 @@ internal sealed class View
         }
 
         Places = (int)places;
-        int lastRow = roles.Panels.Count > 0 ? picks[(int)roles.Panels[^1]].Count : subject.Layers.Count(layer => layer.Group == subject.Layers[0].Group);
+        int lastRow = roles.Panels.Count > 0 ? picks[roles.Panels[^1]].Count : subject.Layers.Count(layer => layer.Group == subject.Layers[0].Group);
         Columns = lastRow < Places * layers && lastRow is > 1 and <= 8 ? lastRow : Figure.ColumnsFor(Places * layers);
         float side = Columns switch { 1 => 260, 2 => 200, 3 => 165, _ => 140 };
         MapSize = Y is not null ? new(side, side) : X is not null ? new(Columns == 1 ? 340 : side, 30) : new(Math.Min(side, 200), 30);
@@ -64,7 +65,7 @@ internal sealed class View
 
     public Lattice Lattice { get; }
 
-    public ParameterSet Projected => roles.Projected;
+    public AxisSet Projected => roles.Projected;
 
     /// <summary>The combinations of values on the panel axes.</summary>
     public int Places { get; }
@@ -79,27 +80,27 @@ internal sealed class View
     /// <summary>Sentences for whoever gave the command.</summary>
     public List<string> Remarks { get; } = [];
 
-    public double[] ValuesOn(Ruler ruler) => Lattice[ruler.Parameter].ValuesOn(ruler.Axis);
+    public double[] ValuesOn(Ruler ruler) => Lattice[ruler.Index].ValuesOn(ruler.Axis);
 
     public Slice SliceOf(Field field, int place)
     {
-        Index6 strides = field.Shape.Strides();
-        return new(field, strides.Dot(PositionOf(place)), X is null ? 0 : strides[(int)X.Parameter], Y is null ? 0 : strides[(int)Y.Parameter]);
+        GridIndex strides = field.Shape.Strides();
+        return new(field, strides.Dot(PositionOf(place)), X is null ? 0 : strides[X.Index], Y is null ? 0 : strides[Y.Index]);
     }
 
     /// <summary>The title of a panel: what it shows, if that needs saying, above its values on the panel axes.</summary>
     public string TitleOf(int place, string? what)
     {
-        Index6 position = PositionOf(place);
-        return what + "\n" + string.Join(", ", roles.Panels.Select(axis => rulers[(int)axis].Equation(Lattice[axis][position[(int)axis]])));
+        GridIndex position = PositionOf(place);
+        return what + "\n" + string.Join(", ", roles.Panels.Select(axis => rulers[axis].Equation(Lattice[axis][position[axis]])));
     }
 
-    private Index6 PositionOf(int place)
+    private GridIndex PositionOf(int place)
     {
-        Index6 position = default;
-        foreach (Parameter axis in roles.Panels.Reverse())
+        GridIndex position = default;
+        foreach (int axis in roles.Panels.Reverse())
         {
-            (place, position[(int)axis]) = Math.DivRem(place, Lattice[axis].Count);
+            (place, position[axis]) = Math.DivRem(place, Lattice[axis].Count);
         }
 
         return position;
@@ -107,7 +108,7 @@ internal sealed class View
 
     private Picks Pick(PlotRequest request, Ruler ruler)
     {
-        Parameter axis = ruler.Parameter;
+        int axis = ruler.Index;
         if (request.At.TryGetValue(axis, out Axis? given))
         {
             return given.Count <= MostPanels
@@ -136,25 +137,31 @@ internal sealed class View
     /// <summary>Lowers an r12 that was fixed by default, if it would leave the whole picture infeasible.</summary>
     private void KeepFeasible(PlotRequest request, Grid grid)
     {
-        Picks r13 = picks[(int)Parameter.R13];
+        (int first, int second) = (grid.IndexOf(Parameter.R12.Name()), grid.IndexOf(Parameter.R13.Name()));
+        if (first < 0 || second < 0)
+        {
+            return;
+        }
+
+        Picks r13 = picks[second];
         double least = Math.Min(grid[Parameter.R13].Values[r13[0]], grid[Parameter.R13].Values[r13[r13.Count - 1]]);
         Axis r12 = grid[Parameter.R12];
-        if (roles.IsFixed(Parameter.R12) && !request.At.ContainsKey(Parameter.R12) && !Parameters.IsFeasible(r12.Values[picks[(int)Parameter.R12][0]], least))
+        if (roles.IsFixed(first) && !request.At.ContainsKey(first) && !Parameters.IsFeasible(r12.Values[picks[first][0]], least))
         {
-            picks[(int)Parameter.R12] = new(r12.First < r12.Last ? 0 : r12.Count - 1, 1);
+            picks[first] = new(r12.First < r12.Last ? 0 : r12.Count - 1, 1);
         }
     }
 
     /// <summary>Keeps a value for each pixel at most, and fewer if a panel would have more cells than there is room for.</summary>
     private void Thin(int pixels, double room)
     {
-        int Wanted(Ruler? ruler) => ruler is null ? 1 : Math.Min(pixels, picks[(int)ruler.Parameter].Count);
+        int Wanted(Ruler? ruler) => ruler is null ? 1 : Math.Min(pixels, picks[ruler.Index].Count);
         int most = Math.Min(pixels, (int)Math.Max(Math.Sqrt(room), room / Math.Min(Wanted(X), Wanted(Y))));
         foreach ((Ruler? ruler, bool log) in new[] { (X, LogX), (Y, LogY) })
         {
             if (ruler is not null)
             {
-                Picks all = picks[(int)ruler.Parameter], some = picks[(int)ruler.Parameter] = ruler.Thin(all, most, log);
+                Picks all = picks[ruler.Index], some = picks[ruler.Index] = ruler.Thin(all, most, log);
                 if (some.Count < all.Count && most < Math.Min(pixels, 300))
                 {
                     Notes.Add($"{some.Count} of the {Text.Count(all.Count)} values of {ruler.Symbol} are drawn.");
@@ -163,11 +170,11 @@ internal sealed class View
         }
     }
 
-    private void Describe(ParameterSet matter)
+    private void Describe(AxisSet matter)
     {
         string Span(Ruler ruler)
         {
-            Picks all = Lattice[ruler.Parameter];
+            Picks all = Lattice[ruler.Index];
             return $"{ruler.Symbol} ({Text.Count(all.Count)} values, {ruler.ValueText(all[0])} to {ruler.ValueText(all[all.Count - 1])})";
         }
 
@@ -179,9 +186,9 @@ internal sealed class View
             }
         }
 
-        Ruler[] held = [.. rulers.Where(ruler => roles.IsFixed(ruler.Parameter))];
-        Say("Independent of", held.Where(ruler => !matter.Has(ruler.Parameter) && ruler.Axis.Count > 1).Select(ruler => ruler.Symbol));
-        Say("Fixed at", held.Where(ruler => matter.Has(ruler.Parameter)).Select(ruler => ruler.Equation(Lattice[ruler.Parameter][0])));
-        Say("Shares of the feasible grid points, projected over", rulers.Where(ruler => roles.Projected.Has(ruler.Parameter)).Select(Span));
+        Ruler[] held = [.. rulers.Where(ruler => roles.IsFixed(ruler.Index))];
+        Say("Independent of", held.Where(ruler => !matter.Has(ruler.Index) && ruler.Axis.Count > 1).Select(ruler => ruler.Symbol));
+        Say("Fixed at", held.Where(ruler => matter.Has(ruler.Index)).Select(ruler => ruler.Equation(Lattice[ruler.Index][0])));
+        Say("Shares of the feasible grid points, projected over", rulers.Where(ruler => roles.Projected.Has(ruler.Index)).Select(Span));
     }
 }

@@ -1,34 +1,55 @@
-using YeastSweep.Model;
+using System.Runtime.InteropServices;
+using YeastSweep.Kernels;
 
 namespace YeastSweep.Grids;
 
 /// <summary>One array of results: an output of a job, or the winner, which has neither.</summary>
-internal sealed record ArraySpec(string Name, ParameterSet Axes, Job? Job, Output? Output)
+/// <param name="Name">The name of the array, and of the column in CSV.</param>
+/// <param name="Axes">Its dimensions.</param>
+/// <param name="Job">What computes it.</param>
+/// <param name="Output">Which of the job's outputs it is.</param>
+/// <param name="CellBytes">8 for a double; 1 or 4 for a code.</param>
+internal sealed record ArraySpec(string Name, AxisSet Axes, Job? Job, OutputSpec? Output, int CellBytes)
 {
-    public static ArraySpec Winner { get; } = new("winner", ParameterSet.All, null, null);
+    public const string WinnerName = "winner";
 
-    /// <summary>True for one byte a cell, false for a double.</summary>
-    public bool IsCode => Output is null or Model.Output.Status;
+    /// <summary>True for unsigned whole numbers, false for doubles.</summary>
+    public bool IsCode => CellBytes != sizeof(double);
 
-    public int CellBytes => IsCode ? 1 : sizeof(double);
+    /// <summary>The type of a cell, as NumPy and Zarr write it.</summary>
+    public string DataType => CellBytes switch { sizeof(byte) => "|u1", sizeof(uint) => "<u4", _ => "<f8" };
+
+    /// <summary>The code of a cell that is not computed: every bit is set.</summary>
+    public uint FillCode => CellBytes == sizeof(byte) ? byte.MaxValue : uint.MaxValue;
 
     /// <summary>The arrays that a contest keeps: those of each job in order, then the winner.</summary>
-    public static ArraySpec[] For(Job[] jobs, Fields fields)
+    public static ArraySpec[] For(Job[] jobs, Contest contest, Grid grid)
     {
         var arrays = new List<ArraySpec>();
         foreach (Job job in jobs)
         {
-            foreach (Output output in job.Kept)
+            foreach (OutputSpec output in job.Kept)
             {
-                arrays.Add(new ArraySpec(output.ArrayName(job.Strategy), job.DependsOn, job, output));
+                arrays.Add(new(output.ArrayName(job.Strategy.Name), job.DependsOn, job, output, output.IsCode ? sizeof(byte) : sizeof(double)));
             }
         }
 
-        if (fields.HasFlag(Fields.Winner))
+        if (contest.Fields.HasFlag(Fields.Winner))
         {
-            arrays.Add(Winner);
+            arrays.Add(new(WinnerName, grid.AllAxes, null, null, contest.HasWideCodes ? sizeof(uint) : sizeof(byte)));
         }
 
-        return [.. arrays];
+        var names = new HashSet<string>(grid.Names);
+        return arrays.Find(array => !names.Add(array.Name)) is { } clash
+            ? throw new BadInputException($"Two results or axes would both be named {clash.Name}. Rename a strategy, a state or a parameter.")
+            : [.. arrays];
     }
+
+    /// <summary>One of some stored cells, as a number.</summary>
+    public double ValueAt(ReadOnlySpan<byte> cells, int index) => CellBytes switch
+    {
+        sizeof(byte) => cells[index],
+        sizeof(uint) => MemoryMarshal.Cast<byte, uint>(cells)[index],
+        _ => MemoryMarshal.Cast<byte, double>(cells)[index],
+    };
 }

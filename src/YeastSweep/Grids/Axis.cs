@@ -1,3 +1,4 @@
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Grids;
@@ -6,7 +7,8 @@ namespace YeastSweep.Grids;
 public sealed class Axis
 {
     private readonly AxisSegment[] segments;
-    private LaneBuffer? values;
+    private LaneBuffer? values, fidelities;
+    private bool isOrdered;
 
     private Axis(AxisSegment[] segments)
     {
@@ -30,6 +32,9 @@ public sealed class Axis
     /// <summary>The values, in order.</summary>
     public ReadOnlySpan<double> Values => Buffer.Span;
 
+    /// <summary>Stands for an axis whose values come point by point, as from a table.</summary>
+    internal static Axis Open { get; } = Of(0);
+
     /// <summary>Whether any part of the axis is spaced logarithmically.</summary>
     internal bool HasLogarithmicPart => Array.Exists(segments, segment => segment.IsLogarithmic);
 
@@ -43,6 +48,9 @@ public sealed class Axis
 
     /// <summary>Filled on first use, so that a grid past the limits is refused before its axes take memory.</summary>
     internal LaneBuffer Buffer => values ?? Interlocked.CompareExchange(ref values, Fill(), null) ?? values;
+
+    /// <summary>p = exp(−mu) for each value, kept because a sweep reads it many times.</summary>
+    internal LaneBuffer Fidelities => fidelities ?? Interlocked.CompareExchange(ref fidelities, FillFidelities(), null) ?? fidelities;
 
     /// <summary>The same as <see cref="Parse"/>.</summary>
     public static implicit operator Axis(string text) => Parse(text);
@@ -90,9 +98,38 @@ public sealed class Axis
         return string.Join(',', items);
     }
 
+    /// <summary>Refuses an axis that has a value which the parameter cannot take.</summary>
+    internal void CheckWithin(ParameterSpec parameter)
+    {
+        if (this == Open)
+        {
+            return;
+        }
+
+        foreach (AxisSegment segment in segments)
+        {
+            parameter.Check(segment.From);
+            parameter.Check(segment.To);
+        }
+
+        foreach (double value in parameter.IsWhole ? Values : [])
+        {
+            parameter.Check(value);
+        }
+    }
+
     /// <summary>Refuses an axis that repeats a value or turns back.</summary>
-    [MethodImpl(AggressiveOptimization)]
     internal void CheckOrder(string name)
+    {
+        if (Count > 1 && !isOrdered)
+        {
+            CheckEachStep(name);
+            isOrdered = true;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void CheckEachStep(string name)
     {
         ReadOnlySpan<double> all = Values;
         bool rising = all.Length > 1 && all[1] > all[0];
@@ -119,6 +156,18 @@ public sealed class Axis
         new(
             $"{name} must be strictly increasing or strictly decreasing, but {Text.Exact(next)} follows {Text.Exact(previous)}. "
             + "Put the values in order, each once.");
+
+    private LaneBuffer FillFidelities()
+    {
+        var buffer = new LaneBuffer(Count);
+        for (int i = 0; i < Count; i++)
+        {
+            buffer.Span[i] = Model.Parameters.Fidelity(Values[i]);
+        }
+
+        buffer.PadAfter(Count);
+        return buffer;
+    }
 
     private LaneBuffer Fill()
     {

@@ -1,30 +1,28 @@
-using YeastSweep.Model;
-
 namespace YeastSweep.Grids;
 
 /// <summary>A rectangular part of a grid.</summary>
-internal readonly struct Box(Index6 start, Index6 extent)
+internal readonly struct Box(GridIndex start, GridIndex extent)
 {
-    public readonly Index6 Start = start, Extent = extent;
+    public readonly GridIndex Start = start, Extent = extent;
 
     public long Cells => Extent.Volume;
 
     /// <summary>The box as an array with only these axes sees it: start 0 and extent 1 on the others.</summary>
-    public Box Project(ParameterSet axes) => new(Start.Keep(axes, 0), Extent.Keep(axes, 1));
+    public Box Project(AxisSet axes) => new(Start.Keep(axes, 0), Extent.Keep(axes, 1));
 
     /// <summary>The box with its range along one axis replaced.</summary>
-    public Box With(Parameter axis, int from, int count)
+    public Box With(int axis, int from, int count)
     {
-        Index6 newStart = Start, newExtent = Extent;
-        (newStart[(int)axis], newExtent[(int)axis]) = (from, count);
+        GridIndex newStart = Start, newExtent = Extent;
+        (newStart[axis], newExtent[axis]) = (from, count);
         return new(newStart, newExtent);
     }
 
     /// <summary>The cells that both boxes hold; an extent is 0 if there are none.</summary>
     public Box Intersect(in Box other)
     {
-        Index6 from = default, count = default;
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        GridIndex from = default, count = default;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             from[axis] = Math.Max(Start[axis], other.Start[axis]);
             count[axis] = Math.Max(0, Math.Min(Start[axis] + Extent[axis], other.Start[axis] + other.Extent[axis]) - from[axis]);
@@ -44,15 +42,15 @@ internal readonly struct Box(Index6 start, Index6 extent)
         }
 
         // The trailing axes that both blocks hold whole are one row.
-        int outer = Parameters.Count - 1, row = shared.Extent[outer];
+        int outer = GridIndex.Length - 1, row = shared.Extent[outer];
         while (outer > 0 && shared.Extent[outer] == sourceBox.Extent[outer] && shared.Extent[outer] == destinationBox.Extent[outer])
         {
             row *= shared.Extent[--outer];
         }
 
-        Index6 sourceStrides = sourceBox.Extent.Strides(), destinationStrides = destinationBox.Extent.Strides(), done = default;
+        GridIndex sourceStrides = sourceBox.Extent.Strides(), destinationStrides = destinationBox.Extent.Strides(), done = default;
         int from = 0, to = 0;
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             from += (shared.Start[axis] - sourceBox.Start[axis]) * sourceStrides[axis];
             to += (shared.Start[axis] - destinationBox.Start[axis]) * destinationStrides[axis];

@@ -1,70 +1,68 @@
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Simd;
-using YeastSweep.Solvers;
 
 namespace YeastSweep.Grids;
 
 /// <summary>One kernel's part in a contest: a strategy's state, or its critical costs.</summary>
 internal sealed class Job : ILaneFactory<Kernel>
 {
-    private readonly SolverOptions solver;
-
-    private Job(Strategy strategy, SolverOptions solver, bool competes, Output[] computed, Output[] kept)
+    /// <param name="scope">What the strategy's parameters stand for.</param>
+    /// <param name="route">How it is computed.</param>
+    /// <param name="contest">What is wanted of it.</param>
+    public Job(StrategyScope scope, Route route, Contest contest)
     {
-        this.solver = solver;
-        Strategy = strategy;
-        Competes = competes;
-        Computed = computed;
-        Kept = kept;
+        (Scope, Route) = (scope, route);
+        (Inputs, Feasible) = scope.Bind(route);
+        foreach (int term in Inputs)
+        {
+            DependsOn |= scope.Formulas[term].Axes;
+        }
+
+        DependsOn |= Feasible is { } feasible ? scope.Formulas[feasible].Axes : AxisSet.None;
+        Score = Competes && contest.Judge == Judge.Growth ? OutputSpec.Growth : route.Outputs[0];
+        Kept = Array.FindAll(route.Outputs, output => IsKept(output, contest.Fields));
+        Computed = Array.FindAll(route.Outputs, output => output == route.Outputs[0] || output == Score || IsKept(output, contest.Fields));
     }
 
-    public Strategy Strategy { get; }
+    public StrategyScope Scope { get; }
 
-    /// <summary>True if the job gives a fitness, which is then its first output; false for critical costs.</summary>
-    public bool Competes { get; }
+    public Strategy Strategy => Scope.Strategy;
 
-    public ParameterSet DependsOn => Competes ? Strategy.DependsOn : CriticalCost.DependsOn;
+    public Route Route { get; }
+
+    /// <summary>True if the job gives a strategy's state, with φ as its first output; false for critical costs.</summary>
+    public bool Competes => Route.Outputs[0].Kind != OutputKind.CriticalCost;
+
+    /// <summary>The term of the <see cref="Formulas"/> for each of the route's inputs.</summary>
+    public int[] Inputs { get; }
+
+    /// <summary>The term that is not zero where the job's own parameters are feasible; null if they always are.</summary>
+    public int? Feasible { get; }
+
+    public AxisSet DependsOn { get; }
+
+    /// <summary>The output that names the winner.</summary>
+    public OutputSpec Score { get; }
 
     /// <summary>The outputs that need room.</summary>
-    public Output[] Computed { get; }
+    public OutputSpec[] Computed { get; }
 
     /// <summary>The outputs that are stored or printed.</summary>
-    public Output[] Kept { get; }
+    public OutputSpec[] Kept { get; }
 
-    /// <summary>One job for each strategy in order, then those for critical costs.</summary>
-    public static Job[] For(Contest contest)
-    {
-        Fields fields = contest.Fields;
-        bool ode = contest.Solver.Solver.IsOde();
-        var extras = new List<Output>(fields.HasFlag(Fields.Fractions) ? Outputs.Fractions : []);
-        if (ode)
-        {
-            extras.Add(Output.Status);
-        }
-
-        if (ode && contest.Solver.EndTime is null && fields.HasFlag(Fields.Phi))
-        {
-            extras.Add(Output.SettleTime);
-        }
-
-        Output[] computed = [Output.Phi, .. extras];
-        var jobs = new List<Job>();
-        foreach (Strategy strategy in contest.Strategies)
-        {
-            jobs.Add(new Job(strategy, contest.Solver, competes: true, computed, fields.HasFlag(Fields.Phi) ? computed : [.. extras]));
-        }
-
-        foreach (Strategy strategy in contest.Strategies)
-        {
-            if (fields.HasFlag(Fields.CriticalCost) && strategy.CriticalCosts.Count > 0)
-            {
-                jobs.Add(new Job(strategy, contest.Solver, competes: false, [.. strategy.CriticalCosts], [.. strategy.CriticalCosts]));
-            }
-        }
-
-        return [.. jobs];
-    }
+    /// <summary>The terms that it reads.</summary>
+    public int[] Terms => Feasible is { } feasible ? [.. Inputs, feasible] : Inputs;
 
     public Kernel Create<T>()
-        where T : unmanaged, ILanes<T> => Competes ? Strategy.CreateKernel<T>(solver) : Strategy.CreateCriticalCostKernel<T>();
+        where T : unmanaged, ILanes<T> => Route.Create<T>();
+
+    private static bool IsKept(OutputSpec output, Fields fields) => output.Kind switch
+    {
+        OutputKind.Phi or OutputKind.SettleTime => fields.HasFlag(Fields.Phi),
+        OutputKind.State => fields.HasFlag(Fields.Fractions),
+        OutputKind.Growth => fields.HasFlag(Fields.Growth),
+        OutputKind.Solved => false,
+        _ => true,
+    };
 }

@@ -1,6 +1,3 @@
-using YeastSweep.Model;
-using YeastSweep.Solvers;
-
 namespace YeastSweep.Grids;
 
 /// <summary>A checked specification, with its jobs, arrays and tiles worked out.</summary>
@@ -10,21 +7,25 @@ internal sealed class SweepPlan
     /// <param name="contest">What to compute at each.</param>
     /// <param name="stores">False to keep the summary alone.</param>
     /// <param name="tileShape">The shape that an existing run uses; chosen afresh if null.</param>
-    public SweepPlan(Grid grid, Contest contest, bool stores, Index6? tileShape = null)
+    public SweepPlan(Grid grid, Contest contest, bool stores, GridIndex? tileShape = null)
+        : this(new Binding(grid, contest), stores, tileShape)
     {
-        contest.Validate();
-        Grid = grid;
-        Contest = contest;
-        Jobs = Job.For(contest);
-        Arrays = stores ? ArraySpec.For(Jobs, contest.Fields) : [];
-        Tiling = tileShape is { } shape ? new Tiling(grid.Shape, shape) : TileShaper.Choose(grid.Shape, Jobs, contest.Solver.Solver.IsOde(), stores);
     }
 
-    public Grid Grid { get; }
+    public SweepPlan(Binding binding, bool stores, GridIndex? tileShape = null)
+    {
+        Binding = binding;
+        Arrays = stores ? Binding.Arrays : [];
+        Tiling = tileShape is { } shape ? new Tiling(Grid.Shape, shape, Binding.CheapAxes) : TileShaper.Choose(Binding, stores);
+    }
 
-    public Contest Contest { get; }
+    public Binding Binding { get; }
 
-    public Job[] Jobs { get; }
+    public Grid Grid => Binding.Grid;
+
+    public Contest Contest => Binding.Contest;
+
+    public Job[] Jobs => Binding.Jobs;
 
     /// <summary>The arrays that are stored.</summary>
     public ArraySpec[] Arrays { get; }
@@ -37,8 +38,8 @@ internal sealed class SweepPlan
     /// <summary>The size of the stored arrays before compression.</summary>
     public double RawBytes => Arrays.Sum(array => (double)CellsOver(array.Axes) * array.CellBytes);
 
-    public long CellsOver(ParameterSet axes) => Grid.Shape.Keep(axes, 1).Volume;
+    public long CellsOver(AxisSet axes) => Grid.Shape.Keep(axes, 1).Volume;
 
     /// <summary>The cells in a whole chunk of an array over these axes.</summary>
-    public int ChunkCells(ParameterSet axes) => (int)Tiling.TileShape.Keep(axes, 1).Volume;
+    public int ChunkCells(AxisSet axes) => (int)Tiling.TileShape.Keep(axes, 1).Volume;
 }

@@ -1,5 +1,3 @@
-using YeastSweep.Model;
-
 namespace YeastSweep.Grids;
 
 /// <summary>
@@ -8,21 +6,22 @@ namespace YeastSweep.Grids;
 /// </summary>
 internal sealed class Tiling
 {
-    /// <summary>
-    /// The order in which tiles are numbered, slowest axis first. The recombination chances come last, so that tiles that
-    /// share a costly mating solve are neighbours.
-    /// </summary>
-    public static readonly Index6 Order =
-        Index6.Of((int)Parameter.P, (int)Parameter.Alpha, (int)Parameter.Cost, (int)Parameter.Beta, (int)Parameter.R12, (int)Parameter.R13);
+    public readonly GridIndex GridShape, TileShape, Counts;
 
-    public readonly Index6 GridShape, TileShape, Counts;
+    /// <summary>The order in which tiles are numbered, slowest axis first.</summary>
+    private readonly GridIndex order;
 
-    private readonly Index6 orderedCounts;
+    private readonly GridIndex orderedCounts;
+    private readonly AxisSet cheapAxes;
 
-    public Tiling(Index6 gridShape, Index6 tileShape)
+    /// <param name="gridShape">The size of the grid.</param>
+    /// <param name="tileShape">The size of a whole tile.</param>
+    /// <param name="cheapAxes">The axes that are numbered last, so that tiles which share a costly solve are neighbours.</param>
+    public Tiling(GridIndex gridShape, GridIndex tileShape, AxisSet cheapAxes)
     {
-        (GridShape, TileShape) = (gridShape, tileShape);
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        (GridShape, TileShape, this.cheapAxes) = (gridShape, tileShape, cheapAxes);
+        order = GridIndex.Of([.. (~cheapAxes).Members(), .. cheapAxes.Members()]);
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             Counts[axis] = ((gridShape[axis] - 1) / tileShape[axis]) + 1;
         }
@@ -33,23 +32,23 @@ internal sealed class Tiling
     public long Count => Counts.Volume;
 
     /// <summary>A tile's position, in tiles along each axis.</summary>
-    public Index6 PositionOf(long tile)
+    public GridIndex PositionOf(long tile)
     {
-        Index6 ordered = orderedCounts.PositionOf(tile), position = default;
-        for (int i = 0; i < Parameters.Count; i++)
+        GridIndex ordered = orderedCounts.PositionOf(tile), position = default;
+        for (int i = 0; i < GridIndex.Length; i++)
         {
-            position[Order[i]] = ordered[i];
+            position[order[i]] = ordered[i];
         }
 
         return position;
     }
 
-    public long TileAt(in Index6 position) => orderedCounts.OffsetOf(Reorder(position));
+    public long TileAt(in GridIndex position) => orderedCounts.OffsetOf(Reorder(position));
 
-    public Box BoxAt(in Index6 position)
+    public Box BoxAt(in GridIndex position)
     {
-        Index6 start = default, extent = default;
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        GridIndex start = default, extent = default;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             start[axis] = position[axis] * TileShape[axis];
             extent[axis] = Math.Min(TileShape[axis], GridShape[axis] - start[axis]);
@@ -58,21 +57,21 @@ internal sealed class Tiling
         return new Box(start, extent);
     }
 
-    public static bool Owns(in Index6 position, ParameterSet axes) => position.SameAs(position.Keep(axes, 0));
+    public static bool Owns(in GridIndex position, AxisSet axes) => position.SameAs(position.Keep(axes, 0));
 
     /// <summary>How many chunks an array over these axes has.</summary>
-    public long ChunksOver(ParameterSet axes) => Counts.Keep(axes, 1).Volume;
+    public long ChunksOver(AxisSet axes) => Counts.Keep(axes, 1).Volume;
 
     /// <summary>How many chunks over these axes must be held at once for none to be solved twice, as tiles go by in order.</summary>
-    public long ChunksInUse(ParameterSet axes) => Counts.Keep(axes & ~OuterAxes(axes), 1).Volume;
+    public long ChunksInUse(AxisSet axes) => Counts.Keep(axes & ~OuterAxes(axes), 1).Volume;
 
-    /// <summary>The axes that come, in <see cref="Order"/>, before the first one along which such chunks are shared.</summary>
-    public ParameterSet OuterAxes(ParameterSet axes)
+    /// <summary>The axes that come, in the order of tiles, before the first one along which such chunks are shared.</summary>
+    public AxisSet OuterAxes(AxisSet axes)
     {
-        var outer = ParameterSet.None;
-        for (int i = 0; i < Parameters.Count && (axes.Has(Order[i]) || Counts[Order[i]] == 1); i++)
+        var outer = AxisSet.None;
+        for (int i = 0; i < GridIndex.Length && (axes.Has(order[i]) || Counts[order[i]] == 1); i++)
         {
-            outer |= (ParameterSet)(1 << Order[i]);
+            outer |= AxisSets.Only(order[i]);
         }
 
         return outer;
@@ -86,12 +85,20 @@ internal sealed class Tiling
             return (0, Count);
         }
 
-        long blocks = ChunksOver(ParameterSet.P | ParameterSet.Alpha), matingBlocks = ChunksOver(~(ParameterSet.R12 | ParameterSet.R13));
-        long groups = blocks >= 4L * shard.Count ? blocks : matingBlocks >= 4L * shard.Count ? matingBlocks : Count;
+        long blocks = ChunksOver(AxisSets.Only(order[0]) | AxisSets.Only(order[1])), costlyBlocks = ChunksOver(~cheapAxes);
+        long groups = blocks >= 4L * shard.Count ? blocks : costlyBlocks >= 4L * shard.Count ? costlyBlocks : Count;
         long Start(int index) => (long)((((Int128)groups * index) + shard.Count - 1) / shard.Count) * (Count / groups);
         return (Start(shard.Index), Start(shard.Index + 1));
     }
 
-    private static Index6 Reorder(in Index6 index) =>
-        Index6.Of(index[Order[0]], index[Order[1]], index[Order[2]], index[Order[3]], index[Order[4]], index[Order[5]]);
+    private GridIndex Reorder(in GridIndex index)
+    {
+        var ordered = default(GridIndex);
+        for (int i = 0; i < GridIndex.Length; i++)
+        {
+            ordered[i] = index[order[i]];
+        }
+
+        return ordered;
+    }
 }

@@ -52,6 +52,11 @@ internal sealed record OutputSpec(OutputKind Kind, string Name, string Descripti
 
     public static OutputSpec State(string name, string description) => new(OutputKind.State, "x_" + name, description);
 
+    /// <summary>Outputs of one name are the same output, whichever strategy describes them.</summary>
+    public bool Equals(OutputSpec? other) => Name == other?.Name && Suffix == other.Suffix;
+
+    public override int GetHashCode() => HashCode.Combine(Name, Suffix);
+
     /// <summary>The name of the stored array, and of the CSV column.</summary>
     public string ArrayName(string strategy) => Name + "_" + strategy + Suffix;
 }

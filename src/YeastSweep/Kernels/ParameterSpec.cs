@@ -11,6 +11,12 @@ internal sealed record ParameterSpec(string Name, double? Default, double Minimu
 
     public bool IsStart { get; init; }
 
+    /// <summary>Whether a run has an axis for it even if none is given.</summary>
+    public bool IsDimension { get; init; }
+
+    /// <summary>Whether only quick kernels depend on it, so that tiles which differ in it share their costly solves.</summary>
+    public bool IsCheap { get; init; }
+
     /// <summary>A few words on what it is, for the message that asks for it.</summary>
     public string? Meaning { get; init; }
 
@@ -20,11 +26,21 @@ internal sealed record ParameterSpec(string Name, double? Default, double Minimu
         : Maximum == double.MaxValue ? $"a finite number, {Text.Exact(Minimum)} or more"
         : $"{(IsWhole ? "a whole number " : "")}from {Text.Exact(Minimum)} to {Text.Exact(Maximum)}";
 
+    /// <summary>A value within the range.</summary>
+    public double Example => Default ?? Math.Clamp(1, Minimum, Maximum);
+
+    public BadInputException Missing() => new($"{Name} is missing. Give {Name}, {Meaning ?? Range}.");
+
+    /// <summary>Why the parameter cannot take a value; null if it can.</summary>
+    public string? Fault(double value) => value >= Minimum && value <= Maximum && (!IsWhole || value == Math.Floor(value))
+        ? null
+        : $"{Name} must be {Range}, but is {Text.Exact(value)}.";
+
     public void Check(double value)
     {
-        if (!(value >= Minimum && value <= Maximum) || (IsWhole && value != Math.Floor(value)))
+        if (Fault(value) is { } fault)
         {
-            throw new BadInputException($"{Name} must be {Range}, but is {Text.Exact(value)}.");
+            throw new BadInputException(fault);
         }
     }
 }

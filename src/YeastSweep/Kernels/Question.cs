@@ -14,6 +14,8 @@ internal sealed record Question(SolverOptions Solver, IReadOnlyDictionary<string
     /// <summary>The input that holds the time at which to report the state. It is infinite for the steady state.</summary>
     public const string Time = "t";
 
+    public static ParameterSpec TimeSpec { get; } = new(Time, double.PositiveInfinity, 0, 1e15);
+
     public bool IsSteady => !Gives(Time);
 
     public bool Gives(string name) => Given.ContainsKey(name);

@@ -38,8 +38,7 @@ internal sealed class SplitRoute(string[] inputs, OutputSpec[] outputs, string k
         public int[] InputPlaces { get; } = Array.ConvertAll(route.Inputs, name => Array.IndexOf(whole.Inputs, name));
 
         /// <summary>Where each output of the whole stands among the branch's own; −1 if it has none.</summary>
-        public int[] OutputPlaces { get; } = Array.ConvertAll(
-            whole.Outputs, output => Array.FindIndex(route.Outputs, own => (own.Name, own.Suffix) == (output.Name, output.Suffix)));
+        public int[] OutputPlaces { get; } = Array.ConvertAll(whole.Outputs, output => Array.IndexOf(route.Outputs, output));
 
         public InputBatch Inputs { get; } = new(route.Inputs.Length);
 

@@ -3,7 +3,7 @@ using YeastSweep.Simd;
 namespace YeastSweep.Model;
 
 /// <summary>Runs a closed form in one loop without branches, and then goes back to the few points that need more.</summary>
-internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) : Kernel
+internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) : RootKernel
     where T : unmanaged, ILanes<T>
     where TForm : struct, IClosedForm
 {

@@ -20,7 +20,7 @@ internal static class CriticalCost
 }
 
 /// <summary>Gives the costs of sex at which a mating strategy ties with asexual growth.</summary>
-internal sealed unsafe class CriticalCostKernel<T, TTie> : Kernel
+internal sealed unsafe class CriticalCostKernel<T, TTie> : RootKernel
     where T : unmanaged, ILanes<T>
     where TTie : struct, ICriticalCost
 {

@@ -1,6 +1,8 @@
+using YeastSweep.Kernels;
+
 namespace YeastSweep.Model;
 
-/// <summary>A quantity that a kernel can give for each point.</summary>
+/// <summary>A quantity that a <see cref="RootKernel"/> can give for each point.</summary>
 internal enum Output
 {
     Phi,
@@ -26,32 +28,23 @@ internal static class Outputs
 
     public static IReadOnlyList<Output> Fractions { get; } = [Output.Vv, Output.Vu, Output.Uu, Output.V, Output.U];
 
-    /// <summary>The name of the stored array, and of the CSV column.</summary>
-    public static string ArrayName(this Output output, Strategy strategy) => output switch
-    {
-        Output.Phi => "phi_" + strategy.Name,
-        Output.Vv => "x_vv_" + strategy.Name,
-        Output.Vu => "x_vu_" + strategy.Name,
-        Output.Uu => "x_uu_" + strategy.Name,
-        Output.V => "x_v_" + strategy.Name,
-        Output.U => "x_u_" + strategy.Name,
-        Output.Status => "status_" + strategy.Name,
-        Output.SettleTime => "settle_time_" + strategy.Name,
-        Output.CriticalCost => "critical_cost_" + strategy.Name,
-        _ => "critical_cost_" + strategy.Name + "_second",
-    };
+    /// <summary>How the engine knows each output, in the order of <see cref="Output"/>.</summary>
+    public static OutputSpec[] Specs { get; } =
+    [
+        OutputSpec.Phi,
+        OutputSpec.State("vv", "fraction of diploids with two viable chromosomes"),
+        OutputSpec.State("vu", "fraction of diploids with one viable chromosome"),
+        OutputSpec.State("uu", "fraction of diploids with no viable chromosome"),
+        OutputSpec.State("v", "fraction of viable haploids"),
+        OutputSpec.State("u", "fraction of unviable haploids"),
+        OutputSpec.Status,
+        OutputSpec.SettleTime,
+        new(OutputKind.CriticalCost, "critical_cost", "cost of a tie with asexual"),
+        new(OutputKind.CriticalCost, "critical_cost", "second cost of a tie with asexual", "_second"),
+    ];
 
-    public static string Description(this Output output) => output switch
-    {
-        Output.Phi => "mean fitness",
-        Output.Vv => "fraction of diploids with two viable chromosomes",
-        Output.Vu => "fraction of diploids with one viable chromosome",
-        Output.Uu => "fraction of diploids with no viable chromosome",
-        Output.V => "fraction of viable haploids",
-        Output.U => "fraction of unviable haploids",
-        Output.Status => "solver status",
-        Output.SettleTime => "time to settle",
-        Output.CriticalCost => "cost of a tie with asexual",
-        _ => "second cost of a tie with asexual",
-    };
+    /// <summary>The five fractions that every built-in strategy gives.</summary>
+    public static OutputSpec[] FractionSpecs { get; } = Specs[(int)Output.Vv..((int)Output.U + 1)];
+
+    public static OutputSpec Spec(this Output output) => Specs[(int)output];
 }

@@ -9,6 +9,16 @@ namespace YeastSweep.Model;
 /// <param name="Beta">The growth rate of viable haploids, 0 to 100.</param>
 public readonly record struct Point(double P, double Alpha, double R12 = Parameters.DefaultR12, double R13 = 0, double Cost = 0, double Beta = 0)
 {
+    // Held as its difference in bits from the default, so that a point which no constructor made has the default too.
+    private readonly long r12 = Pack(R12);
+
+    /// <summary>The chance that the two parent chromosomes co-segregate; 0.5 unless it is given.</summary>
+    public double R12
+    {
+        get => BitConverter.Int64BitsToDouble(r12 ^ BitConverter.DoubleToInt64Bits(Parameters.DefaultR12));
+        init => r12 = Pack(value);
+    }
+
     /// <summary>False where r12 + r13 exceeds 1.</summary>
     public bool IsFeasible => Parameters.IsFeasible(R12, R13);
 
@@ -23,6 +33,10 @@ public readonly record struct Point(double P, double Alpha, double R12 = Paramet
         Parameter.Beta => Beta,
         _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
     };
+
+    /// <summary>The parameters, in order.</summary>
+    public override string ToString() =>
+        $"Point {{ P = {P}, Alpha = {Alpha}, R12 = {R12}, R13 = {R13}, Cost = {Cost}, Beta = {Beta}, IsFeasible = {IsFeasible} }}";
 
     internal Point With(Parameter parameter, double value) => parameter switch
     {
@@ -41,4 +55,6 @@ public readonly record struct Point(double P, double Alpha, double R12 = Paramet
             parameter.Check(this[parameter]);
         }
     }
+
+    private static long Pack(double r12) => BitConverter.DoubleToInt64Bits(r12 + 0.0) ^ BitConverter.DoubleToInt64Bits(Parameters.DefaultR12);
 }

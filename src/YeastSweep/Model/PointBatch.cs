@@ -6,7 +6,7 @@ namespace YeastSweep.Model;
 internal struct PointBatch
 {
     /// <summary>The most points in a batch: few enough that its columns and results stay in cache.</summary>
-    public const int Capacity = 4096;
+    public const int Capacity = Kernels.InputBatch.Capacity;
 
     public int Count;
     public Column P, Alpha, R12, R13, Cost, Beta;

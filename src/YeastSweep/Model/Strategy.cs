@@ -1,24 +1,16 @@
-using YeastSweep.Model.Dynamics;
+using YeastSweep.Equations;
+using YeastSweep.Kernels;
 using YeastSweep.Model.Strategies;
-using YeastSweep.Simd;
-using YeastSweep.Solvers;
 
 namespace YeastSweep.Model;
 
-/// <summary>A way to reproduce.</summary>
+/// <summary>A way to reproduce: one that is built in, a model file, or a variant of either.</summary>
 public abstract class Strategy
 {
     /// <param name="name">The name in options, arrays and columns.</param>
     /// <param name="label">The name in pictures.</param>
-    /// <param name="winnerBit">A bit of its own in the winner array. One is still free: 128.</param>
-    /// <param name="dependsOn">The parameters that the dynamics depend on.</param>
-    private protected Strategy(string name, string label, byte winnerBit, ParameterSet dependsOn)
-    {
-        Name = name;
-        Label = label;
-        WinnerBit = winnerBit;
-        DependsOn = dependsOn;
-    }
+    /// <param name="winnerBit">The bit that one of the paper's five always has in a winner code.</param>
+    private protected Strategy(string name, string label, byte winnerBit = 0) => (Name, Label, WinnerBit) = (name, label, winnerBit);
 
     /// <summary>Mitosis with recombination.</summary>
     public static Strategy Asexual { get; } = new Asexual();
@@ -35,48 +27,107 @@ public abstract class Strategy
     /// <summary>The viable haploids of one diploid fuse with each other.</summary>
     public static Strategy SelfingSelective { get; } = new SelectiveSelfing();
 
-    /// <summary>Every strategy, in the order of their bits.</summary>
-    public static IReadOnlyList<Strategy> All { get; } =
-    [
-        Asexual,
-        Selective,
-        Random,
-        SelfingRandom,
-        SelfingSelective,
-    ];
+    /// <summary>The paper's five strategies, in the order of their bits.</summary>
+    public static IReadOnlyList<Strategy> All { get; } = [Asexual, Selective, Random, SelfingRandom, SelfingSelective];
 
     /// <summary>The name in options, arrays and columns, such as <c>selfing_random</c>.</summary>
     public string Name { get; }
 
-    /// <summary>The bit that is set in a winner code where this strategy wins or ties for the win.</summary>
+    /// <summary>
+    /// The bit that is set in a winner code where one of the paper's five wins or ties for the win. It is 0 for any other
+    /// strategy, whose bit depends on the contest.
+    /// </summary>
     public byte WinnerBit { get; }
+
+    /// <summary>Every strategy that is known by its name alone.</summary>
+    internal static IReadOnlyList<Strategy> BuiltIn { get; } = [.. All];
 
     internal string Label { get; }
 
-    internal ParameterSet DependsOn { get; }
+    /// <summary>All that it can be given by name, in the order in which their axes come.</summary>
+    internal abstract ParameterSpec[] Parameters { get; }
 
-    /// <summary>The critical costs that this strategy can have: none unless it pays a cost of sex.</summary>
-    internal virtual IReadOnlyList<Output> CriticalCosts => [];
+    /// <summary>The built-in strategy or the model of which this is a variant; otherwise itself.</summary>
+    internal virtual Strategy Base => this;
 
-    internal virtual Mates Mates => Mates.None;
+    /// <summary>The parameters that a variant fixes or ties.</summary>
+    internal virtual TiedParameter[] Settings => [];
 
-    /// <summary>Finds a strategy by its <see cref="Name"/>.</summary>
-    /// <exception cref="BadInputException">There is none of that name.</exception>
-    public static Strategy Parse(string name) => Text.Choose("strategy", name, All, strategy => strategy.Name);
+    /// <summary>The text of its model file; null if it is built in.</summary>
+    internal virtual string? ModelText => null;
+
+    /// <summary>The name under which a run keeps <see cref="ModelText"/>. It is never used as a path.</summary>
+    internal string ModelName => Name + StrategyParser.Extension;
+
+    /// <summary>What <see cref="StrategyParser"/> reads as this strategy, with <see cref="ModelName"/> for its file.</summary>
+    internal virtual string Definition => Name;
+
+    /// <summary>False for a model that gives no φ, and so cannot win.</summary>
+    internal virtual bool HasFitness => true;
+
+    /// <summary>The critical costs that it can have: none unless it is one of the paper's mating strategies.</summary>
+    internal virtual OutputSpec[] CriticalCosts => [];
+
+    /// <summary>Whether two strategies have the same name, equations and settings.</summary>
+    public static bool operator ==(Strategy? left, Strategy? right) => Equals(left, right);
+
+    /// <summary>Whether two strategies differ in name, equations or settings.</summary>
+    public static bool operator !=(Strategy? left, Strategy? right) => !Equals(left, right);
+
+    /// <summary>
+    /// Reads a strategy as the command line does: a built-in's <see cref="Name"/>, the path of a model file, or a variant such as
+    /// <c>repair=asexual(r13=0.2)</c>.
+    /// </summary>
+    /// <exception cref="BadInputException">There is no such strategy, or its model or formulas are malformed.</exception>
+    public static Strategy Parse(string name) => StrategyParser.Parse(name, ModelFile.Read);
+
+    /// <summary>A strategy from equations in the format of XPPAUT's <c>.ode</c> files.</summary>
+    /// <param name="name">Its name in arrays and pictures.</param>
+    /// <param name="text">The equations. <c>aux fitness=…</c> gives φ.</param>
+    /// <exception cref="BadInputException">The text is malformed, or uses what is not supported.</exception>
+    public static Strategy FromText(string name, string text)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(text);
+        name = StrategyParser.CheckName(name);
+        return new ModelStrategy(name, text, name + StrategyParser.Extension);
+    }
+
+    /// <summary>The same strategy under another name, with some parameters fixed or tied, as in <c>Variant("b", "k=2*alpha,r13=0.2")</c>.</summary>
+    /// <exception cref="BadInputException">The strategy has no such parameter, or a formula is malformed.</exception>
+    public Strategy Variant(string name, string settings)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(settings);
+        return StrategyParser.Variant(StrategyParser.CheckName(name), this, settings);
+    }
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) =>
+        ReferenceEquals(this, obj) || (obj is Strategy other && Name == other.Name && Definition == other.Definition && ModelText == other.ModelText);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
     /// <summary>The strategy's <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
-    internal Kernel CreateKernel<T>(SolverOptions options)
-        where T : unmanaged, ILanes<T> => options.Solver.IsOde() ? new IntegratingKernel<T>(this, options) : CreateRootKernel<T>(options.Solver);
+    /// <summary>The same strategy, for what only the paper's five can do.</summary>
+    internal PaperStrategy Paper => this as PaperStrategy ?? throw new BadInputException($"{Name} is not one of the paper's five strategies.");
 
-    /// <param name="freeMating">Whether to give the limit of zero cost. It is true for a strategy that has no cost.</param>
-    internal abstract PopulationSystem<T> CreateDynamics<T>(bool freeMating)
-        where T : unmanaged, ILanes<T>;
+    internal ParameterSpec? Find(string parameter) => Array.Find(Parameters, spec => spec.Name == parameter);
 
-    internal virtual Kernel CreateCriticalCostKernel<T>()
-        where T : unmanaged, ILanes<T> => throw new InvalidOperationException($"{Name} has no critical cost.");
+    /// <summary>How to compute its fitness and its states.</summary>
+    /// <exception cref="BadInputException">The question has no answer for this strategy.</exception>
+    internal abstract Route RouteFor(Question question);
 
-    private protected abstract Kernel CreateRootKernel<T>(Solver solver)
-        where T : unmanaged, ILanes<T>;
+    /// <summary>How to compute its <see cref="CriticalCosts"/>.</summary>
+    /// <exception cref="BadInputException">They have no closed form under this question.</exception>
+    internal virtual Route CriticalCostRoute(Question question) => throw new InvalidOperationException($"{Name} has no critical cost.");
+
+    /// <summary>The formula for a parameter that is not given but follows from some that are; null if it takes its default.</summary>
+    internal virtual Expr? Implied(string parameter, Func<string, bool> gives) => null;
+
+    /// <summary>What must hold of its parameters, beside their ranges and its route's own conditions.</summary>
+    internal virtual Condition[] ConditionsFor(Question question) => [];
 }

@@ -21,6 +21,9 @@ internal readonly unsafe struct Column
     /// <param name="values"><see cref="Lanes.Slack"/> copies of the value.</param>
     public static Column Constant(double* values) => new(values, 0);
 
+    /// <summary>The values of the first points; one value if the column is constant.</summary>
+    public ReadOnlySpan<double> Head(int count) => new(values, IsConstant ? 1 : count);
+
     /// <summary>The column from <paramref name="index"/> on.</summary>
     [MethodImpl(AggressiveInlining)]
     public Column From(nint index) => new(values + (index & indexMask), indexMask);

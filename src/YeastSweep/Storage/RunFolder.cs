@@ -1,4 +1,5 @@
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Storage.Metadata;
 using YeastSweep.Storage.Writing;
@@ -51,14 +52,12 @@ public sealed class RunFolder
     /// <summary>Opens a run, finished or not, for reading.</summary>
     /// <exception cref="BadInputException">The folder is no run folder, or its format is newer than this release.</exception>
     /// <exception cref="DamagedRunException">Its specification is damaged.</exception>
-    public static RunFolder Open(string path) => Open(path, Strategy.All);
-
-    internal static RunFolder Open(string path, IReadOnlyList<Strategy> strategies)
+    public static RunFolder Open(string path)
     {
         var layout = new RunLayout(path);
         if (File.Exists(layout.Attributes) || (layout.IsMarked && Path.Exists(layout.Zarr)))
         {
-            return new RunFolder(layout, RunAttributes.Read(layout, strategies));
+            return new RunFolder(layout, RunAttributes.Read(layout));
         }
 
         if (layout.IsMarked)
@@ -78,6 +77,6 @@ public sealed class RunFolder
     internal Ledger OpenLedger() => new(Layout, Plan, Attributes.Fingerprint, writable: false);
 
     /// <summary>The array of one strategy's output, if the run stores it.</summary>
-    internal StoredArray? Find(Strategy strategy, Output output) =>
+    internal StoredArray? Find(Strategy strategy, OutputSpec output) =>
         Arrays.FirstOrDefault(array => array.Spec.Job?.Strategy == strategy && array.Spec.Output == output);
 }

@@ -38,10 +38,10 @@ internal sealed class RunLayout(string root)
         return names.Select(name => Path.Combine(root, name)).Where(File.Exists);
     }
 
-    public string Chunk(ArraySpec array, in Index6 position)
+    public string Chunk(ArraySpec array, in GridIndex position)
     {
         var key = new StringBuilder();
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             if (array.Axes.Has(axis))
             {
@@ -49,6 +49,6 @@ internal sealed class RunLayout(string root)
             }
         }
 
-        return Path.Join(Zarr, array.Name, key.ToString(0, key.Length - 1));
+        return Path.Join(Zarr, array.Name, key.Length == 0 ? "0" : key.ToString(0, key.Length - 1));
     }
 }

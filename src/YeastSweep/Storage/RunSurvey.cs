@@ -81,7 +81,7 @@ internal sealed class RunSurvey
         var tally = new Tally(plan.Contest.Strategies);
         byte[] content = new byte[reads ? plan.Arrays.Max(array => plan.ChunkCells(array.Axes) * array.CellBytes) : 0];
 
-        ChunkState StateOf(int array, in Index6 position)
+        ChunkState StateOf(int array, in GridIndex position)
         {
             ArraySpec spec = plan.Arrays[array];
             if (!reads)
@@ -104,7 +104,7 @@ internal sealed class RunSurvey
                 continue;
             }
 
-            Index6 position = plan.Tiling.PositionOf(tile);
+            GridIndex position = plan.Tiling.PositionOf(tile);
             bool isWhole = true;
             for (int array = 0; array < plan.Arrays.Length; array++)
             {
@@ -124,7 +124,7 @@ internal sealed class RunSurvey
     }
 
     /// <returns>Whether the chunk is sound.</returns>
-    private bool Note(int array, in Index6 position, ChunkState state)
+    private bool Note(int array, in GridIndex position, ChunkState state)
     {
         Interlocked.Increment(ref counts[array, (int)state]);
         if (state == ChunkState.Sound)

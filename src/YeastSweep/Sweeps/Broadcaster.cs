@@ -1,6 +1,6 @@
 using System.Numerics;
 using YeastSweep.Grids;
-using YeastSweep.Model;
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Sweeps;
@@ -11,10 +11,10 @@ namespace YeastSweep.Sweeps;
 /// </summary>
 internal sealed unsafe class Broadcaster
 {
-    private readonly LaneBuffer buffer = new(PointBatch.Capacity);
+    private readonly LaneBuffer buffer = new(InputBatch.Capacity);
     private double* origin;
-    private ParameterSet axes;
-    private Index6 strides, lengths, steps, sizes;
+    private AxisSet axes;
+    private GridIndex strides, lengths, steps, sizes;
     private int levels;
     private Column column;
 
@@ -23,7 +23,7 @@ internal sealed unsafe class Broadcaster
     /// <param name="blockAxes">The axes that the block has.</param>
     /// <param name="box">The size of the box.</param>
     [MethodImpl(AggressiveOptimization)]
-    public void Bind(double* first, ParameterSet blockAxes, in Index6 box)
+    public void Bind(double* first, AxisSet blockAxes, in GridIndex box)
     {
         origin = first;
         axes = blockAxes;
@@ -32,7 +32,7 @@ internal sealed unsafe class Broadcaster
 
     /// <summary>The column along a strip. Every strip of a walk must be asked for, in turn.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Column Along(in Strips strip) => strip.Reshaped || (strip.Moved & axes) != 0 ? Refill(strip) : column;
+    public Column Along(in Strips strip) => strip.Reshaped || (strip.Changed & axes) != 0 ? Refill(strip) : column;
 
     [MethodImpl(AggressiveOptimization)]
     private Column Refill(in Strips strip)
@@ -42,7 +42,7 @@ internal sealed unsafe class Broadcaster
             MergeAxes(strip.Extent);
         }
 
-        double* source = origin + strip.Start.Dot(strides);
+        double* source = origin + strip.Start.Dot(strides, strip.MovingAxes);
         if (levels == 0 || (levels == 1 && steps[0] == 0))
         {
             Fill(buffer.Pointer, *source, Lanes.Slack);
@@ -81,10 +81,10 @@ internal sealed unsafe class Broadcaster
 
     /// <summary>Describes the strip as the fewest nested loops, innermost first.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void MergeAxes(in Index6 extent)
+    private void MergeAxes(in GridIndex extent)
     {
         levels = 0;
-        for (int axis = Parameters.Count - 1, size = 1; axis >= 0; size *= extent[axis--])
+        for (int axis = GridIndex.Length - 1, size = 1; axis >= 0; size *= extent[axis--])
         {
             if (levels > 0 && strides[axis] == steps[levels - 1] * lengths[levels - 1])
             {

@@ -1,7 +1,8 @@
+using System.Numerics.Tensors;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Simd;
-using YeastSweep.Solvers;
 
 namespace YeastSweep.Sweeps;
 
@@ -9,18 +10,15 @@ namespace YeastSweep.Sweeps;
 /// Solves points that form no grid, a batch at a time, with the kernels and the bits of a sweep. Each call replaces the
 /// results of the last, and an evaluator serves one thread.
 /// </summary>
-public sealed unsafe class Evaluator
+public sealed class Evaluator
 {
+    private static readonly Grid PointsWithTimes = PaperAxes.Open.With(Question.Time, Axis.Open);
+
     private readonly Contest contest;
-    private readonly Job[] jobs;
-    private readonly Kernel[] kernels;
-    private readonly Referee referee;
-    private readonly LaneBuffer[] inputs = new LaneBuffer[Parameters.Count + 1];
-    private readonly ResultBlock[] results;
-    private readonly Column[] fitnesses;
-    private byte[] winners = [];
-    private bool allFeasible;
-    private int count, capacity = -1;
+    private readonly SimdWidth simd;
+    private Grid bound;
+    private PointSolver? solver;
+    private byte[] narrowed = [];
 
     /// <summary>Prepares the kernels of a contest.</summary>
     /// <param name="contest">What to compute at each point; null for the defaults.</param>
@@ -28,135 +26,94 @@ public sealed unsafe class Evaluator
     /// <exception cref="BadInputException">The contest is not valid.</exception>
     public Evaluator(Contest? contest = null, SimdWidth simd = SimdWidth.Auto)
     {
-        this.contest = contest ??= new();
-        contest.Validate();
-        jobs = Job.For(contest);
-        kernels = Array.ConvertAll(jobs, job => simd.Create(job));
-        referee = Referee.Create(contest, simd);
-        results = new ResultBlock[jobs.Length];
-        fitnesses = new Column[contest.Strategies.Count];
-        Arrays = ArraySpec.For(jobs, contest.Fields);
-        Reserve(0);
+        (this.contest, this.simd, bound) = (contest ?? new(), simd.Resolve(), PaperAxes.Open);
+        this.contest.Validate();
     }
 
-    /// <summary>Each point's <see cref="WinnerCode"/>.</summary>
-    public ReadOnlySpan<byte> Winners => winners.AsSpan(0, count);
+    /// <summary>Each point's <see cref="WinnerCode"/>, in a contest with at most one strategy beyond the paper's five.</summary>
+    /// <exception cref="BadInputException">The codes need more than a byte; <see cref="WinnerCodes"/> has them.</exception>
+    public ReadOnlySpan<byte> Winners
+    {
+        get
+        {
+            if (contest.HasWideCodes)
+            {
+                throw new BadInputException("The winner codes of this contest do not fit in a byte. Use WinnerCodes.");
+            }
+
+            narrowed = narrowed.Length < WinnerCodes.Length ? new byte[WinnerCodes.Length] : narrowed;
+            TensorPrimitives.ConvertTruncating<uint, byte>(WinnerCodes, narrowed);
+            return narrowed.AsSpan(0, WinnerCodes.Length);
+        }
+    }
+
+    /// <summary>Each point's <see cref="WinnerCode"/>, in any contest. <see cref="Contest.BitOf"/> gives each strategy's bit.</summary>
+    public ReadOnlySpan<uint> WinnerCodes => Solver.Winners;
+
+    internal PointSolver Solver => solver ??= new(bound, contest, simd);
 
     /// <summary>The columns that the contest keeps, named and ordered as the arrays of a run.</summary>
-    internal ArraySpec[] Arrays { get; }
+    internal ArraySpec[] Arrays => Solver.Binding.Arrays;
 
     /// <summary>A column by the name of its array in a run, such as <c>x_vv_random</c>. The contest's fields must include it.</summary>
     /// <exception cref="BadInputException">The contest gives no such column.</exception>
     public ReadOnlySpan<double> this[string name] =>
-        Values(Text.Choose("column", name, Array.FindAll(Arrays, array => array.Job is not null), array => array.Name));
+        Solver.Values(Text.Choose("column", name, Array.FindAll(Arrays, array => array.Job is not null), array => array.Name));
 
     /// <summary>Each point's mean fitness under one of the contest's strategies; NaN where it is infeasible or did not solve.</summary>
-    public ReadOnlySpan<double> Phi(Strategy strategy) => Values(strategy, Output.Phi);
+    public ReadOnlySpan<double> Phi(Strategy strategy) => Solver.Values(strategy, OutputSpec.Phi);
 
-    /// <summary>Solves a batch of points.</summary>
+    /// <summary>Solves a batch of points. A model's other parameters take their defaults.</summary>
     /// <exception cref="BadInputException">A parameter is out of range.</exception>
     public void Evaluate(params ReadOnlySpan<Point> points) => Evaluate(points, []);
+
+    /// <summary>Solves a batch of points, given as a column of values for each parameter, start or <c>t</c> that is named.</summary>
+    /// <exception cref="BadInputException">A name is unknown, a value is out of range, or the columns differ in length.</exception>
+    public void EvaluateColumns(IReadOnlyDictionary<string, double[]> columns)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        Grid open = columns.Keys.Aggregate(Grid.Empty, (grid, name) => grid.With(name, Axis.Open));
+        int count = columns.Values.FirstOrDefault()?.Length ?? 1;
+        if (open.Rank < columns.Count || columns.Values.Any(column => column.Length != count))
+        {
+            throw new BadInputException("Each parameter needs one column, and all columns the same length.");
+        }
+
+        Bind(open.Named.SequenceEqual(bound.Named) ? bound : open).Resize(count);
+        foreach ((int axis, double[] values) in columns.Values.Index())
+        {
+            values.CopyTo(Solver.Input(Solver.Grid.IndexOf(open.NameOf(axis))));
+        }
+
+        Solver.Solve();
+    }
 
     /// <param name="points">The points.</param>
     /// <param name="endTimes">Empty for the contest's own end time; otherwise one for each point, infinite for the steady state.</param>
     internal void Evaluate(ReadOnlySpan<Point> points, ReadOnlySpan<double> endTimes)
     {
-        count = 0;
-        Reserve(points.Length);
-        Transpose(points, endTimes);
-        count = points.Length;
-        SolveAgain();
+        PointSolver own = Bind(endTimes.IsEmpty ? PaperAxes.Open : PointsWithTimes);
+        own.Resize(points.Length);
+        foreach (Parameter parameter in Parameters.All)
+        {
+            Span<double> column = own.Grid.IndexOf(parameter.Name()) is >= 0 and int axis ? own.Input(axis) : [];
+            for (int i = 0; i < column.Length; i++)
+            {
+                column[i] = points[i][parameter];
+            }
+        }
+
+        endTimes.CopyTo(endTimes.IsEmpty ? [] : own.Input(own.Grid.Rank - 1));
+        own.Solve();
     }
 
-    /// <summary>Solves the last batch without reading it in anew, so that the kernels can be timed alone.</summary>
-    internal void SolveAgain()
+    internal ReadOnlySpan<double> Values(ArraySpec array) => Solver.Values(array);
+
+    internal ReadOnlySpan<double> Values(Strategy strategy, Output output) => Solver.Values(strategy, output.Spec());
+
+    private PointSolver Bind(Grid open)
     {
-        var all = new PointBatch { EndTime = Column.Varying(inputs[^1].Pointer), AllFeasible = allFeasible };
-        for (int axis = 0; axis < Parameters.Count; axis++)
-        {
-            all.Set((Parameter)axis, Column.Varying(inputs[axis].Pointer));
-        }
-
-        for (int start = 0; start < count; start += PointBatch.Capacity)
-        {
-            PointBatch batch = all.Slice(start, Math.Min(PointBatch.Capacity, count - start));
-            bool allSolved = true;
-            for (int j = 0; j < jobs.Length; j++)
-            {
-                allSolved &= results[j].Solve(kernels[j], batch, start) || !jobs[j].Competes;
-            }
-
-            for (int s = 0; s < fitnesses.Length; s++)
-            {
-                fitnesses[s] = Column.Varying(results[s].Phi + start);
-            }
-
-            fixed (byte* codes = &winners[start])
-            {
-                if (referee.Judge(fitnesses, batch, allSolved, codes) is { } everywhere)
-                {
-                    Referee.Fill(codes, everywhere, batch.Count);
-                }
-            }
-        }
-    }
-
-    /// <summary>Any of <see cref="Arrays"/> but the winner. A status comes as the number of its <see cref="SolveStatus"/>.</summary>
-    internal ReadOnlySpan<double> Values(ArraySpec array) => results[Array.IndexOf(jobs, array.Job)][array.Output!.Value][..count];
-
-    internal ReadOnlySpan<double> Values(Strategy strategy, Output output)
-    {
-        for (int j = 0; j < jobs.Length; j++)
-        {
-            if (jobs[j].Strategy == strategy && Array.IndexOf(jobs[j].Computed, output) >= 0)
-            {
-                return results[j][output][..count];
-            }
-        }
-
-        throw new BadInputException($"The contest does not compute {output.ArrayName(strategy)}. Add its strategy and field to the contest.");
-    }
-
-    private void Reserve(int points)
-    {
-        if (points <= capacity)
-        {
-            return;
-        }
-
-        capacity = points;
-        winners = new byte[points + Lanes.Slack];
-        for (int i = 0; i < inputs.Length; i++)
-        {
-            inputs[i] = new LaneBuffer(points);
-        }
-
-        for (int j = 0; j < jobs.Length; j++)
-        {
-            results[j] = new ResultBlock(jobs[j], points);
-        }
-    }
-
-    private void Transpose(ReadOnlySpan<Point> points, ReadOnlySpan<double> endTimes)
-    {
-        double endTime = contest.Solver.EndTime ?? double.PositiveInfinity;
-        allFeasible = true;
-        for (int i = 0; i < points.Length; i++)
-        {
-            points[i].Validate();
-            allFeasible &= points[i].IsFeasible;
-            for (int axis = 0; axis < Parameters.Count; axis++)
-            {
-                // Adding zero turns −0 into 0.
-                inputs[axis].Pointer[i] = points[i][(Parameter)axis] + 0.0;
-            }
-
-            inputs[^1].Pointer[i] = endTimes.IsEmpty ? endTime : endTimes[i];
-        }
-
-        foreach (LaneBuffer input in points.IsEmpty ? [] : inputs)
-        {
-            input.PadAfter(points.Length);
-        }
+        (solver, bound) = (open == bound ? solver : null, open);
+        return Solver;
     }
 }

@@ -1,60 +1,65 @@
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Sweeps;
 
-/// <summary>Turns the strips of a box into batches of points.</summary>
+/// <summary>Turns the strips of a box into columns of terms.</summary>
 internal sealed unsafe class GridColumns
 {
     private readonly Grid grid;
-    private readonly Broadcaster[] axes = new Broadcaster[Parameters.Count];
-    private readonly LaneBuffer endTime = new(1);
-    private PointBatch batch;
+    private readonly Formulas formulas;
+    private readonly Broadcaster?[] broadcasters;
+    private readonly AxisSet[] axesOf;
+    private int[] wanted = [];
 
-    public GridColumns(SweepPlan plan)
+    public GridColumns(Binding binding, SimdWidth width)
     {
-        grid = plan.Grid;
-        for (int axis = 0; axis < axes.Length; axis++)
+        (grid, formulas) = (binding.Grid, binding.Formulas);
+        Terms = new(formulas, width);
+        (broadcasters, axesOf) = (new Broadcaster?[formulas.Count], new AxisSet[formulas.Count]);
+        for (int term = 0; term < formulas.Count; term++)
         {
-            axes[axis] = new Broadcaster();
-        }
-
-        endTime.Span[0] = plan.Contest.Solver.EndTime ?? double.PositiveInfinity;
-        endTime.PadAfter(1);
-        batch.EndTime = Column.Constant(endTime.Pointer);
-    }
-
-    /// <summary>Whether every point of the bound box is feasible.</summary>
-    public bool AllFeasible => batch.AllFeasible;
-
-    public void Bind(in Box box)
-    {
-        batch.AllFeasible = Parameters.IsFeasible(Largest(box, Parameter.R12), Largest(box, Parameter.R13));
-        for (int axis = 0; axis < axes.Length; axis++)
-        {
-            axes[axis].Bind(grid.ModelValues((Parameter)axis).Pointer + box.Start[axis], (ParameterSet)(1 << axis), box.Extent);
+            (broadcasters[term], axesOf[term]) = (formulas[term].Axis >= 0 ? new() : null, formulas[term].Axes);
         }
     }
 
-    /// <summary>The strip's points, valid until the next call. Only the wanted parameters are filled in.</summary>
+    public TermColumns Terms { get; }
+
+    /// <param name="box">The points of the next walk.</param>
+    /// <param name="terms">The terms to work out along it, from <see cref="Formulas.Needed"/>.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public void Bind(in Box box, int[] terms)
+    {
+        wanted = terms;
+        foreach (int term in terms)
+        {
+            if (formulas[term] is { Axis: >= 0 and int axis } own)
+            {
+                LaneBuffer values = own.IsFidelity ? grid[axis].Fidelities : grid[axis].Buffer;
+                broadcasters[term]!.Bind(values.Pointer + box.Start[axis], own.Axes, box.Extent);
+            }
+        }
+    }
+
+    /// <summary>Brings the terms that have changed up to a strip. Every strip of a walk must be given, in turn.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ref readonly PointBatch Along(in Strips strip, ParameterSet wanted)
+    public void MoveTo(in Strips strip)
     {
-        batch.Count = strip.Count;
-        batch.Repeated = strip.Reshaped ? ParameterSet.None : ~strip.Moved;
-        for (int stale = (int)(wanted & ~batch.Repeated); stale != 0; stale &= stale - 1)
+        foreach (int term in wanted)
         {
-            int axis = int.TrailingZeroCount(stale);
-            batch.Set((Parameter)axis, axes[axis].Along(strip));
+            if ((strip.Changed & axesOf[term]) == 0)
+            {
+                continue;
+            }
+
+            if (broadcasters[term] is { } broadcaster)
+            {
+                Terms.Columns[term] = broadcaster.Along(strip);
+            }
+            else
+            {
+                Terms.Compute(term, strip.Count);
+            }
         }
-
-        return ref batch;
-    }
-
-    private double Largest(in Box box, Parameter parameter)
-    {
-        ReadOnlySpan<double> values = grid[parameter].Values.Slice(box.Start[(int)parameter], box.Extent[(int)parameter]);
-        return Math.Max(values[0], values[^1]);
     }
 }

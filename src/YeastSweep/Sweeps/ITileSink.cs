@@ -12,7 +12,7 @@ internal interface ITileSink : IDisposable
     /// <param name="array">Its index in <see cref="SweepPlan.Arrays"/>.</param>
     /// <param name="position">The tile's position.</param>
     /// <param name="cells">The chunk's cells in memory order, without padding.</param>
-    void Write(int array, in Index6 position, ReadOnlySpan<byte> cells);
+    void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells);
 
     /// <summary>Marks the tile finished, once all its chunks are written.</summary>
     void Commit(long tile, Tally tally);

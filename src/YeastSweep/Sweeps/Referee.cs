@@ -1,28 +1,32 @@
 using System.Runtime.Intrinsics;
 using YeastSweep.Grids;
-using YeastSweep.Model;
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Sweeps;
 
 /// <summary>Compares the strategies' fitnesses and gives each point its winner code.</summary>
-internal abstract unsafe class Referee
+internal abstract unsafe class Referee(Contest contest)
 {
     public static Referee Create(Contest contest, SimdWidth width) => width.Create(new Factory(contest));
 
+    /// <summary>The size of a code: 1 or 4.</summary>
+    public int CodeBytes { get; } = contest.HasWideCodes ? sizeof(uint) : sizeof(byte);
+
     /// <param name="fitnesses">A column for each of the contest's strategies.</param>
-    /// <param name="points">The points; r12 and r13 are read only if some may be infeasible.</param>
+    /// <param name="count">The number of points.</param>
+    /// <param name="feasible">Not zero where a point is feasible; null if all are.</param>
     /// <param name="allSolved">True if no fitness is NaN.</param>
     /// <param name="codes">One code for each point, with slack after them.</param>
     /// <returns>The code of every point if it is plain that they share one, and then none is written; otherwise null.</returns>
-    public abstract byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes);
+    public abstract uint? Judge(Column[] fitnesses, int count, Column? feasible, bool allSolved, byte* codes);
 
     /// <summary>Writes one code for every point. Span.Fill would spend a short run unoptimised.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void Fill(byte* codes, byte code, int count)
+    public void Fill(byte* codes, uint code, int count)
     {
-        var repeated = Vector256.Create(code);
-        for (nint i = 0; i < count; i += Vector256<byte>.Count)
+        Vector256<byte> repeated = CodeBytes == sizeof(byte) ? Vector256.Create((byte)code) : Vector256.Create(code).AsByte();
+        for (nint i = 0, end = count * CodeBytes; i < end; i += Vector256<byte>.Count)
         {
             repeated.Store(codes + i);
         }
@@ -30,24 +34,16 @@ internal abstract unsafe class Referee
 
     /// <summary>A code as a lane's bit pattern.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static double Code(byte code) => BitConverter.Int64BitsToDouble(code);
-
-    private static double[] BitsOf(Contest contest)
-    {
-        double[] bits = new double[contest.Strategies.Count];
-        for (int s = 0; s < bits.Length; s++)
-        {
-            bits[s] = Code(contest.Strategies[s].WinnerBit);
-        }
-
-        return bits;
-    }
+    private static double Code(uint code) => BitConverter.Int64BitsToDouble(code);
 
     private sealed class Factory(Contest contest) : ILaneFactory<Referee>
     {
         // Four vectors at a time, so that the loops over strategies cost little.
         public Referee Create<T>()
-            where T : unmanaged, ILanes<T> => T.Count == 1 ? new Vectorised<T>(contest) : new Vectorised<Pair<Pair<T>>>(contest);
+            where T : unmanaged, ILanes<T> => T.Count == 1 ? Create<T>(contest) : Create<Pair<Pair<T>>>(contest);
+
+        private static Referee Create<T>(Contest contest)
+            where T : unmanaged, ILanes<T> => contest.HasWideCodes ? new Vectorised<T, uint>(contest) : new Vectorised<T, byte>(contest);
     }
 
     /// <summary>A strategy's fitnesses, and its winner bit as a lane's bit pattern.</summary>
@@ -57,27 +53,29 @@ internal abstract unsafe class Referee
         public readonly double Bit = bit;
     }
 
-    private sealed class Vectorised<T>(Contest contest) : Referee
+    private sealed class Vectorised<T, TCode>(Contest contest) : Referee(contest)
         where T : unmanaged, ILanes<T>
+        where TCode : unmanaged
     {
         private readonly double tie = contest.ResolvedTie;
-        private readonly double[] bits = BitsOf(contest), bests = new double[contest.Strategies.Count];
+        private readonly uint[] bits = Contest.BitsOf(contest.Strategies);
+        private readonly double[] bests = new double[contest.Strategies.Count];
         private readonly Entrant[] entrants = new Entrant[contest.Strategies.Count];
 
         [MethodImpl(AggressiveOptimization)]
-        public override byte? Judge(Column[] fitnesses, in PointBatch points, bool allSolved, byte* codes)
+        public override uint? Judge(Column[] fitnesses, int count, Column? feasible, bool allSolved, byte* codes)
         {
-            ReadOnlySpan<Entrant> field = Shortlist(fitnesses, points.Count);
-            bool ordinary = points.AllFeasible && allSolved;
+            ReadOnlySpan<Entrant> field = Shortlist(fitnesses, count);
+            bool ordinary = feasible is null && allSolved;
             if (ordinary && field.Length == 1)
             {
-                return (byte)BitConverter.DoubleToInt64Bits(field[0].Bit);
+                return (uint)BitConverter.DoubleToInt64Bits(field[0].Bit);
             }
 
-            Compare(field, tie, points.Count, codes);
+            Compare(field, tie, count, (TCode*)codes);
             if (!ordinary)
             {
-                MarkExceptions(fitnesses, points, codes);
+                MarkExceptions(fitnesses, count, feasible, (TCode*)codes);
             }
 
             return null;
@@ -101,7 +99,7 @@ internal abstract unsafe class Referee
             {
                 if (!(bests[s] < assured - tie))
                 {
-                    entrants[count++] = new Entrant(fitnesses[s], bits[s]);
+                    entrants[count++] = new Entrant(fitnesses[s], Code(bits[s]));
                 }
             }
 
@@ -124,7 +122,7 @@ internal abstract unsafe class Referee
         }
 
         [MethodImpl(AggressiveOptimization)]
-        private static void Compare(ReadOnlySpan<Entrant> field, double tie, nint count, byte* codes)
+        private static void Compare(ReadOnlySpan<Entrant> field, double tie, nint count, TCode* codes)
         {
             Entrant first = field[0];
             ReadOnlySpan<Entrant> others = field[1..];
@@ -143,15 +141,32 @@ internal abstract unsafe class Referee
                     code |= (other.Fitness.Load<T>(i) >= floor) & other.Bit;
                 }
 
-                T.StoreLowBytes(code, codes + i);
+                Store(code, codes + i);
+            }
+        }
+
+        /// <summary>Stores the low end of each lane's bit pattern.</summary>
+        [MethodImpl(AggressiveInlining)]
+        private static void Store(T lanes, TCode* codes)
+        {
+            if (sizeof(TCode) == sizeof(byte))
+            {
+                T.StoreLowBytes(lanes, (byte*)codes);
+                return;
+            }
+
+            T stored = lanes;
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                ((uint*)codes)[lane] = (uint)((ulong*)&stored)[lane];
             }
         }
 
         [MethodImpl(AggressiveOptimization)]
-        private static void MarkExceptions(Column[] fitnesses, in PointBatch points, byte* codes)
+        private static void MarkExceptions(Column[] fitnesses, nint count, Column? feasible, TCode* codes)
         {
-            byte* marks = stackalloc byte[PointBatch.Capacity + Lanes.Slack];
-            for (nint i = 0; i < points.Count; i += T.Count)
+            TCode* marks = stackalloc TCode[InputBatch.Capacity + Lanes.Slack];
+            for (nint i = 0; i < count; i += T.Count)
             {
                 T total = 0;
                 foreach (Column fitness in fitnesses)
@@ -160,18 +175,18 @@ internal abstract unsafe class Referee
                 }
 
                 T mark = ~T.Equal(total, total) & Code(WinnerCode.Failed);
-                if (!points.AllFeasible)
+                if (feasible is { } mask)
                 {
-                    mark = T.Select(Parameters.Feasible(points.R12.Load<T>(i), points.R13.Load<T>(i)), mark, Code(WinnerCode.Infeasible));
+                    mark = T.Select(T.Equal(mask.Load<T>(i), 0), Code(WinnerCode.Infeasible), mark);
                 }
 
-                T.StoreLowBytes(mark, marks + i);
+                Store(mark, marks + i);
             }
 
-            for (nint i = 0; i < points.Count; i += Vector128<byte>.Count)
+            for (nint i = 0; i < count; i += Vector128<TCode>.Count)
             {
-                Vector128<byte> mark = Vector128.Load(marks + i);
-                (mark | (Vector128.Load(codes + i) & Vector128.Equals(mark, Vector128<byte>.Zero))).Store(codes + i);
+                Vector128<TCode> mark = Vector128.Load(marks + i);
+                (mark | (Vector128.Load(codes + i) & Vector128.Equals(mark, Vector128<TCode>.Zero))).Store(codes + i);
             }
         }
     }

@@ -1,5 +1,5 @@
 using YeastSweep.Grids;
-using YeastSweep.Model;
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Sweeps;
@@ -7,37 +7,27 @@ namespace YeastSweep.Sweeps;
 /// <summary>Room for a job's outputs, and the total of the fitnesses in it.</summary>
 internal sealed unsafe class ResultBlock
 {
-    private readonly LaneBuffer?[] buffers = new LaneBuffer?[Outputs.Count];
-    private readonly ResultBatch batch;
+    private readonly Job job;
 
-    public ResultBlock(Job job, int cells, bool sumSuffices = false)
+    public ResultBlock(Job job, int cells)
     {
-        batch = new ResultBatch { SumSuffices = sumSuffices };
-        foreach (Output output in job.Computed)
-        {
-            batch[output] = (buffers[(int)output] = new LaneBuffer(cells)).Pointer;
-        }
+        this.job = job;
+        Buffers = Array.ConvertAll(job.Route.Outputs, output => Array.IndexOf(job.Computed, output) < 0 ? null : new LaneBuffer(cells));
+        Scores = Buffers[Array.IndexOf(job.Route.Outputs, job.Score)]!.Pointer;
     }
 
-    public double Sum { get; private set; }
+    public double Sum { get; set; }
 
     /// <summary>How many of the fitnesses are not NaN.</summary>
-    public long Solved { get; private set; }
+    public long Solved { get; set; }
 
-    public double* Phi => batch[Output.Phi];
+    /// <summary>The values that name the winner.</summary>
+    public double* Scores { get; }
 
-    public ReadOnlySpan<double> this[Output output] => buffers[(int)output]!.Span;
+    /// <summary>One for each output of the job's route; null for those that are not computed.</summary>
+    public LaneBuffer?[] Buffers { get; }
+
+    public ReadOnlySpan<double> this[OutputSpec output] => Buffers[Array.IndexOf(job.Route.Outputs, output)]!.Span;
 
     public void Reset() => (Sum, Solved) = (0, 0);
-
-    /// <summary>Solves the points into the cells from <paramref name="offset"/> on.</summary>
-    /// <returns>Whether every point has a fitness.</returns>
-    [MethodImpl(AggressiveInlining)]
-    public bool Solve(Kernel kernel, in PointBatch points, int offset)
-    {
-        (double sum, int solved) = offset == 0 ? kernel.Solve(points, batch) : kernel.Solve(points, batch.From(offset));
-        Sum += sum;
-        Solved += solved;
-        return solved == points.Count;
-    }
 }

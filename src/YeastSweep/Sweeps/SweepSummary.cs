@@ -3,7 +3,10 @@ using YeastSweep.Model;
 
 namespace YeastSweep.Sweeps;
 
-/// <summary>Who wins how much of a grid, or of one shard of it. The sole wins, ties, infeasible and failed points add up to <see cref="Points"/>.</summary>
+/// <summary>
+/// Who wins how much of a grid, or of one shard of it. The sole wins, ties, infeasible and failed points add up to
+/// <see cref="Points"/>, unless a model has no fitness: then nobody wins or ties.
+/// </summary>
 public sealed class SweepSummary
 {
     internal SweepSummary(Contest contest, Tally tally)
@@ -12,12 +15,12 @@ public sealed class SweepSummary
         var wins = new Dictionary<Strategy, long>();
         for (int s = 0; s < contest.Strategies.Count; s++)
         {
-            means[contest.Strategies[s]] = tally.MeanPhi(s);
-            wins[contest.Strategies[s]] = tally.Wins[s];
+            means[contest.Strategies[s]] = contest.Strategies[s].HasFitness ? tally.MeanPhi(s) : double.NaN;
+            wins[contest.Strategies[s]] = contest.HasWinner ? tally.Wins[s] : 0;
         }
 
         (MeanPhi, Wins) = (means, wins);
-        (Points, Ties, Infeasible, Failed) = (tally.Points, tally.Ties, tally.Infeasible, tally.Failed);
+        (Points, Ties, Infeasible, Failed) = (tally.Points, contest.HasWinner ? tally.Ties : 0, tally.Infeasible, tally.Failed);
     }
 
     /// <summary>The grid points covered.</summary>

@@ -1,3 +1,5 @@
+using System.Numerics;
+using YeastSweep.Grids;
 using YeastSweep.Model;
 
 namespace YeastSweep.Sweeps;
@@ -8,7 +10,7 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
     // What rounding has dropped from the sums, so that the means do not depend on the order in which tiles finish.
     private readonly double[] dropped = new double[strategies.Count];
 
-    private readonly byte[] codesInOrder = CodesOf(strategies), counted = CodesOf(strategies);
+    private readonly uint[] codesInOrder = CodesOf(strategies), counted = CodesOf(strategies);
 
     /// <summary>The sum of the solved fitnesses, over the chunks that the tile owns.</summary>
     public double[] PhiSums { get; } = new double[strategies.Count];
@@ -52,7 +54,7 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
 
     /// <summary>Counts points that all have one winner code.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Count(byte code, int points)
+    public void Count(uint code, int points)
     {
         Points += points;
         Infeasible += code == WinnerCode.Infeasible ? points : 0;
@@ -65,12 +67,13 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
 
     /// <summary>Counts points by their winner codes.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Count(ReadOnlySpan<byte> codes)
+    public void Count<TCode>(ReadOnlySpan<TCode> codes)
+        where TCode : IBinaryInteger<TCode>
     {
         int left = codes.Length;
         for (int i = 0; i < counted.Length && left > 0; i++)
         {
-            int points = codes.Count(counted[i]);
+            int points = codes.Count(TCode.CreateTruncating(counted[i]));
             Count(counted[i], points);
             left -= points;
 
@@ -102,15 +105,5 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
     }
 
     /// <summary>The winner codes that are no tie: each strategy's own, then the two exceptions.</summary>
-    private static byte[] CodesOf(IReadOnlyList<Strategy> strategies)
-    {
-        byte[] codes = new byte[strategies.Count + 2];
-        for (int s = 0; s < strategies.Count; s++)
-        {
-            codes[s] = strategies[s].WinnerBit;
-        }
-
-        (codes[^2], codes[^1]) = (WinnerCode.Infeasible, WinnerCode.Failed);
-        return codes;
-    }
+    private static uint[] CodesOf(IReadOnlyList<Strategy> strategies) => [.. Contest.BitsOf(strategies), WinnerCode.Infeasible, WinnerCode.Failed];
 }

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using YeastSweep.Grids;
-using YeastSweep.Model;
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Sweeps;
@@ -12,7 +12,10 @@ internal sealed unsafe class TileWorker
     private readonly SweepPlan plan;
     private readonly JobState[] jobs;
     private readonly GridColumns columns;
+    private readonly Feasibility feasibility;
     private readonly Referee referee;
+    private readonly int[] streamedTerms, streamedTermsAndConditions;
+    private readonly uint firstBit;
     private readonly Column[] fitnesses;
     private readonly byte[] winners, statuses;
     private readonly bool storesWinners;
@@ -26,23 +29,27 @@ internal sealed unsafe class TileWorker
     {
         this.plan = plan;
         this.cancellation = cancellation;
-        columns = new GridColumns(plan);
+        (columns, feasibility) = (new GridColumns(plan.Binding, width), new Feasibility(plan.Binding, width));
+        Job[] streamed = Array.FindAll(plan.Jobs, job => TileShaper.Streams(job, plan.Grid.Shape));
+        streamedTerms = plan.Binding.Formulas.Needed(plan.Binding.TermsOf(streamed, withConditions: false));
+        streamedTermsAndConditions = plan.Binding.Formulas.Needed(plan.Binding.TermsOf(streamed, withConditions: true));
+        firstBit = Contest.BitsOf(plan.Contest.Strategies)[0];
         referee = Referee.Create(plan.Contest, width);
         fitnesses = new Column[plan.Contest.Strategies.Count];
         jobs = new JobState[plan.Jobs.Length];
         for (int j = 0; j < jobs.Length; j++)
         {
-            jobs[j] = new JobState(plan, plan.Jobs[j], shared[j], width);
+            jobs[j] = new JobState(plan, plan.Jobs[j], shared[j], width, cancellation);
         }
 
         int statusCells = 0;
         foreach (ArraySpec array in plan.Arrays)
         {
             storesWinners |= array.Job is null;
-            statusCells = Math.Max(statusCells, array.Output == Output.Status ? plan.ChunkCells(array.Axes) : 0);
+            statusCells = Math.Max(statusCells, array.Output is { IsCode: true } ? plan.ChunkCells(array.Axes) : 0);
         }
 
-        winners = new byte[(storesWinners ? plan.ChunkCells(ParameterSet.All) : PointBatch.Capacity) + Lanes.Slack];
+        winners = new byte[((storesWinners ? plan.ChunkCells(AxisSet.All) : InputBatch.Capacity) + Lanes.Slack) * referee.CodeBytes];
         statuses = new byte[statusCells];
     }
 
@@ -51,7 +58,7 @@ internal sealed unsafe class TileWorker
 
     public void Compute(long tile, Tally tally, ITileSink? sink)
     {
-        Index6 position = plan.Tiling.PositionOf(tile);
+        GridIndex position = plan.Tiling.PositionOf(tile);
         Box box = plan.Tiling.BoxAt(position);
         SolveSharedJobs(position, box);
         Compete(box, tally);
@@ -70,11 +77,11 @@ internal sealed unsafe class TileWorker
         }
     }
 
-    private void SolveSharedJobs(in Index6 position, in Box box)
+    private void SolveSharedJobs(in GridIndex position, in Box box)
     {
         foreach (JobState state in jobs)
         {
-            ParameterSet axes = state.Job.DependsOn;
+            AxisSet axes = state.Job.DependsOn;
             if (state.Shared is null || !(state.Job.Competes || Tiling.Owns(position, axes)))
             {
                 continue;
@@ -91,7 +98,7 @@ internal sealed unsafe class TileWorker
                 }
             }
 
-            state.Fitness.Bind(entry.Results.Phi, axes, box.Extent);
+            state.Fitness.Bind(entry.Results.Scores, axes, box.Extent);
         }
     }
 
@@ -99,11 +106,12 @@ internal sealed unsafe class TileWorker
     private void SolveChunk(JobState state, in Box chunk)
     {
         state.Results.Reset();
-        columns.Bind(chunk);
+        columns.Bind(chunk, state.Terms);
         for (var strip = new Strips(chunk.Extent); strip.MoveNext();)
         {
             cancellation.ThrowIfCancellationRequested();
-            state.Results.Solve(state.Kernel, columns.Along(strip, ParameterSet.All), strip.Offset);
+            columns.MoveTo(strip);
+            state.Runner.Solve(columns.Terms, strip.Count, strip.Changed, allFeasible: false, state.Results, strip.Offset);
         }
 
         Solves += chunk.Cells;
@@ -113,15 +121,13 @@ internal sealed unsafe class TileWorker
     [MethodImpl(AggressiveOptimization)]
     private void Compete(in Box box, Tally tally)
     {
-        columns.Bind(box);
-        bool sharedSolved = true;
-        ParameterSet wanted = columns.AllFeasible ? ParameterSet.None : ParameterSet.R12 | ParameterSet.R13;
+        bool sharedSolved = true, allFeasible = feasibility.HoldsThroughout(box);
+        columns.Bind(box, allFeasible ? streamedTerms : streamedTermsAndConditions);
         foreach (JobState state in jobs.AsSpan(0, fitnesses.Length))
         {
             if (state.Shared is null)
             {
                 state.Results.Reset();
-                wanted = ParameterSet.All;
                 Solves += box.Cells;
             }
             else
@@ -130,7 +136,8 @@ internal sealed unsafe class TileWorker
             }
         }
 
-        if (jobs[0].IsUnread && columns.AllFeasible && !storesWinners)
+        jobs[0].Runner.SumSuffices = jobs[0].IsUnread && allFeasible && !storesWinners;
+        if (jobs[0].Runner.SumSuffices)
         {
             RunUnopposed(box, tally);
             return;
@@ -139,7 +146,7 @@ internal sealed unsafe class TileWorker
         for (var strip = new Strips(box.Extent); strip.MoveNext();)
         {
             cancellation.ThrowIfCancellationRequested();
-            ref readonly PointBatch points = ref columns.Along(strip, wanted);
+            columns.MoveTo(strip);
             bool allSolved = sharedSolved;
             for (int s = 0; s < fitnesses.Length; s++)
             {
@@ -147,8 +154,8 @@ internal sealed unsafe class TileWorker
                 if (state.Shared is null)
                 {
                     int offset = state.KeepsChunk ? strip.Offset : 0;
-                    allSolved &= state.Results.Solve(state.Kernel, points, offset);
-                    fitnesses[s] = Column.Varying(state.Results.Phi + offset);
+                    allSolved &= state.Runner.Solve(columns.Terms, strip.Count, strip.Changed, allFeasible, state.Results, offset);
+                    fitnesses[s] = Column.Varying(state.Results.Scores + offset);
                 }
                 else
                 {
@@ -156,19 +163,24 @@ internal sealed unsafe class TileWorker
                 }
             }
 
-            fixed (byte* codes = &winners[storesWinners ? strip.Offset : 0])
+            Column? feasible = allFeasible ? null : columns.Terms.Exceptions(plan.Binding.Feasible, strip.Count);
+            fixed (byte* codes = &winners[storesWinners ? strip.Offset * referee.CodeBytes : 0])
             {
-                if (referee.Judge(fitnesses, points, allSolved, codes) is { } everywhere)
+                if (referee.Judge(fitnesses, strip.Count, feasible, allSolved, codes) is { } everywhere)
                 {
                     tally.Count(everywhere, strip.Count);
                     if (storesWinners)
                     {
-                        Referee.Fill(codes, everywhere, strip.Count);
+                        referee.Fill(codes, everywhere, strip.Count);
                     }
+                }
+                else if (referee.CodeBytes == sizeof(byte))
+                {
+                    tally.Count(new ReadOnlySpan<byte>(codes, strip.Count));
                 }
                 else
                 {
-                    tally.Count(new ReadOnlySpan<byte>(codes, strip.Count));
+                    tally.Count(new ReadOnlySpan<uint>(codes, strip.Count));
                 }
             }
         }
@@ -178,18 +190,19 @@ internal sealed unsafe class TileWorker
     [MethodImpl(AggressiveOptimization)]
     private void RunUnopposed(in Box box, Tally tally)
     {
-        (Kernel kernel, ResultBlock results) = (jobs[0].Kernel, jobs[0].Results);
+        (JobRunner runner, ResultBlock results) = (jobs[0].Runner, jobs[0].Results);
         for (var strip = new Strips(box.Extent); strip.MoveNext();)
         {
             cancellation.ThrowIfCancellationRequested();
-            results.Solve(kernel, columns.Along(strip, ParameterSet.All), 0);
+            columns.MoveTo(strip);
+            runner.Solve(columns.Terms, strip.Count, strip.Changed, allFeasible: true, results, 0);
         }
 
-        tally.Count(jobs[0].Job.Strategy.WinnerBit, (int)results.Solved);
+        tally.Count(firstBit, (int)results.Solved);
         tally.Count(WinnerCode.Failed, (int)(box.Cells - results.Solved));
     }
 
-    private void HandOn(in Index6 position, in Box box, ITileSink sink)
+    private void HandOn(in GridIndex position, in Box box, ITileSink sink)
     {
         for (int a = 0; a < plan.Arrays.Length; a++)
         {
@@ -205,7 +218,7 @@ internal sealed unsafe class TileWorker
     {
         if (array.Output is not { } output)
         {
-            return winners.AsSpan(0, count);
+            return winners.AsSpan(0, count * array.CellBytes);
         }
 
         ReadOnlySpan<double> values = jobs[Array.IndexOf(plan.Jobs, array.Job)].Results[output][..count];
@@ -222,17 +235,21 @@ internal sealed unsafe class TileWorker
     {
         private readonly ResultBlock? streamed;
 
-        public JobState(SweepPlan plan, Job job, SharedSolves? shared, SimdWidth width)
+        public JobState(SweepPlan plan, Job job, SharedSolves? shared, SimdWidth width, CancellationToken cancellation)
         {
-            (Job, Shared, Kernel) = (job, shared, width.Create(job));
+            (Job, Shared, Runner) = (job, shared, JobRunner.Create(job, width, cancellation));
+            Terms = plan.Binding.Formulas.Needed(job.Terms);
             KeepsChunk = plan.Arrays.Length > 0 && job.Kept.Length > 0;
             IsUnread = shared is null && !KeepsChunk && plan.Contest.Strategies.Count == 1;
-            streamed = shared is null ? new ResultBlock(job, KeepsChunk ? plan.ChunkCells(job.DependsOn) : PointBatch.Capacity, IsUnread) : null;
+            streamed = shared is null ? new ResultBlock(job, KeepsChunk ? plan.ChunkCells(job.DependsOn) : InputBatch.Capacity) : null;
         }
 
         public Job Job { get; }
 
-        public Kernel Kernel { get; }
+        public JobRunner Runner { get; }
+
+        /// <summary>The terms that the job needs when it solves a chunk alone.</summary>
+        public int[] Terms { get; }
 
         public SharedSolves? Shared { get; }
 

@@ -140,7 +140,7 @@ public sealed class SpecificationTests : IDisposable
         File.WriteAllText(folder["spec.toml"], $"p = 0.5\nalpha = 0.5\ncost = '{sevenths}'\nbeta = '{sevenths}'\n");
         Grid grid = Read().Axes.ToGrid();
 
-        File.WriteAllText(folder["spec.toml"], SavedSpecification.ToToml(grid, new Contest()));
+        File.WriteAllText(folder["spec.toml"], SavedSpecification.ToToml(new Binding(grid, new Contest())));
 
         Assert.InRange(new FileInfo(folder["spec.toml"]).Length, 1_500_000, 2_000_000);
         Assert.Equal(grid[Parameter.Beta].Values, Read().Axes.ToGrid()[Parameter.Beta].Values);

@@ -56,7 +56,7 @@ public class CriticalCostTests
             {
                 evaluator.Evaluate(point);
                 double asexual = evaluator.Phi(Strategy.Asexual)[0], noise = 1e-15 + (1e-12 * asexual);
-                double[] critical = [.. mating.CriticalCosts.Select(output => evaluator.Values(mating, output)[0]).Where(cost => cost <= 1e9)];
+                double[] critical = [.. mating.CriticalCosts.Select(output => evaluator.Solver.Values(mating, output)[0]).Where(cost => cost <= 1e9)];
                 evaluator.Evaluate([.. scan.Concat(critical).Select(cost => point with { Cost = cost })]);
                 double[] lead = [.. evaluator.Phi(mating).ToArray().Select(phi => phi - asexual)];
 

@@ -29,9 +29,9 @@ public class DynamicsTests
             for (int i = 0; i < rows.Length; i++)
             {
                 Point point = rows[i].Point;
-                bool mayFail = group.Key.DependsOn.Has(Parameter.Cost) && point.Cost > 0 && point.Cost < mayFailBelowCost;
+                bool mayFail = group.Key.Paper.DependsOn.Has(Parameter.Cost) && point.Cost > 0 && point.Cost < mayFailBelowCost;
                 Assert.True(mayFail || results.Status(i) == SolveStatus.Solved, $"{group.Key} at {point}: {results.Status(i)}");
-                results.AssertRightOrFailed(i, output => rows[i][output.ArrayName(group.Key)[..^(group.Key.Name.Length + 1)]], tolerance, point);
+                results.AssertRightOrFailed(i, output => rows[i][output.Spec().Name], tolerance, point);
             }
         }
     }

@@ -36,7 +36,7 @@ internal sealed class IntegratedResults
             double actual = this[output, index], known = expected(output);
             if (!(solved ? actual >= 0 && (double.IsNaN(known) || Math.Abs(actual - known) <= tolerance * Math.Max(1, known)) : double.IsNaN(actual)))
             {
-                Assert.Fail($"{output.ArrayName(strategy)} at {point} is {actual} ({Status(index)}), not {known}");
+                Assert.Fail($"{output} at {point} is {actual} ({Status(index)}), not {known}");
             }
         }
 

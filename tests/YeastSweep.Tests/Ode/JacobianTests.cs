@@ -21,9 +21,9 @@ public class JacobianTests
         {
             foreach (Strategy strategy in Strategy.All)
             {
-                foreach (bool free in new[] { true, !strategy.DependsOn.Has(Parameter.Cost) })
+                foreach (bool free in new[] { true, !strategy.Paper.DependsOn.Has(Parameter.Cost) })
                 {
-                    PopulationSystem<Scalar> system = strategy.CreateDynamics<Scalar>(free);
+                    PopulationSystem<Scalar> system = strategy.Paper.CreateDynamics<Scalar>(free);
                     system.MoveEveryLaneTo(sample.Point);
                     AssertJacobian(system, sample.State[..system.Variables]);
                 }

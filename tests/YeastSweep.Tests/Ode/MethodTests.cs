@@ -34,7 +34,7 @@ public class MethodTests
     [InlineData(Solver.Rk4, 4, 4)]
     public void The_order_of_the_method_and_of_its_estimate_hold_for_random_mating(Solver solver, int order, int estimatePower)
     {
-        PopulationSystem<Scalar> system = Strategy.Random.CreateDynamics<Scalar>(freeMating: false);
+        PopulationSystem<Scalar> system = Strategy.Random.Paper.CreateDynamics<Scalar>(freeMating: false);
         system.MoveEveryLaneTo(new Point(0.7, 0.4, Cost: 2, Beta: 0.5));
         double[] start = [0.1, 0.2, 0.4, 0.2];
         double[] End(int steps) => March(system, solver, start, 1.0 / steps, steps).State;

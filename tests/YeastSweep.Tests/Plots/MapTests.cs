@@ -29,7 +29,7 @@ public sealed class MapTests : IDisposable
         RunFolder run = Write(folder.Path, new Grid(p: "0.1,0.2,0.5,0.9", alpha: "0.8,0.4,0.2", cost: 0.1), Pair, tile: [3, 2, 1, 1, 1, 1]);
         double[] ps = [0.1, 0.2, 0.5, 0.9], pEdges = [0.05, 0.15, 0.35, 0.7, 1.1], alphas = [0.2, 0.4, 0.8], alphaEdges = [0.1, 0.3, 0.6, 1.0];
 
-        using Picture picture = new PlotRequest { X = transposed ? Parameter.Alpha : Parameter.P }.Draw(run);
+        using Picture picture = new PlotRequest { X = transposed ? (int)Parameter.Alpha : (int)Parameter.P }.Draw(run);
 
         var seen = new HashSet<Colour>();
         var places = from i in Enumerable.Range(0, 4) from j in Enumerable.Range(0, 3) from inside in (double[])[0.04, 0.96] select (i, j, inside);
@@ -51,7 +51,7 @@ public sealed class MapTests : IDisposable
         // At p = α = 0.5 selective mating ties with asexual at a cost of 0.2.
         RunFolder run = Write(folder.Path, new Grid(mu: "0.69,0.7", alpha: 0.5, cost: "log:10:1e-3:5,0"), Pair);
 
-        using Picture picture = new PlotRequest { X = Parameter.Cost }.Draw(run);
+        using Picture picture = new PlotRequest { X = (int)Parameter.Cost }.Draw(run);
 
         const double slot = 0.975 / 6;
         static double Decade(double cells) => slot + 0.025 + (cells * slot);
@@ -98,7 +98,7 @@ public sealed class MapTests : IDisposable
         var grid = new Grid(p: 1.0, alpha: 0.5, r12: 0.5, r13: "0.9,0.6,0.3,0", cost: "0,1e-9");
         Contest contest = Pair with { Solver = new() { Solver = Solver.Rk4, EndTime = 5, Step = 0.1 } };
         RunFolder run = Write(folder.Path, grid, contest, tile: [1, 1, 1, 3, 2, 1], new Shard(0, 2));
-        var request = new PlotRequest { X = Parameter.Cost };
+        var request = new PlotRequest { X = (int)Parameter.Cost };
 
         using Picture picture = request.Draw(run);
 

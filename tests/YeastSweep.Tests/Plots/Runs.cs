@@ -14,7 +14,7 @@ internal static class Runs
 {
     public static RunFolder Write(string path, Grid grid, Contest? contest = null, int[]? tile = null, Shard? shard = null)
     {
-        var plan = new SweepPlan(grid, contest ?? new(), stores: true, tile is null ? null : Index6.Of(tile));
+        var plan = new SweepPlan(grid, contest ?? new(), stores: true, tile is null ? null : GridIndex.Of(tile));
         RunWriter.Write(new RunLayout(path), plan, new RunOptions { Threads = 1, Shard = shard }, CancellationToken.None);
         return RunFolder.Open(path);
     }

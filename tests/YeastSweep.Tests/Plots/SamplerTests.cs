@@ -1,5 +1,6 @@
 using CsCheck;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Plots.Reading;
@@ -41,7 +42,7 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
             var evaluator = new Evaluator(six.Run.Contest);
             evaluator.Evaluate(points);
 
-            Field field = new Sampler(six.Run) { Solves = solves }.Sample(Subjects.Value(six.Run, array.Spec.Job!.Strategy, array.Spec.Output!.Value), lattice);
+            Field field = new Sampler(six.Run) { Solves = solves }.Sample(Subjects.Value(six.Run, array.Spec.Job!.Strategy, array.Spec.Output!), lattice);
 
             Assert.Equal(evaluator[array.Name].ToArray().Select((value, i) => points[i].IsFeasible ? value : double.NaN), field.Values);
             Assert.DoesNotContain(WinnerCode.Failed, field.Codes);
@@ -53,7 +54,7 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
     {
         foreach (var (lattice, bits) in Gen.Select(Lattices, Gen.Int[1, 63]).Cases(20))
         {
-            var projected = (ParameterSet)bits;
+            var projected = (AxisSet)bits;
             var evaluator = new Evaluator();
             evaluator.Evaluate(PointsOf(lattice));
             IEnumerable<byte[]> cells = evaluator.Winners.ToArray().Index()
@@ -76,7 +77,7 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
         RunFolder run = Runs.Write(folder.Path, new Grid(p: "0.2,0.3", alpha: "0:1:40001"), new() { Strategies = [Strategy.Asexual] });
 
         Field field = new Sampler(run)
-            .Sample(Subjects.Value(run, Strategy.Asexual, Output.Phi), new([new(0, 2), new(0, 40001), new(0, 1), new(0, 1), new(0, 1), new(0, 1)]));
+            .Sample(Subjects.Value(run, Strategy.Asexual, OutputSpec.Phi), new([new(0, 2), new(0, 40001), new(0, 1), new(0, 1), new(0, 1), new(0, 1)]));
 
         Assert.True(field.Values.Index().All(cell => Math.Abs(cell.Item - ((cell.Index <= 40000 ? 0.2 : 0.3) * (cell.Index % 40001) / 40000)) < 1e-14));
     }
@@ -84,7 +85,7 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
     [Fact]
     public void A_long_axis_is_thinned_evenly_on_the_page_and_keeps_its_ends()
     {
-        var ruler = new Ruler(new Grid(p: 0.5, alpha: 0.5, cost: "log:100:1e-6:80001,0"), Parameter.Cost);
+        var ruler = new Ruler(new Grid(p: 0.5, alpha: 0.5, cost: "log:100:1e-6:80001,0"), (int)Parameter.Cost);
 
         double[] values = ruler.Thin(new(0, 80002), 10, log: true).ValuesOn(ruler.Axis);
 
@@ -96,12 +97,12 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
     [InlineData("1/3", 0, "0.333")]
     [InlineData("0.99:1:301", 299, "0.999967")]
     public void A_value_is_printed_with_enough_digits_to_tell_it_apart(string p, int index, string expected) =>
-        Assert.Equal(expected, new Ruler(new Grid(p: p, alpha: 0.5), Parameter.P).ValueText(index));
+        Assert.Equal(expected, new Ruler(new Grid(p: p, alpha: 0.5), (int)Parameter.P).ValueText(index));
 
     [Fact]
     public void The_caption_says_what_is_fixed_projected_and_ignored()
     {
-        var request = new PlotRequest { Strategies = [Strategy.Asexual, Strategy.SelfingRandom], Project = [Parameter.R13], Panels = [] };
+        var request = new PlotRequest { Strategies = [Strategy.Asexual, Strategy.SelfingRandom], Project = [(int)Parameter.R13], Panels = [] };
 
         Assert.Equal(
             "Shares of the feasible grid points, projected over r_{13} (4 values, 0 to 0.9). Fixed at r_{12} = 0.5. Independent of cost and β. Competing: "
@@ -113,7 +114,7 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
     [
         .. Enumerable.Range(0, (int)lattice.Shape.Volume).Select(cell =>
         {
-            Index6 position = lattice.Shape.PositionOf(cell), index = default;
+            GridIndex position = lattice.Shape.PositionOf(cell), index = default;
             for (int axis = 0; axis < Parameters.Count; axis++)
             {
                 index[axis] = lattice[axis][position[axis]];

@@ -72,7 +72,7 @@ public sealed class EstimateTests : IDisposable
     [Fact]
     public void Winners_that_compress_are_let_onto_a_disk_a_fiftieth_of_their_size()
     {
-        var plan = new SweepPlan(new Grid(p: "0:1:1e5", alpha: "0:1:1e5"), new() { Fields = Fields.Winner }, stores: true, Index6.Of(1000, 1000, 1, 1, 1, 1));
+        var plan = new SweepPlan(new Grid(p: "0:1:1e5", alpha: "0:1:1e5"), new() { Fields = Fields.Winner }, stores: true, GridIndex.Of(1000, 1000, 1, 1, 1, 1));
 
         Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 50, Unhurried, default)));
         Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 1e5, Unhurried, default));

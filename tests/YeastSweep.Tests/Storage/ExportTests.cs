@@ -14,10 +14,10 @@ namespace YeastSweep.Tests.Storage;
 
 public sealed class ExportTests : IDisposable
 {
-    private static readonly Gen<Box> Slices = Gen.Int[0, 1000].Array[12].Select(numbers => Parameters.All.Aggregate(default(Box), (box, axis) =>
+    private static readonly Gen<Box> Slices = Gen.Int[0, 1000].Array[12].Select(numbers => Parameters.All.Aggregate(new Box(default, SmallRun.Grid.Shape), (box, axis) =>
     {
         int count = SmallRun.Grid[axis].Count, start = numbers[(int)axis] % 2 * (numbers[(int)axis] / 2 % count);
-        return box.With(axis, start, count - start - (numbers[6 + (int)axis] % 2 * (numbers[6 + (int)axis] / 2 % (count - start))));
+        return box.With((int)axis, start, count - start - (numbers[6 + (int)axis] % 2 * (numbers[6 + (int)axis] / 2 % (count - start))));
     }));
 
     private readonly TempFolder folder = new();
@@ -76,7 +76,7 @@ public sealed class ExportTests : IDisposable
     [InlineData("0.5:", 3, 4)]
     public void Values_pick_their_indices(string text, int start, int count)
     {
-        Box box = Selection.Narrow(default, SmallRun.Grid, Parameter.P, text);
+        Box box = Selection.Narrow(default, SmallRun.Grid, 0, text);
         Assert.Equal((start, count), (box.Start[0], box.Extent[0]));
     }
 
@@ -153,7 +153,7 @@ public sealed class ExportTests : IDisposable
     [
         .. Enumerable.Range(0, SmallRun.Points)
             .Select(offset => SmallRun.Grid.Shape.PositionOf(offset))
-            .Where(cell => new Box(cell, Index6.Ones).Intersect(box).Cells == 1)
+            .Where(cell => new Box(cell, GridIndex.Ones).Intersect(box).Cells == 1)
             .Select(cell => SmallRun.Grid.PointAt(cell)),
     ];
 

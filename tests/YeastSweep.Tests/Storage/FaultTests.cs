@@ -156,7 +156,7 @@ public sealed class FaultTests : IDisposable
         // Selective mating ignores alpha, so its few solves are repeated where a cut falls within a stretch of p.
         var grid = new Grid(p: "0:1:24", alpha: "0:1:20", r12: "0:0.5:6", r13: "0:0.5:6", cost: "log:0.01:1:4", beta: "0:1:3");
         var contest = new Contest { Strategies = [Strategy.Asexual, Strategy.Random, Strategy.SelfingRandom] };
-        var plan = new SweepPlan(grid, contest, stores: false, Index6.Of(4, 4, 3, 3, 2, 3));
+        var plan = new SweepPlan(grid, contest, stores: false, GridIndex.Of(4, 4, 3, 3, 2, 3));
 
         long solves = Enumerable.Range(0, count).Sum(index => Sweep.Run(plan, new() { Shard = new(index, count) }, null, default).Solves);
 

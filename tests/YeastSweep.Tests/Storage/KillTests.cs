@@ -13,7 +13,7 @@ public class KillTests
     {
         // Tiny tiles make the run mostly file operations, which is where a kill can do harm.
         using var folder = new TempFolder();
-        var plan = new SweepPlan(new Grid(p: "0:1:30", alpha: "0:1:100"), new(), stores: true, Index6.Of(2, 2, 1, 1, 1, 1));
+        var plan = new SweepPlan(new Grid(p: "0:1:30", alpha: "0:1:100"), new(), stores: true, GridIndex.Of(2, 2, 1, 1, 1, 1));
         var layout = new RunLayout(folder["killed"]);
         RunClaim.Take(layout, plan, new(), default).Dispose();
         long Recorded() => new FileInfo(layout.Ledger).Length;

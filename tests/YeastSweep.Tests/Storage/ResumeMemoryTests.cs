@@ -14,6 +14,6 @@ public class ResumeMemoryTests
 
         FolderContents contents = FolderContents.Of(new RunLayout(folder.Path), SmallRun.Plan(), overwrite: false);
 
-        Assert.Same(SmallRun.Grid, contents.Run!.Plan.Grid);
+        Assert.Same(SmallRun.Grid["p"], contents.Run!.Plan.Grid["p"]);
     }
 }

@@ -140,7 +140,7 @@ public sealed class VerifyTests : IDisposable
     {
         public bool TryRestore(long tile, Tally tally) => writer.TryRestore(tile, tally);
 
-        public void Write(int array, in Index6 position, ReadOnlySpan<byte> cells)
+        public void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells)
         {
             Span<byte> copy = cells.ToArray();
             if (array == target && isCode)

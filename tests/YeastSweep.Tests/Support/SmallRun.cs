@@ -14,7 +14,7 @@ internal static partial class SmallRun
 
     public static Grid Grid { get; } = new(p: "0:1:7", alpha: "0:1:5", r12: "0:1:3", r13: "0,0.25", cost: "0,0.1,10");
 
-    public static SweepPlan Plan(Contest? contest = null) => new(Grid, contest ?? new(), stores: true, Index6.Of(3, 3, 2, 2, 2, 1));
+    public static SweepPlan Plan(Contest? contest = null) => new(Grid, contest ?? new(), stores: true, GridIndex.Of(3, 3, 2, 2, 2, 1));
 
     public static SweepSummary Write(string path, RunOptions? options = null, Contest? contest = null, CancellationToken cancellation = default) =>
         RunWriter.Write(new RunLayout(path), Plan(contest), options ?? new(), cancellation);

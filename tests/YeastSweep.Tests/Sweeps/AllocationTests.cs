@@ -40,7 +40,7 @@ public class AllocationTests
     {
         var grid = new Grid(p: "0:1:13", alpha: "1:0:11", r12: "0:1:23", r13: "0:1:21", cost: "0,log:1e-3:10:6", beta: "0:1.5:3");
         var contest = new Contest { Fields = Fields.Phi | Fields.Winner | Fields.Fractions | Fields.CriticalCost };
-        var plan = new SweepPlan(grid, contest, stores: false, Index6.Of(4, 11, 23, 21, 7, 3));
+        var plan = new SweepPlan(grid, contest, stores: false, GridIndex.Of(4, 11, 23, 21, 7, 3));
         var worker = new TileWorker(plan, SharedSolves.For(plan, threads: 1), SimdWidth.Auto, default);
         var tally = new Tally(plan.Contest.Strategies);
         worker.Compute(1, tally, null);

@@ -15,11 +15,11 @@ internal sealed class MemorySink(SweepPlan plan) : ITileSink
 
     public bool TryRestore(long tile, Tally tally) => false;
 
-    public void Write(int array, in Index6 position, ReadOnlySpan<byte> cells)
+    public void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells)
     {
         ArraySpec spec = plan.Arrays[array];
         Box box = plan.Tiling.BoxAt(position).Project(spec.Axes);
-        Index6 shape = plan.Grid.Shape.Keep(spec.Axes, 1);
+        GridIndex shape = plan.Grid.Shape.Keep(spec.Axes, 1);
         for (int cell = 0; cell < box.Cells; cell++)
         {
             ref double slot = ref arrays[array][shape.OffsetOf(box.Start) + shape.OffsetOf(box.Extent.PositionOf(cell))];

@@ -29,7 +29,7 @@ public class SweepTests
             Axis Along(int axis, double from, double to) => shape[axis] == 1 ? (from + to) / 2 : Axis.Linear(from, to, shape[axis]);
             var grid = new Grid(Along(0, 0, 1), Along(1, 1, 0), Along(2, 0, 0.9), Along(3, 0.8, 0), Along(4, 0, 3), Along(5, 0, 2));
             var contest = new Contest { Strategies = [.. Strategy.All.Where(strategy => (bits & strategy.WinnerBit) != 0)] };
-            var plan = new SweepPlan(grid, contest, stores: true, Index6.Of([.. shape.Zip(cuts, (n, pieces) => (n + pieces - 1) / pieces)]));
+            var plan = new SweepPlan(grid, contest, stores: true, GridIndex.Of([.. shape.Zip(cuts, (n, pieces) => (n + pieces - 1) / pieces)]));
             var sink = new MemorySink(plan);
 
             SweepSummary summary = Sweep.Run(plan, new RunOptions { Threads = threads }, () => sink, default);
@@ -66,7 +66,7 @@ public class SweepTests
     [InlineData(4)]
     public void Each_strategy_is_solved_only_over_its_own_axes(int threads)
     {
-        var plan = new SweepPlan(SixAxes, new Contest(), stores: false, Index6.Of(4, 3, 8, 7, 3, 2));
+        var plan = new SweepPlan(SixAxes, new Contest(), stores: false, GridIndex.Of(4, 3, 8, 7, 3, 2));
 
         SweepSummary summary = Sweep.Run(plan, new RunOptions { Threads = threads }, null, default);
 
@@ -132,7 +132,7 @@ public class SweepTests
     /// <summary>Works out every array and the summary from single points, with no tiles, strips or referee.</summary>
     private static void AssertMatchesPointByPoint(SweepPlan plan, MemorySink sink, SweepSummary summary)
     {
-        Index6 shape = plan.Grid.Shape;
+        GridIndex shape = plan.Grid.Shape;
         Point[] points = [.. Enumerable.Range(0, (int)plan.Grid.Points).Select(cell => plan.Grid.PointAt(shape.PositionOf(cell)))];
         var evaluator = new Evaluator(plan.Contest);
         evaluator.Evaluate(points);
@@ -150,7 +150,7 @@ public class SweepTests
         Assert.Equal(winners.Count(code => !int.IsPow2((int)code)), summary.Ties);
         foreach (Strategy strategy in plan.Contest.Strategies)
         {
-            Index6 own = shape.Keep(strategy.DependsOn, 1);
+            GridIndex own = shape.Keep((AxisSet)strategy.Paper.DependsOn, 1);
             double[] phi = [.. Enumerable.Range(0, (int)own.Volume).Select(cell => evaluator.Phi(strategy)[(int)shape.OffsetOf(own.PositionOf(cell))])];
             Assert.True(phi.SequenceEqual(sink["phi_" + strategy.Name]));
             Assert.Equal(phi.Where(double.IsFinite).Average(), summary.MeanPhi[strategy], 1e-12);

@@ -11,7 +11,7 @@ internal sealed class BoundarySearch
 {
     private const int LinesPerBlock = 256;
 
-    private readonly Index6 lineShape;
+    private readonly GridIndex lineShape;
 
     /// <param name="grid">The lines, and the span to search on each.</param>
     /// <param name="strategies">The two rivals.</param>
@@ -73,7 +73,7 @@ internal sealed class BoundarySearch
                 $"{grid.NameOf(along)} has one value, so there is nothing to search along it. Give it a range, such as --{grid.NameOf(along)} 0:1:11.");
     }
 
-    private BoundaryLine Search(Index6 index, FitnessSource fitness)
+    private BoundaryLine Search(GridIndex index, FitnessSource fitness)
     {
         var duel = new Duel(fitness, First, Second, Grid.PointAt(index), Along, Along == Parameter.P && Grid.UsesMu);
         (List<Boundary> boundaries, Strategy? leader) = LineSearch.Run(duel, Grid[Along].Values);
@@ -90,14 +90,14 @@ internal sealed class BoundarySearch
     {
         Strategy? mating = First == Strategy.Asexual ? Second : Second == Strategy.Asexual ? First : null;
         static bool IsBlurred(Boundary boundary) => boundary.Kind == BoundaryKind.Crossing && boundary.Error > 1e-11 * boundary.From;
-        if (mating is not { CriticalCosts.Count: > 0 } || !boundaries.Exists(IsBlurred))
+        if (mating is not { CriticalCosts.Length: > 0 } || !boundaries.Exists(IsBlurred))
         {
             return boundaries;
         }
 
         var evaluator = new Evaluator(new Contest { Strategies = [mating], Fields = Fields.CriticalCost }, Simd);
         evaluator.Evaluate(line);
-        double[] costs = [.. mating.CriticalCosts.Select(output => evaluator.Values(mating, output)[0])];
+        double[] costs = [.. mating.CriticalCosts.Select(output => evaluator.Solver.Values(mating, output)[0])];
         return boundaries.ConvertAll(boundary =>
             IsBlurred(boundary) && Array.FindAll(costs, cost => Math.Abs(cost - boundary.From) <= boundary.Error) is [double exact]
                 ? boundary with { From = exact, To = exact }

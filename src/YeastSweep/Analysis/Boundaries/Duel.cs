@@ -20,7 +20,7 @@ internal sealed record Duel(FitnessSource Fitness, Strategy First, Strategy Seco
         : Along == Parameter.R13 ? 1 - Origin.R12
         : Along.Maximum();
 
-    private bool Recombines => (First.DependsOn | Second.DependsOn).Has(Parameter.R12);
+    private bool Recombines => (First.Paper.DependsOn | Second.Paper.DependsOn).Has(Parameter.R12);
 
     public bool IsFeasibleAt(double place) => !Recombines || PointAt(place).IsFeasible;
 

@@ -35,7 +35,7 @@ internal sealed record KernelTimer(double PassSeconds, double RepeatSeconds)
     {
         cancellation.ThrowIfCancellationRequested();
         long start = Stopwatch.GetTimestamp();
-        evaluator.SolveAgain();
+        evaluator.Solver.SolveAgain();
         return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
     }
 

@@ -18,8 +18,8 @@ internal sealed record Workload(Strategy Strategy, string Costs, double? EndTime
     /// <summary>The steady-state workloads of one strategy on a grid.</summary>
     public static IEnumerable<Workload> Of(Grid grid, Strategy strategy)
     {
-        Index6 shape = grid.Shape.Keep(strategy.DependsOn, 1);
-        if (!strategy.DependsOn.Has(Parameter.Cost))
+        GridIndex shape = grid.Shape.Keep((AxisSet)strategy.Paper.DependsOn, 1);
+        if (!strategy.Paper.DependsOn.Has(Parameter.Cost))
         {
             yield return new(strategy, "", null, Sample(grid, strategy, shape, 0));
             yield break;
@@ -40,7 +40,7 @@ internal sealed record Workload(Strategy Strategy, string Costs, double? EndTime
         }
     }
 
-    private static Point[] Sample(Grid grid, Strategy strategy, Index6 shape, int firstCost)
+    private static Point[] Sample(Grid grid, Strategy strategy, GridIndex shape, int firstCost)
     {
         const int MostDraws = 16 * MostPoints;
         var random = new Random(1);
@@ -52,7 +52,7 @@ internal sealed record Workload(Strategy Strategy, string Costs, double? EndTime
 
         Point At(long cell)
         {
-            Index6 index = shape.PositionOf(cell);
+            GridIndex index = shape.PositionOf(cell);
             index[(int)Parameter.Cost] += firstCost;
             return grid.PointAt(index);
         }
@@ -60,7 +60,7 @@ internal sealed record Workload(Strategy Strategy, string Costs, double? EndTime
         // Every grid is feasible at its least r12 and r13.
         Point Feasible(Point point) => point with { R12 = grid[Parameter.R12].Minimum, R13 = grid[Parameter.R13].Minimum };
         random.Shuffle(cells);
-        Point[] drawn = Array.ConvertAll(cells, cell => strategy.DependsOn.Has(Parameter.R12) ? At(cell) : Feasible(At(cell)));
+        Point[] drawn = Array.ConvertAll(cells, cell => strategy.Paper.DependsOn.Has(Parameter.R12) ? At(cell) : Feasible(At(cell)));
         return [.. drawn.Where(point => point.IsFeasible).DefaultIfEmpty(Feasible(drawn[0])).Distinct().Take(MostPoints)];
     }
 }

@@ -21,7 +21,7 @@ internal sealed class StabilityEvaluator
     {
         this.strategies = strategies;
         evaluator = new Evaluator(new Contest { Strategies = strategies, Fields = Fields.Phi | Fields.Fractions }, simd);
-        blocks = strategies.ToDictionary(strategy => strategy, strategy => (Block(strategy, true), Block(strategy, !strategy.DependsOn.Has(Parameter.Cost))));
+        blocks = strategies.ToDictionary(strategy => strategy, strategy => (Block(strategy, true), Block(strategy, !strategy.Paper.DependsOn.Has(Parameter.Cost))));
     }
 
     /// <summary>For each strategy, its relaxation time and then the parts of as many eigenvalues as it can have.</summary>
@@ -70,7 +70,7 @@ internal sealed class StabilityEvaluator
 
     private static LaneBlock<Scalar> Block(Strategy strategy, bool freeMating)
     {
-        PopulationSystem<Scalar> system = strategy.CreateDynamics<Scalar>(freeMating);
+        PopulationSystem<Scalar> system = strategy.Paper.CreateDynamics<Scalar>(freeMating);
         return new LaneBlock<Scalar>(system, system.Variables);
     }
 

@@ -28,15 +28,15 @@ internal sealed class Trajectory : IProblemQueue
     /// <exception cref="BadInputException">The strategy cannot start so, or the point is infeasible.</exception>
     public Trajectory(Strategy strategy, Point point, Mix start, SolverOptions options, double? switching = null)
     {
-        double cost = strategy.DependsOn.Has(Parameter.Cost) ? point.Cost : 0;
+        double cost = strategy.Paper.DependsOn.Has(Parameter.Cost) ? point.Cost : 0;
         bool free = MatingCost.IsNegligible(cost);
         Check(strategy, point, start, switching, free);
         scale = MatingCost.Scale(cost);
-        pooled = strategy.CreateDynamics<Scalar>(free);
+        pooled = strategy.Paper.CreateDynamics<Scalar>(free);
         pooled.MoveEveryLaneTo(point);
         if (switching is { } chance && !free)
         {
-            typed = new MatingTypeSystem(point, strategy.Mates, chance);
+            typed = new MatingTypeSystem(point, strategy.Paper.Mates, chance);
             state = [start.Va, start.VAlpha, start.Ua, start.UAlpha, start.Vv, start.Vu];
         }
         else
@@ -93,12 +93,12 @@ internal sealed class Trajectory : IProblemQueue
     {
         point.Validate();
         string? fault =
-            strategy.DependsOn.Has(Parameter.R12) && !point.IsFeasible ? "r12 + r13 exceeds 1, which describes no population. Lower one of them."
+            strategy.Paper.DependsOn.Has(Parameter.R12) && !point.IsFeasible ? "r12 + r13 exceeds 1, which describes no population. Lower one of them."
             : switching is null ? null
             : switching is not (>= 0 and <= 1) ? $"pm must be from 0 to 1, but is {Text.Exact(switching.Value)}."
-            : strategy.Mates == Mates.None
+            : strategy.Paper.Mates == Mates.None
                 ? $"{strategy} has no pool of haploids, and so no mating types. Choose from: "
-                    + $"{string.Join(", ", Strategy.All.Where(other => other.Mates != Mates.None))}."
+                    + $"{string.Join(", ", Strategy.All.Where(other => other.Paper.Mates != Mates.None))}."
             : free && !start.IsBalanced
                 ? "A start with more of one mating type needs a cost above zero, since the excess must wait for mates. Give one, such as 1e-6."
             : null;

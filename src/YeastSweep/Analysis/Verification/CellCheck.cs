@@ -9,7 +9,7 @@ namespace YeastSweep.Analysis.Verification;
 internal sealed record Mismatch(ArraySpec Array, Point Point, double Stored, string Expected)
 {
     /// <summary>The axes that place the cell in its array.</summary>
-    public IEnumerable<Parameter> Axes => Parameters.All.Where(axis => Array.Axes.Has(axis));
+    public IEnumerable<Parameter> Axes => Parameters.All.Where(axis => Array.Axes.Has((int)axis));
 
     /// <summary>The same for all the points that one cell serves.</summary>
     public (string, Point) Cell => (Array.Name, Axes.Aggregate(default(Point), (cell, axis) => cell.With(axis, Point[axis])));
@@ -42,7 +42,7 @@ internal sealed class CellCheck(Contest contest, ArraySpec[] arrays, Func<Strate
         foreach (Strategy strategy in contest.Strategies)
         {
             double phi = double.NaN;
-            if (!IsFeasible(strategy.DependsOn))
+            if (!IsFeasible(strategy.Paper.DependsOn))
             {
                 ExpectNoResult(strategy, isInfeasible: true);
             }
@@ -68,7 +68,7 @@ internal sealed class CellCheck(Contest contest, ArraySpec[] arrays, Func<Strate
 
     private double Slack(Strategy strategy, double phi) => routes[strategy].Error + (1e-11 * phi) + (solverError * (1 + phi));
 
-    private int IndexOf(Strategy? strategy, Output? output) => Array.FindIndex(arrays, array => array.Job?.Strategy == strategy && array.Output == output);
+    private int IndexOf(Strategy? strategy, Output? output) => Array.FindIndex(arrays, array => array.Job?.Strategy == strategy && array.Output == output?.Spec());
 
     private double? Stored(Strategy? strategy, Output? output) => IndexOf(strategy, output) is >= 0 and int index ? stored[index] : null;
 
@@ -206,5 +206,5 @@ internal sealed class CellCheck(Contest contest, ArraySpec[] arrays, Func<Strate
     private int Sharing(List<(double Phi, double Slack)> fitnesses, int doubt) => Enumerable.Range(0, fitnesses.Count)
         .Where(s => fitnesses.Where((_, other) => other != s)
             .All(rival => fitnesses[s].Phi + (doubt * fitnesses[s].Slack) >= rival.Phi - (doubt * rival.Slack) - contest.ResolvedTie))
-        .Sum(s => contest.Strategies[s].WinnerBit);
+        .Sum(s => (int)contest.BitOf(contest.Strategies[s]));
 }

@@ -21,14 +21,14 @@ internal sealed record Recheck(int Points, int Unanswered, IReadOnlyList<Mismatc
     public static Recheck Run(RunFolder run, int samples, int seed, int threads, CancellationToken cancellation, Func<Strategy, IRoute?>? independent = null)
     {
         independent ??= PaperRoute.For;
-        Index6[] cells = Sample(run.Plan, samples, seed);
+        GridIndex[] cells = Sample(run.Plan, samples, seed);
         var found = new List<Mismatch>[threads];
         int points = 0, unanswered = 0;
         Workers.Run(threads, thread =>
         {
             var check = new CellCheck(run.Contest, run.Plan.Arrays, strategy => independent(strategy) ?? new OtherSolverRoute(strategy, run.Contest.Solver));
             using var reader = new CellReader(run);
-            foreach (Index6 cell in cells[(int)((long)cells.Length * thread / threads)..(int)((long)cells.Length * (thread + 1) / threads)])
+            foreach (GridIndex cell in cells[(int)((long)cells.Length * thread / threads)..(int)((long)cells.Length * (thread + 1) / threads)])
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (reader.Read(cell) is { } values)
@@ -43,19 +43,19 @@ internal sealed record Recheck(int Points, int Unanswered, IReadOnlyList<Mismatc
         return new Recheck(points, unanswered, mismatches, [.. run.Contest.Strategies.Where(strategy => independent(strategy) is null)]);
     }
 
-    private static Point PointAt(Grid grid, in Index6 cell) =>
+    private static Point PointAt(Grid grid, in GridIndex cell) =>
         grid.UsesMu ? grid.PointAt(cell) with { P = Math.Exp(-grid[Parameter.P].Values[cell[0]]) } : grid.PointAt(cell);
 
     /// <summary>Distinct cells, in the order of their tiles. The ends of the axes come up more often, since solvers fail there first.</summary>
-    private static Index6[] Sample(SweepPlan plan, int samples, int seed)
+    private static GridIndex[] Sample(SweepPlan plan, int samples, int seed)
     {
-        Index6 shape = plan.Grid.Shape;
+        GridIndex shape = plan.Grid.Shape;
         var random = new Random(seed);
         HashSet<long> offsets = plan.Grid.Points <= samples ? [.. Enumerable.Range(0, (int)plan.Grid.Points).Select(offset => (long)offset)] : [];
         while (offsets.Count < Math.Min(samples, plan.Grid.Points))
         {
-            Index6 cell = default;
-            for (int axis = 0; axis < Parameters.Count; axis++)
+            GridIndex cell = default;
+            for (int axis = 0; axis < plan.Grid.Rank; axis++)
             {
                 cell[axis] = random.Next(8) == 0 ? random.Next(2) * (shape[axis] - 1) : random.Next(shape[axis]);
             }

@@ -5,7 +5,7 @@ using YeastSweep.Solvers.Ode;
 namespace YeastSweep.Model.Dynamics;
 
 /// <summary>Follows a strategy from the wild type. Points with and without a cost obey different equations, and take a pass each.</summary>
-internal sealed unsafe class IntegratingKernel<T> : Kernel, IProblemQueue
+internal sealed unsafe class IntegratingKernel<T> : RootKernel, IProblemQueue
     where T : unmanaged, ILanes<T>
 {
     private const double Extinct = 1e-12, DeeplyExtinct = 1e-40, Stalled = 1e-30;
@@ -19,7 +19,7 @@ internal sealed unsafe class IntegratingKernel<T> : Kernel, IProblemQueue
     private ResultBatch results;
     private int pass, next;
 
-    public IntegratingKernel(Strategy strategy, SolverOptions options)
+    public IntegratingKernel(PaperStrategy strategy, SolverOptions options)
     {
         dependsOn = strategy.DependsOn;
         systems = dependsOn.Has(Parameter.Cost)

@@ -4,7 +4,7 @@ using YeastSweep.Solvers;
 namespace YeastSweep.Model.RandomMatingSteadyState;
 
 /// <summary>Random mating's steady state. Each batch of points goes to the solver for zero cost, for finite cost, or to both.</summary>
-internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : Kernel
+internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : RootKernel
     where T : unmanaged, ILanes<T>
 {
     // Short enough that the solvers' passes over a block stay in the level-1 cache.

@@ -6,11 +6,11 @@ using YeastSweep.Solvers.Ode;
 namespace YeastSweep.Model.Strategies;
 
 /// <summary>Mitosis with recombination (Section II).</summary>
-internal sealed class Asexual() : Strategy("asexual", "asexual", 1, ParameterSet.P | ParameterSet.Alpha | ParameterSet.R12 | ParameterSet.R13)
+internal sealed class Asexual() : PaperStrategy("asexual", "asexual", 1, ParameterSet.P | ParameterSet.Alpha | ParameterSet.R12 | ParameterSet.R13)
 {
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, MitoticDynamics<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
+    private protected override RootKernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
     [MethodImpl(AggressiveInlining)]
     private static Mitosis<T> Rates<T>(in PointLanes<T> point)

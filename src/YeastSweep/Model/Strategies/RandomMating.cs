@@ -7,18 +7,18 @@ using YeastSweep.Solvers.Ode;
 namespace YeastSweep.Model.Strategies;
 
 /// <summary>Sex in which any two haploids fuse (Section III C). Its steady state has no closed form, and a folder of its own.</summary>
-internal sealed class RandomMating() : Strategy("random", "random mating", 4, ParameterSet.P | ParameterSet.Alpha | ParameterSet.Cost | ParameterSet.Beta)
+internal sealed class RandomMating() : PaperStrategy("random", "random mating", 4, ParameterSet.P | ParameterSet.Alpha | ParameterSet.Cost | ParameterSet.Beta)
 {
-    internal override IReadOnlyList<Output> CriticalCosts => [Output.CriticalCost, Output.SecondCriticalCost];
+    internal override Kernels.OutputSpec[] CriticalCosts => [Output.CriticalCost.Spec(), Output.SecondCriticalCost.Spec()];
 
     internal override Mates Mates => Mates.All;
 
-    internal override Kernel CreateCriticalCostKernel<T>() => new CriticalCostKernel<T, RandomMatingTie>();
+    internal override RootKernel CreateCriticalCostKernel<T>() => new CriticalCostKernel<T, RandomMatingTie>();
 
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) =>
         freeMating ? new PopulationSystem<T, FreeEquations<T>>() : new PopulationSystem<T, Equations<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new RandomMatingKernel<T>(solver);
+    private protected override RootKernel CreateRootKernel<T>(Solver solver) => new RandomMatingKernel<T>(solver);
 
     /// <summary>Eq. 16.</summary>
     [method: MethodImpl(AggressiveInlining)]

@@ -6,11 +6,11 @@ using YeastSweep.Solvers.Ode;
 namespace YeastSweep.Model.Strategies;
 
 /// <summary>The four haploids of one diploid pair off at random, which is mitosis with r12 = r13 = 1/3 (Section IV).</summary>
-internal sealed class RandomSelfing() : Strategy("selfing_random", "random selfing", 8, ParameterSet.P | ParameterSet.Alpha)
+internal sealed class RandomSelfing() : PaperStrategy("selfing_random", "random selfing", 8, ParameterSet.P | ParameterSet.Alpha)
 {
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, Equations<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
+    private protected override RootKernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
     [MethodImpl(AggressiveInlining)]
     private static Mitosis<T> Rates<T>(T p, T alpha)

@@ -6,18 +6,18 @@ using YeastSweep.Solvers.Ode;
 namespace YeastSweep.Model.Strategies;
 
 /// <summary>Sex in which only viable haploids fuse (Section III B).</summary>
-internal sealed class SelectiveMating() : Strategy("selective", "selective mating", 2, ParameterSet.P | ParameterSet.Cost | ParameterSet.Beta)
+internal sealed class SelectiveMating() : PaperStrategy("selective", "selective mating", 2, ParameterSet.P | ParameterSet.Cost | ParameterSet.Beta)
 {
-    internal override IReadOnlyList<Output> CriticalCosts => [Output.CriticalCost];
+    internal override Kernels.OutputSpec[] CriticalCosts => [Output.CriticalCost.Spec()];
 
     internal override Mates Mates => Mates.Viable;
 
-    internal override Kernel CreateCriticalCostKernel<T>() => new CriticalCostKernel<T, Tie>();
+    internal override RootKernel CreateCriticalCostKernel<T>() => new CriticalCostKernel<T, Tie>();
 
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) =>
         freeMating ? new PopulationSystem<T, FreeEquations<T>>() : new PopulationSystem<T, Equations<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
+    private protected override RootKernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
     /// <summary>Eq. 14. The viable cells, x_vv + x_v = p, divide as the positive root of c(1 + φ)x_vv = x_v².</summary>
     private readonly struct SteadyState : IClosedForm

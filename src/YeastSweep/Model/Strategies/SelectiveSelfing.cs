@@ -6,11 +6,11 @@ using YeastSweep.Solvers.Ode;
 namespace YeastSweep.Model.Strategies;
 
 /// <summary>The viable haploids of one diploid fuse with each other, and the rest are lost (Section IV).</summary>
-internal sealed class SelectiveSelfing() : Strategy("selfing_selective", "selective selfing", 16, ParameterSet.P)
+internal sealed class SelectiveSelfing() : PaperStrategy("selfing_selective", "selective selfing", 16, ParameterSet.P)
 {
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, Equations<T>>();
 
-    private protected override Kernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
+    private protected override RootKernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);
 
     /// <summary>Eq. 28 never makes a vu or a uu, so the wild type stays pure.</summary>
     private readonly struct SteadyState : IClosedForm

@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using YeastSweep.Grids;
-using YeastSweep.Model;
 
 namespace YeastSweep.Storage.Chunks;
 
@@ -11,9 +9,9 @@ internal sealed class CellReader(RunFolder run) : IDisposable
     private readonly (long Owner, ChunkState State)?[] loaded = new (long, ChunkState)?[run.Arrays.Count];
 
     /// <summary>The position of the tile that holds a cell.</summary>
-    public static Index6 TileOf(SweepPlan plan, Index6 cell)
+    public static GridIndex TileOf(SweepPlan plan, GridIndex cell)
     {
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             cell[axis] /= plan.Tiling.TileShape[axis];
         }
@@ -22,10 +20,10 @@ internal sealed class CellReader(RunFolder run) : IDisposable
     }
 
     /// <returns>A value for each array; null if any of their chunks is not sound.</returns>
-    public double[]? Read(in Index6 cell)
+    public double[]? Read(in GridIndex cell)
     {
-        Index6 position = TileOf(run.Plan, cell), within = default;
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        GridIndex position = TileOf(run.Plan, cell), within = default;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             within[axis] = cell[axis] % run.Plan.Tiling.TileShape[axis];
         }
@@ -42,7 +40,7 @@ internal sealed class CellReader(RunFolder run) : IDisposable
             }
 
             int offset = (int)reader.Box.Extent.OffsetOf(within.Keep(array.Axes, 0));
-            values[a] = array.IsCode ? reader.Bytes[offset] : MemoryMarshal.Cast<byte, double>(reader.Bytes)[offset];
+            values[a] = array.ValueAt(reader.Bytes, offset);
         }
 
         return values;

@@ -11,11 +11,11 @@ internal sealed class ChunkEncoder(SweepPlan plan) : IDisposable
     private byte[] padded = [];
 
     /// <summary>The box that a chunk file covers, padding included.</summary>
-    public static Box PaddedBox(SweepPlan plan, ArraySpec array, in Index6 position) =>
+    public static Box PaddedBox(SweepPlan plan, ArraySpec array, in GridIndex position) =>
         new Box(plan.Tiling.BoxAt(position).Start, plan.Tiling.TileShape).Project(array.Axes);
 
     /// <returns>The file's bytes, valid until the next call.</returns>
-    public ReadOnlySpan<byte> Encode(ArraySpec array, in Index6 position, ReadOnlySpan<byte> cells)
+    public ReadOnlySpan<byte> Encode(ArraySpec array, in GridIndex position, ReadOnlySpan<byte> cells)
     {
         Box filled = plan.Tiling.BoxAt(position).Project(array.Axes), whole = PaddedBox(plan, array, position);
         if (filled.Cells == whole.Cells)
@@ -26,7 +26,11 @@ internal sealed class ChunkEncoder(SweepPlan plan) : IDisposable
         int length = (int)whole.Cells * array.CellBytes;
         padded = padded.Length < length ? new byte[length] : padded;
         Span<byte> chunk = padded.AsSpan(0, length);
-        if (array.IsCode)
+        if (array.CellBytes == sizeof(uint))
+        {
+            Pad(MemoryMarshal.Cast<byte, uint>(cells), filled, MemoryMarshal.Cast<byte, uint>(chunk), whole, array.FillCode);
+        }
+        else if (array.IsCode)
         {
             Pad(cells, filled, chunk, whole, WinnerCode.NotComputed);
         }

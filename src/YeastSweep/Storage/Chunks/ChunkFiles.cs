@@ -26,7 +26,7 @@ internal sealed class ChunkFiles(RunLayout layout, SweepPlan plan, Ledger ledger
     /// <param name="array">The index in <see cref="SweepPlan.Arrays"/>.</param>
     /// <param name="position">The position of the tile, which must own the chunk.</param>
     /// <param name="frame">The file's bytes if it is sound, valid until the next call.</param>
-    public ChunkState Read(int array, in Index6 position, out ReadOnlySpan<byte> frame)
+    public ChunkState Read(int array, in GridIndex position, out ReadOnlySpan<byte> frame)
     {
         ArraySpec spec = plan.Arrays[array];
         frame = [];

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using YeastSweep.Grids;
-using YeastSweep.Model;
 
 namespace YeastSweep.Storage.Chunks;
 
@@ -40,7 +39,16 @@ internal sealed class ChunkReader : IDisposable
                 return MemoryMarshal.Cast<byte, double>(content);
             }
 
-            TensorPrimitives.ConvertChecked<byte, double>(content, widened ??= new double[content.Length]);
+            widened ??= new double[content.Length / Spec.CellBytes];
+            if (Spec.CellBytes == sizeof(byte))
+            {
+                TensorPrimitives.ConvertChecked<byte, double>(content, widened);
+            }
+            else
+            {
+                TensorPrimitives.ConvertChecked<uint, double>(MemoryMarshal.Cast<byte, uint>(content), widened);
+            }
+
             return widened;
         }
     }
@@ -48,11 +56,11 @@ internal sealed class ChunkReader : IDisposable
     private ArraySpec Spec => run.Plan.Arrays[array];
 
     /// <summary>The positions of the chunks that a region of the grid touches, in row-major order.</summary>
-    public IEnumerable<Index6> PositionsIn(Box region)
+    public IEnumerable<GridIndex> PositionsIn(Box region)
     {
         Box own = region.Project(Spec.Axes);
-        Index6 shape = run.Plan.Tiling.TileShape, first = default, counts = default;
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        GridIndex shape = run.Plan.Tiling.TileShape, first = default, counts = default;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             first[axis] = own.Start[axis] / shape[axis];
             counts[axis] = ((own.Start[axis] + own.Extent[axis] - 1) / shape[axis]) - first[axis] + 1;
@@ -60,8 +68,8 @@ internal sealed class ChunkReader : IDisposable
 
         for (long i = 0; i < counts.Volume; i++)
         {
-            Index6 position = counts.PositionOf(i);
-            for (int axis = 0; axis < Parameters.Count; axis++)
+            GridIndex position = counts.PositionOf(i);
+            for (int axis = 0; axis < GridIndex.Length; axis++)
             {
                 position[axis] += first[axis];
             }
@@ -71,9 +79,9 @@ internal sealed class ChunkReader : IDisposable
     }
 
     /// <summary>Loads the chunk that the tile at a position projects on. Only a sound chunk has values.</summary>
-    public ChunkState Load(in Index6 position)
+    public ChunkState Load(in GridIndex position)
     {
-        Index6 owner = position.Keep(Spec.Axes, 0);
+        GridIndex owner = position.Keep(Spec.Axes, 0);
         Box = ChunkEncoder.PaddedBox(run.Plan, Spec, owner);
         if (!ledger.TryRead(run.Plan.Tiling.TileAt(owner)))
         {
@@ -85,7 +93,7 @@ internal sealed class ChunkReader : IDisposable
     }
 
     /// <summary>The error for a chunk that is not sound.</summary>
-    public DamagedRunException Explain(ChunkState state, in Index6 position)
+    public DamagedRunException Explain(ChunkState state, in GridIndex position)
     {
         string path = run.Layout.Chunk(Spec, position);
         string fault = state switch

@@ -1,7 +1,5 @@
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using YeastSweep.Grids;
-using YeastSweep.Model;
 
 namespace YeastSweep.Storage.Export;
 
@@ -14,7 +12,7 @@ internal static class CsvExport
     private const int SlabRows = 1 << 15;
 
     /// <summary>The dimensions that any of the arrays has.</summary>
-    public static ParameterSet Axes(IEnumerable<StoredArray> arrays) => arrays.Aggregate(ParameterSet.None, (axes, array) => axes | array.Spec.Axes);
+    public static AxisSet Axes(IEnumerable<StoredArray> arrays) => arrays.Aggregate(AxisSet.None, (axes, array) => axes | array.Spec.Axes);
 
     public static void Write(
         Grid grid,
@@ -37,13 +35,13 @@ internal static class CsvExport
         }
 
         Disk.Close(written);
-        ParameterSet axes = Axes(arrays);
-        Parameter[] dimensions = [.. Parameters.All.Where(axis => axes.Has(axis))];
+        AxisSet axes = Axes(arrays);
+        int[] dimensions = axes.Members();
         var csv = new CsvWriter(output);
         csv.Row([.. dimensions.Select(grid.NameOf), .. arrays.Select(array => array.Name)]);
         byte[][] cells = Array.ConvertAll(arrays, array => new byte[slabRows * array.Spec.CellBytes]);
         Box rows = selection.Project(axes);
-        foreach (Box slab in RowMajorFile.Blocks(rows, RowMajorFile.BlockShape(rows, Index6.Ones, slabRows), Index6.Ones))
+        foreach (Box slab in RowMajorFile.Blocks(rows, RowMajorFile.BlockShape(rows, GridIndex.Ones, slabRows), GridIndex.Ones))
         {
             cancellation.ThrowIfCancellationRequested();
             for (int a = 0; a < arrays.Length; a++)
@@ -59,22 +57,22 @@ internal static class CsvExport
         }
     }
 
-    private static void WriteSlab(CsvWriter csv, Grid grid, Parameter[] dimensions, StoredArray[] arrays, byte[][] cells, Box slab)
+    private static void WriteSlab(CsvWriter csv, Grid grid, int[] dimensions, StoredArray[] arrays, byte[][] cells, Box slab)
     {
         ArraySpec[] specs = Array.ConvertAll(arrays, array => array.Spec);
-        Index6[] strides = Array.ConvertAll(specs, spec => slab.Project(spec.Axes).Extent.Strides().Keep(spec.Axes, 0));
+        GridIndex[] strides = Array.ConvertAll(specs, spec => slab.Project(spec.Axes).Extent.Strides().Keep(spec.Axes, 0));
         for (int row = 0; row < slab.Cells; row++)
         {
-            Index6 within = slab.Extent.PositionOf(row);
-            foreach (Parameter axis in dimensions)
+            GridIndex within = slab.Extent.PositionOf(row);
+            foreach (int axis in dimensions)
             {
-                csv.Number(grid[axis].Values[slab.Start[(int)axis] + within[(int)axis]]);
+                csv.Number(grid[axis].Values[slab.Start[axis] + within[axis]]);
             }
 
             for (int a = 0; a < specs.Length; a++)
             {
-                int cell = within.Dot(strides[a]);
-                csv.Number(specs[a].IsCode ? cells[a][cell] : MemoryMarshal.Read<double>(cells[a].AsSpan(cell * sizeof(double))));
+                int cell = within.Dot(strides[a], grid.Rank);
+                csv.Number(specs[a].ValueAt(cells[a], cell));
             }
 
             csv.EndRow();

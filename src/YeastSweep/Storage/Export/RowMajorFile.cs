@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Storage.Chunks;
 
 namespace YeastSweep.Storage.Export;
@@ -20,7 +19,7 @@ internal static class RowMajorFile
     {
         Box own = selection.Project(array.Spec.Axes);
         int cellBytes = array.Spec.CellBytes;
-        Index6 shape = BlockShape(own, array.ChunkShape, blockBytes / cellBytes);
+        GridIndex shape = BlockShape(own, array.ChunkShape, blockBytes / cellBytes);
         byte[] buffer = [];
         long decoded = 0;
         using ChunkReader reader = array.OpenReader();
@@ -28,7 +27,7 @@ internal static class RowMajorFile
         {
             int length = (int)block.Cells * cellBytes;
             buffer = buffer.Length < length ? new byte[length] : buffer;
-            foreach (Index6 position in reader.PositionsIn(block))
+            foreach (GridIndex position in reader.PositionsIn(block))
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (reader.Load(position) is not ChunkState.Sound and ChunkState state)
@@ -37,7 +36,11 @@ internal static class RowMajorFile
                 }
 
                 decoded++;
-                if (array.Spec.IsCode)
+                if (cellBytes == sizeof(uint))
+                {
+                    Box.CopyShared(MemoryMarshal.Cast<byte, uint>(reader.Bytes), reader.Box, MemoryMarshal.Cast<byte, uint>(buffer.AsSpan()), block);
+                }
+                else if (array.Spec.IsCode)
                 {
                     Box.CopyShared(reader.Bytes, reader.Box, buffer, block);
                 }
@@ -54,10 +57,10 @@ internal static class RowMajorFile
     }
 
     /// <summary>Cuts a box into blocks of a shape, in row-major order. The cuts lie on multiples of <paramref name="unit"/>.</summary>
-    public static IEnumerable<Box> Blocks(Box box, Index6 shape, Index6 unit)
+    public static IEnumerable<Box> Blocks(Box box, GridIndex shape, GridIndex unit)
     {
-        Index6 origin = default, counts = default;
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        GridIndex origin = default, counts = default;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             origin[axis] = box.Start[axis] / unit[axis] * unit[axis];
             counts[axis] = ((box.Start[axis] + box.Extent[axis] - origin[axis] - 1) / shape[axis]) + 1;
@@ -65,8 +68,8 @@ internal static class RowMajorFile
 
         for (long i = 0; i < counts.Volume; i++)
         {
-            Index6 start = counts.PositionOf(i);
-            for (int axis = 0; axis < Parameters.Count; axis++)
+            GridIndex start = counts.PositionOf(i);
+            for (int axis = 0; axis < GridIndex.Length; axis++)
             {
                 start[axis] = origin[axis] + (start[axis] * shape[axis]);
             }
@@ -76,10 +79,10 @@ internal static class RowMajorFile
     }
 
     /// <summary>A multiple of <paramref name="unit"/> that covers at most so many of the box's cells, unless one unit covers more.</summary>
-    public static Index6 BlockShape(in Box box, in Index6 unit, long mostCells)
+    public static GridIndex BlockShape(in Box box, in GridIndex unit, long mostCells)
     {
-        Index6 shape = unit, covered = new Box(box.Start, unit).Intersect(box).Extent;
-        for (int axis = Parameters.Count - 1; axis >= 0; axis--)
+        GridIndex shape = unit, covered = new Box(box.Start, unit).Intersect(box).Extent;
+        for (int axis = GridIndex.Length - 1; axis >= 0; axis--)
         {
             long fits = mostCells / (covered.Volume / covered[axis]);
             if (fits < box.Extent[axis])
@@ -95,9 +98,9 @@ internal static class RowMajorFile
     }
 
     /// <summary>Where a cell lies in a box's row-major layout.</summary>
-    public static long OffsetIn(in Box box, Index6 cell)
+    public static long OffsetIn(in Box box, GridIndex cell)
     {
-        for (int axis = 0; axis < Parameters.Count; axis++)
+        for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             cell[axis] -= box.Start[axis];
         }
@@ -108,7 +111,7 @@ internal static class RowMajorFile
     private static void WriteRows(ReadOnlySpan<byte> cells, in Box block, in Box whole, SafeFileHandle file, long offset, int cellBytes)
     {
         // The trailing axes that the block holds whole are one row, together with the axis before them.
-        int outer = Parameters.Count - 1, row = block.Extent[outer];
+        int outer = GridIndex.Length - 1, row = block.Extent[outer];
         while (outer > 0 && block.Extent[outer] == whole.Extent[outer])
         {
             row *= block.Extent[--outer];

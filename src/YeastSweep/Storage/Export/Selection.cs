@@ -1,5 +1,4 @@
 using YeastSweep.Grids;
-using YeastSweep.Model;
 
 namespace YeastSweep.Storage.Export;
 
@@ -12,12 +11,12 @@ internal static class Selection
     /// <summary>Narrows a box along one axis.</summary>
     /// <param name="box">The slice so far.</param>
     /// <param name="grid">The run's grid.</param>
-    /// <param name="parameter">The axis.</param>
+    /// <param name="axis">The axis.</param>
     /// <param name="text">One of the axis's values, or FROM:TO with both ends included and either left out.</param>
-    public static Box Narrow(in Box box, Grid grid, Parameter parameter, string text)
+    public static Box Narrow(in Box box, Grid grid, int axis, string text)
     {
-        string name = grid.NameOf(parameter);
-        ReadOnlySpan<double> values = grid[parameter].Values;
+        string name = grid.NameOf(axis);
+        ReadOnlySpan<double> values = grid[axis].Values;
         double Number(string part, double ifEmpty) =>
             string.IsNullOrWhiteSpace(part) && !double.IsNaN(ifEmpty) ? ifEmpty
             : AxisParser.TryParseNumber(part, out double value) ? value
@@ -28,7 +27,7 @@ internal static class Selection
             double wanted = Number(text, double.NaN);
             int index = Nearest(values, wanted);
             return IsNear(values[index], wanted)
-                ? box.With(parameter, index, 1)
+                ? box.With(axis, index, 1)
                 : throw new BadInputException($"The run has no {name} of {Text.Exact(wanted)}. The nearest is {Text.Exact(values[index])}.");
         }
 
@@ -40,8 +39,8 @@ internal static class Selection
         }
 
         return count > 0
-            ? box.With(parameter, start, count)
-            : throw new BadInputException($"The run has no {name} within {Text.Quote(text)}. Its values are {Text.Quote(grid[parameter].ToString())}.");
+            ? box.With(axis, start, count)
+            : throw new BadInputException($"The run has no {name} within {Text.Quote(text)}. Its values are {Text.Quote(grid[axis].ToString())}.");
     }
 
     private static bool IsNear(double value, double typed) => Math.Abs(value - typed) <= Nearness * value;

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using YeastSweep.Grids;
-using YeastSweep.Model;
-using YeastSweep.Solvers;
 
 namespace YeastSweep.Storage.Metadata;
 
@@ -27,33 +25,31 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
     /// <summary>Refuses a grid that <see cref="Read"/> could not read back.</summary>
     public static void CheckCanHold(Grid grid)
     {
-        foreach (Parameter parameter in Parameters.All)
+        for (int axis = 0; axis < grid.Rank; axis++)
         {
-            if (grid[parameter].ToString().Length > Limits.SpecificationBytes)
+            if (grid[axis].ToString().Length > Limits.SpecificationBytes)
             {
                 throw new BadInputException(
-                    $"{grid.NameOf(parameter)} lists too many values to store: "
+                    $"{grid.NameOf(axis)} lists too many values to store: "
                     + $"written out, they pass the limit of {Text.Count(Limits.SpecificationBytes)} characters. Give even stretches as ranges.");
             }
         }
     }
 
     /// <param name="layout">The run folder.</param>
-    /// <param name="strategies">The strategies that the run may name.</param>
     /// <param name="expected">A grid to share if the run's is the same, so that long axes are in memory once.</param>
-    public static RunAttributes Read(RunLayout layout, IReadOnlyList<Strategy> strategies, Grid? expected = null) =>
-        ReadFrom(layout, layout.Attributes, root => root, strategies, expected);
+    public static RunAttributes Read(RunLayout layout, Grid? expected = null) =>
+        ReadFrom(layout, layout.Attributes, root => root, expected);
 
     /// <summary>The copy of the attributes in the consolidated metadata, if it is sound.</summary>
-    public static RunAttributes? TryReadCopy(RunLayout layout, IReadOnlyList<Strategy> strategies)
+    public static RunAttributes? TryReadCopy(RunLayout layout)
     {
         try
         {
             return ReadFrom(
                 layout,
                 Path.Combine(layout.Zarr, ZarrMetadata.Consolidated),
-                root => root.GetProperty("metadata").GetProperty(".zattrs"),
-                strategies);
+                root => root.GetProperty("metadata").GetProperty(".zattrs"));
         }
         catch (DamagedRunException)
         {
@@ -69,7 +65,7 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
     }
 
     private static RunAttributes ReadFrom(
-        RunLayout layout, string path, Func<JsonElement, JsonElement> find, IReadOnlyList<Strategy> strategies, Grid? expected = null)
+        RunLayout layout, string path, Func<JsonElement, JsonElement> find, Grid? expected = null)
     {
         const string Cure = "Run the same sweep again to mend it, or with --overwrite to start afresh.";
         try
@@ -77,7 +73,7 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
             using JsonDocument document = JsonDocument.Parse(Disk.ReadSmall(path, MostBytes) ?? throw new DamagedRunException($"{path} is missing. {Cure}"));
             JsonElement root = find(document.RootElement);
             long format = root.GetProperty(FormatKey).GetInt64();
-            return format == FormatVersion ? new RunAttributes(ReadPlan(root, strategies, expected), ReadVersion(root))
+            return format == FormatVersion ? new RunAttributes(ReadPlan(root, expected), ReadVersion(root))
                 : format > FormatVersion ? throw new BadInputException(
                     $"{layout.Root} has format version {format}, and this YeastSweep reads only up to {FormatVersion}. Install a newer release to use it.")
                 : throw new FormatException("Its format version is not valid.");
@@ -98,61 +94,18 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
 
     private static void WriteSpecification(Utf8JsonWriter json, SweepPlan plan)
     {
-        SolverOptions solver = plan.Contest.Solver;
         json.WriteStartObject("specification");
-        foreach (Parameter parameter in Parameters.All)
-        {
-            json.WriteString(plan.Grid.NameOf(parameter), plan.Grid[parameter].ToString());
-        }
-
-        json.WriteStrings("strategies", plan.Contest.Strategies.Select(strategy => strategy.Name));
-        json.WriteStrings("fields", plan.Contest.Fields.Names());
-        json.WriteString("method", solver.Solver.Method());
-        json.WriteString("solver", solver.Solver.Name());
-        json.WriteNumberOrNull("t_end", solver.EndTime ?? double.NaN);
-        json.WriteNumber("rtol", solver.RelativeTolerance);
-        json.WriteNumber("atol", solver.AbsoluteTolerance);
-        json.WriteNumber("step", solver.Step);
-        json.WriteNumber("tie", plan.Contest.ResolvedTie);
+        SpecificationJson.WriteMembers(json, plan.Grid, plan.Contest);
         json.WriteEndObject();
-        json.WriteIntegers("tile_shape", plan.Tiling.TileShape);
+        json.WriteIntegers("tile_shape", plan.Tiling.TileShape[..plan.Grid.Rank]);
     }
 
-    private static SweepPlan ReadPlan(JsonElement root, IReadOnlyList<Strategy> strategies, Grid? expected)
+    private static SweepPlan ReadPlan(JsonElement root, Grid? expected)
     {
-        JsonElement spec = root.GetProperty("specification");
-        static string TextOf(JsonElement value) => value.GetString() ?? throw new FormatException("A name is null.");
-        Axis AxisOf(string name) => Axis.Parse(TextOf(spec.GetProperty(name)));
-        double NumberOf(string name) => spec.GetProperty(name).GetDouble();
-        IEnumerable<string> NamesOf(string name) => spec.GetProperty(name).EnumerateArray().Select(TextOf);
         try
         {
-            bool usesMu = spec.TryGetProperty(Parameters.Mu, out _);
-            Grid grid = expected?.UsesMu == usesMu && Parameters.All.All(axis => TextOf(spec.GetProperty(expected.NameOf(axis))) == expected[axis].ToString())
-                ? expected
-                : new Grid(
-                    usesMu ? null : AxisOf("p"),
-                    AxisOf("alpha"),
-                    AxisOf("r12"),
-                    AxisOf("r13"),
-                    AxisOf("cost"),
-                    AxisOf("beta"),
-                    usesMu ? AxisOf(Parameters.Mu) : null);
-            var contest = new Contest
-            {
-                Strategies = [.. NamesOf("strategies").Select(name => Text.Choose("strategy", name, strategies, strategy => strategy.Name))],
-                Fields = FieldNames.Parse(NamesOf("fields")),
-                Tie = NumberOf("tie"),
-                Solver = new SolverOptions
-                {
-                    Solver = SolverNames.Parse(TextOf(spec.GetProperty("solver"))),
-                    EndTime = spec.GetProperty("t_end").ValueKind == JsonValueKind.Null ? null : NumberOf("t_end"),
-                    RelativeTolerance = NumberOf("rtol"),
-                    AbsoluteTolerance = NumberOf("atol"),
-                    Step = NumberOf("step"),
-                },
-            };
-            return new SweepPlan(grid, contest, stores: true, ReadTileShape(root, grid));
+            (Grid grid, Contest contest) = SpecificationJson.Read(root.GetProperty("specification"), expected);
+            return new SweepPlan(grid, contest, stores: true, ReadTileShape(root, Dimensions.Complete(grid, contest)));
         }
         catch (BadInputException exception)
         {
@@ -160,10 +113,10 @@ internal sealed class RunAttributes(SweepPlan plan, string programVersion)
         }
     }
 
-    private static Index6 ReadTileShape(JsonElement root, Grid grid)
+    private static GridIndex ReadTileShape(JsonElement root, Grid grid)
     {
         int[] shape = [.. root.GetProperty("tile_shape").EnumerateArray().Select(length => length.GetInt32())];
-        bool fits = shape.Length == Parameters.Count && Parameters.All.All(axis => shape[(int)axis] >= 1 && shape[(int)axis] <= grid[axis].Count);
-        return fits && Index6.Of(shape).Volume <= TileShaper.MostPoints ? Index6.Of(shape) : throw new FormatException("Its tile shape does not fit its grid.");
+        bool fits = shape.Length == grid.Rank && grid.AllAxes.Members().All(axis => shape[axis] >= 1 && shape[axis] <= grid[axis].Count);
+        return fits && GridIndex.Of(shape).Volume <= TileShaper.MostPoints ? GridIndex.Of(shape) : throw new FormatException("Its tile shape does not fit its grid.");
     }
 }

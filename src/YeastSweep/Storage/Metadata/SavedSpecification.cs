@@ -1,6 +1,7 @@
+using System.Globalization;
 using System.Text;
 using YeastSweep.Grids;
-using YeastSweep.Model;
+using YeastSweep.Kernels;
 using YeastSweep.Solvers;
 
 namespace YeastSweep.Storage.Metadata;
@@ -11,50 +12,69 @@ internal static class SavedSpecification
     /// <summary>Writes the file, unless it already says the same.</summary>
     public static void Save(RunLayout layout, SweepPlan plan)
     {
-        byte[] toml = Encoding.UTF8.GetBytes(ToToml(plan.Grid, plan.Contest));
+        byte[] toml = Encoding.UTF8.GetBytes(ToToml(plan.Binding));
         if (!Disk.ReadSmall(layout.Specification, toml.Length).AsSpan().SequenceEqual(toml))
         {
             PendingFile.Write(layout.Specification, toml);
         }
     }
 
-    public static string ToToml(Grid grid, Contest contest)
+    public static string ToToml(Binding binding)
     {
+        (Grid grid, Contest contest, SolverOptions solver) = (binding.Grid, binding.Contest, binding.Contest.Solver);
         var toml = new StringBuilder("# The run keeps this file up to date, so edit a copy. To repeat the run: yeastsweep sweep spec.toml --out DIR\n");
-        void Add(string key, string value) => toml.Append(key).Append(" = ").Append(value).Append('\n');
-        static string List(IEnumerable<object> names) => $"[\"{string.Join("\", \"", names)}\"]";
-        foreach (Parameter parameter in Parameters.All)
+        void Add(string key, string? value) => toml.Append(value is null ? "" : $"{key} = {value}\n");
+        static string List(IEnumerable<string> items) => $"[{string.Join(", ", items.Select(Quoted))}]";
+        (string Name, string Text)[] given =
+            [.. grid.Named.Select(axis => (axis.Name, axis.Values.ToString())), .. grid.Ties.Select(tie => (tie.Name, tie.Formula))];
+        foreach ((string name, string text) in given)
         {
-            Add(grid.NameOf(parameter), $"\"{grid[parameter]}\"");
+            Add(name, SpecificationJson.IsPaperAxis(name) ? Quoted(text) : null);
         }
 
-        SolverOptions solver = contest.Solver;
-        Add("strategies", List(contest.Strategies));
+        Add("strategies", List(contest.Strategies.Select(strategy => strategy.Definition)));
         Add("fields", List(contest.Fields.Names()));
-        Add("method", $"\"{solver.Solver.Method()}\"");
-        Add("solver", $"\"{solver.Solver.Name()}\"");
-        if (solver.EndTime is { } time)
-        {
-            Add("t-end", Text.Exact(time));
-        }
 
-        if (solver.Solver.IsOde())
-        {
-            Add("rtol", Text.Exact(solver.RelativeTolerance));
-            Add("atol", Text.Exact(solver.AbsoluteTolerance));
-        }
-
-        if (solver.Solver == Solver.Rk4)
-        {
-            Add("step", Text.Exact(solver.Step));
-        }
+        // With no method, each strategy takes its own best route.
+        bool isMixed = binding.IsSlow && !solver.Solver.IsOde();
+        Add("method", isMixed ? null : Quoted(solver.Solver.Method()));
+        Add("solver", isMixed && solver.Solver == SolverOptions.Roots.Solver ? null : Quoted(solver.Solver.Name()));
+        Add("t-end", solver.EndTime is { } time ? Text.Exact(time) : grid.IndexOf(Question.Time) < 0 ? null : Quoted(grid[Question.Time].ToString()));
+        Add("rtol", binding.IsSlow ? Text.Exact(solver.RelativeTolerance) : null);
+        Add("atol", binding.IsSlow ? Text.Exact(solver.AbsoluteTolerance) : null);
+        Add("step", solver.Solver == Solver.Rk4 ? Text.Exact(solver.Step) : null);
+        Add("start", contest.StartText is { } start ? Quoted(start) : null);
+        Add("judge", contest.Judge == Judge.Phi ? null : Quoted(contest.Judge.Name()));
 
         // The default is left out, so that it follows a flag that changes the method or a tolerance.
-        if (contest.ResolvedTie != solver.DefaultTie)
+        Add("tie", contest.ResolvedTie == binding.DefaultTie ? null : Text.Exact(contest.ResolvedTie));
+
+        void AddTable(string table, List<(string Name, string Text)> entries, Func<string, string> key)
         {
-            Add("tie", Text.Exact(contest.ResolvedTie));
+            toml.Append(entries.Count == 0 ? "" : $"\n[{table}]\n");
+            entries.ForEach(entry => Add(key(entry.Name), Quoted(entry.Text)));
         }
 
+        AddTable(
+            "set",
+            [.. given.Where(entry => !SpecificationJson.IsPaperAxis(entry.Name) && (entry.Name != Question.Time || grid.IndexOf(entry.Name) < 0))],
+            name => name);
+        AddTable("models", SpecificationJson.Models(contest), Quoted);
         return toml.ToString();
+    }
+
+    /// <summary>A TOML string. Text of several lines keeps them, so that a model stays readable.</summary>
+    private static string Quoted(string text)
+    {
+        string quotes = text.Contains('\n') ? "\"\"\"" : "\"";
+        var quoted = new StringBuilder(quotes.Length > 1 ? quotes + "\n" : quotes);
+        foreach (char letter in text)
+        {
+            _ = letter is '"' or '\\' ? quoted.Append('\\').Append(letter)
+                : char.IsControl(letter) && letter is not ('\n' or '\t') ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}")
+                : quoted.Append(letter);
+        }
+
+        return quoted.Append(quotes).ToString();
     }
 }

@@ -10,25 +10,35 @@ internal static class SpecificationDifference
     public static string[] Between(SweepPlan stored, SweepPlan wanted)
     {
         var differences = new List<string>();
-        foreach (Parameter parameter in Parameters.All)
+        if (!stored.Grid.Names.SequenceEqual(wanted.Grid.Names))
         {
-            (string name, string wantedName) = (stored.Grid.NameOf(parameter), wanted.Grid.NameOf(parameter));
-            if (name != wantedName)
+            string Only(SweepPlan plan, SweepPlan other) =>
+                string.Join(", ", plan.Grid.Names.Except(other.Grid.Names).DefaultIfEmpty(plan == stored ? "no more axes" : "just its other axes"));
+            differences.Add($"it sweeps {Only(stored, wanted)}, not {Only(wanted, stored)}");
+        }
+
+        foreach ((string name, Axis axis, _) in stored.Grid.Named)
+        {
+            if (wanted.Grid.IndexOf(name) >= 0 && !axis.Values.SequenceEqual(wanted.Grid[name].Values))
             {
-                differences.Add($"it sweeps {name}, not {wantedName}");
-            }
-            else if (!stored.Grid[parameter].Values.SequenceEqual(wanted.Grid[parameter].Values))
-            {
-                differences.Add(Describe(name, stored.Grid[parameter], wanted.Grid[parameter]));
+                differences.Add(Describe(name, axis, wanted.Grid[name]));
             }
         }
 
-        Dictionary<string, string> wantedSettings = Settings(wanted.Contest);
-        foreach ((string name, string value) in Settings(stored.Contest))
+        Dictionary<string, string> wantedSettings = Settings(wanted.Binding);
+        foreach ((string name, string value) in Settings(stored.Binding))
         {
             if (wantedSettings.TryGetValue(name, out string? wantedValue) && value != wantedValue)
             {
                 differences.Add($"its {name} is {value}, not {wantedValue}");
+            }
+        }
+
+        foreach (Strategy strategy in stored.Contest.Strategies)
+        {
+            if (wanted.Contest.Strategies.Any(other => other.Definition == strategy.Definition && other.ModelText != strategy.ModelText))
+            {
+                differences.Add($"its model {strategy} has another text, which spec.toml holds");
             }
         }
 
@@ -45,20 +55,24 @@ internal static class SpecificationDifference
     }
 
     /// <summary>The settings that bear on the results.</summary>
-    private static Dictionary<string, string> Settings(Contest contest)
+    private static Dictionary<string, string> Settings(Binding binding)
     {
+        Contest contest = binding.Contest;
         SolverOptions solver = contest.Solver;
         var settings = new Dictionary<string, string>
         {
-            ["list of strategies"] = string.Join(',', contest.Strategies),
+            ["list of strategies"] = string.Join(',', contest.Strategies.Select(strategy => strategy.Definition)),
+            ["list of tied parameters"] = binding.Grid.Ties.Length == 0 ? "empty" : string.Join(',', binding.Grid.Ties.AsEnumerable()),
+            ["start"] = contest.StartText ?? "the usual one",
+            ["judge"] = contest.Judge.Name(),
             ["list of fields"] = string.Join(',', contest.Fields.Names()),
             ["method"] = solver.Solver.Method(),
             ["solver"] = solver.Solver.Name(),
             ["tie"] = Text.Exact(contest.ResolvedTie),
         };
-        if (solver.Solver.IsOde())
+        if (binding.IsSlow)
         {
-            settings["t-end"] = solver.EndTime is { } time ? Text.Exact(time) : "the steady state";
+            settings["t-end"] = solver.EndTime is { } time ? Text.Exact(time) : binding.IsSteady ? "the steady state" : "an axis";
             settings["rtol"] = Text.Exact(solver.RelativeTolerance);
             settings["atol"] = Text.Exact(solver.AbsoluteTolerance);
         }

@@ -1,9 +1,8 @@
 using System.Globalization;
-using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using YeastSweep.Grids;
-using YeastSweep.Model;
+using YeastSweep.Kernels;
 using YeastSweep.Solvers;
 using YeastSweep.Storage.Chunks;
 using YeastSweep.Sweeps;
@@ -31,15 +30,15 @@ internal static class ZarrMetadata
         yield return new(Consolidated, Json.Object(json => WriteConsolidated(json, documents)), IsChunk: false);
 
         Grid grid = run.Plan.Grid;
-        foreach (Parameter parameter in Parameters.All)
+        for (int axis = 0; axis < grid.Rank; axis++)
         {
-            double[] chunk = new double[Math.Min(grid[parameter].Count, CoordinateChunk)];
-            for (int start = 0; start < grid[parameter].Count; start += chunk.Length)
+            double[] chunk = new double[Math.Min(grid[axis].Count, CoordinateChunk)];
+            for (int start = 0; start < grid[axis].Count; start += chunk.Length)
             {
                 Array.Fill(chunk, double.NaN);
-                grid[parameter].Values.Slice(start, Math.Min(chunk.Length, grid[parameter].Count - start)).CopyTo(chunk);
+                grid[axis].Values.Slice(start, Math.Min(chunk.Length, grid[axis].Count - start)).CopyTo(chunk);
                 yield return new(
-                    string.Create(CultureInfo.InvariantCulture, $"{grid.NameOf(parameter)}/{start / chunk.Length}"),
+                    string.Create(CultureInfo.InvariantCulture, $"{grid.NameOf(axis)}/{start / chunk.Length}"),
                     MemoryMarshal.AsBytes(chunk.AsSpan()).ToArray(),
                     IsChunk: true);
             }
@@ -54,28 +53,24 @@ internal static class ZarrMetadata
             [".zgroup"] = json => json.WriteNumber("zarr_format", 2),
             [".zattrs"] = run.WriteMembers,
         };
-        foreach (Parameter parameter in Parameters.All)
+        for (int axis = 0; axis < plan.Grid.Rank; axis++)
         {
-            (string name, int count) = (plan.Grid.NameOf(parameter), plan.Grid[parameter].Count);
-            documents[name + "/.zarray"] = json => WriteArray(json, [count], [Math.Min(count, CoordinateChunk)], isCode: false);
+            (string name, int count) = (plan.Grid.NameOf(axis), plan.Grid[axis].Count);
+            documents[name + "/.zarray"] = json => WriteArray(json, [count], [Math.Min(count, CoordinateChunk)], null);
             documents[name + "/.zattrs"] = json => json.WriteStrings("_ARRAY_DIMENSIONS", [name]);
         }
 
         foreach (ArraySpec array in plan.Arrays)
         {
             // Plain loops, since every LINQ method over numbers would be compiled at the start of each run.
-            int rank = BitOperations.PopCount((uint)array.Axes);
-            (string[] names, int[] shape, int[] chunks) = (new string[rank], new int[rank], new int[rank]);
-            for (int axis = 0, d = 0; d < rank; axis++)
+            int[] axes = array.Axes.Members();
+            (string[] names, int[] shape, int[] chunks) = (new string[axes.Length], new int[axes.Length], new int[axes.Length]);
+            for (int d = 0; d < axes.Length; d++)
             {
-                if (array.Axes.Has(axis))
-                {
-                    (names[d], shape[d], chunks[d]) = (plan.Grid.NameOf((Parameter)axis), plan.Grid.Shape[axis], plan.Tiling.TileShape[axis]);
-                    d++;
-                }
+                (names[d], shape[d], chunks[d]) = (plan.Grid.NameOf(axes[d]), plan.Grid.Shape[axes[d]], plan.Tiling.TileShape[axes[d]]);
             }
 
-            documents[array.Name + "/.zarray"] = json => WriteArray(json, shape, chunks, array.IsCode);
+            documents[array.Name + "/.zarray"] = json => WriteArray(json, shape, chunks, array);
             documents[array.Name + "/.zattrs"] = json =>
             {
                 json.WriteStrings("_ARRAY_DIMENSIONS", names);
@@ -86,21 +81,21 @@ internal static class ZarrMetadata
         return documents;
     }
 
-    private static void WriteArray(Utf8JsonWriter json, int[] shape, int[] chunks, bool isCode)
+    private static void WriteArray(Utf8JsonWriter json, int[] shape, int[] chunks, ArraySpec? array)
     {
         json.WriteNumber("zarr_format", 2);
         json.WriteIntegers("shape", shape);
         json.WriteIntegers("chunks", chunks);
-        json.WriteString("dtype", JsonEncodedText.Encode(isCode ? "|u1" : "<f8", System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping));
+        json.WriteString("dtype", JsonEncodedText.Encode(array?.DataType ?? "<f8", System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping));
         json.WriteString("order", "C");
         json.WriteNull("filters");
         json.WriteStartObject("compressor");
         json.WriteString("id", "zstd");
         json.WriteNumber("level", ChunkCodec.Level);
         json.WriteEndObject();
-        if (isCode)
+        if (array is { IsCode: true })
         {
-            json.WriteNumber("fill_value", WinnerCode.NotComputed);
+            json.WriteNumber("fill_value", array.FillCode);
         }
         else
         {
@@ -111,13 +106,13 @@ internal static class ZarrMetadata
     /// <summary>The attributes of the CF conventions.</summary>
     private static void WriteMeaning(Utf8JsonWriter json, ArraySpec array, Contest contest)
     {
-        json.WriteString("long_name", array.Output is { } output ? $"{output.Description()}, {array.Job!.Strategy.Label}" : "strategies that share the win");
+        json.WriteString("long_name", array.Output is { } output ? $"{output.Description}, {array.Job!.Strategy.Label}" : "strategies that share the win");
         if (array.Output is null)
         {
             json.WriteStartArray("flag_masks");
-            foreach (Strategy strategy in contest.Strategies)
+            foreach (uint bit in Contest.BitsOf(contest.Strategies))
             {
-                json.WriteNumberValue(strategy.WinnerBit);
+                json.WriteNumberValue(bit);
             }
 
             json.WriteNumberValue(WinnerCode.Infeasible);
@@ -125,7 +120,12 @@ internal static class ZarrMetadata
             json.WriteEndArray();
             json.WriteString("flag_meanings", string.Join(' ', contest.Strategies) + " infeasible failed");
         }
-        else if (array.Output == Output.Status)
+        else if (array.Output.Meanings is { } meanings)
+        {
+            json.WriteIntegers("flag_values", [.. Enumerable.Range(0, meanings.Length)]);
+            json.WriteString("flag_meanings", string.Join(' ', meanings));
+        }
+        else if (array.Output == OutputSpec.Status)
         {
             SolveStatus[] statuses = Enum.GetValues<SolveStatus>();
             json.WriteIntegers("flag_values", Array.ConvertAll(statuses, status => (int)status));

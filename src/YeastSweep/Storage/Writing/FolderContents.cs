@@ -1,5 +1,4 @@
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Storage.Metadata;
 
 namespace YeastSweep.Storage.Writing;
@@ -47,11 +46,10 @@ internal sealed record FolderContents(RunAttributes? Run, bool MustClear)
 
     private static FolderContents OfArrays(RunLayout layout, SweepPlan wanted, bool overwrite, bool isFinished)
     {
-        Strategy[] strategies = [.. wanted.Contest.Strategies.Union(Strategy.All)];
         Exception refusal;
         try
         {
-            RunAttributes run = RunAttributes.Read(layout, strategies, wanted.Grid);
+            RunAttributes run = RunAttributes.Read(layout, wanted.Grid);
             string[] differences = SpecificationDifference.Between(run.Plan, wanted);
             if (differences.Length == 0)
             {
@@ -68,7 +66,7 @@ internal sealed record FolderContents(RunAttributes? Run, bool MustClear)
         }
 
         return overwrite ? new(null, MustClear: true)
-            : RunAttributes.TryReadCopy(layout, strategies) is { } copy && SpecificationDifference.Between(copy.Plan, wanted).Length == 0
+            : RunAttributes.TryReadCopy(layout) is { } copy && SpecificationDifference.Between(copy.Plan, wanted).Length == 0
                 ? new(copy, MustClear: false)
             : throw refusal;
     }

@@ -1,5 +1,4 @@
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
@@ -56,25 +55,11 @@ internal sealed class RunEstimate
     public double LeastBytes(bool inWholeBlocks) =>
         LedgerBytes + chunks.Sum(array => array.Count * Math.Max(array.LeastBytes, inWholeBlocks ? Disk.BlockBytes : 0));
 
-    private static Grid Project(Grid grid, ParameterSet axes)
-    {
-        Axis Of(Parameter parameter) => axes.Has(parameter) ? grid[parameter] : grid[parameter].Minimum;
-        Axis first = Of(Parameter.P);
-        return new Grid(
-            grid.UsesMu ? null : first,
-            Of(Parameter.Alpha),
-            Of(Parameter.R12),
-            Of(Parameter.R13),
-            Of(Parameter.Cost),
-            Of(Parameter.Beta),
-            grid.UsesMu ? first : null);
-    }
-
-    private static Index6 CutDown(Index6 shape, long points)
+    private static GridIndex CutDown(GridIndex shape, long points)
     {
         while (shape.Volume > points)
         {
-            int longest = (int)Parameters.All.MaxBy(axis => shape[(int)axis]);
+            int longest = AxisSet.All.Members().MaxBy(axis => shape[axis]);
             shape[longest] = (shape[longest] + 1) / 2;
         }
 
@@ -83,12 +68,14 @@ internal sealed class RunEstimate
 
     private void AddJob(Job job, RunOptions options, CancellationToken cancellation)
     {
-        Fields fields = job.Competes ? (plan.Contest.Fields & ~Fields.CriticalCost) | Fields.Winner : Fields.CriticalCost;
-        var contest = new Contest { Strategies = [job.Strategy], Fields = fields, Solver = job.Competes ? plan.Contest.Solver : SolverOptions.Roots };
-        bool integrates = contest.Solver.Solver.IsOde();
-        Grid grid = Project(plan.Grid, job.DependsOn);
+        bool integrates = job.Route.IsSlow;
+        Fields fields = job.Competes ? plan.Contest.Fields & ~Fields.CriticalCost : Fields.CriticalCost;
+        fields = job.Strategy.HasFitness ? fields | (job.Competes ? Fields.Winner : Fields.None) : Fields.Fractions;
+        Grid grid = (plan.Grid.AllAxes & ~job.DependsOn).Members()
+            .Aggregate(plan.Grid, (some, axis) => some.With(some.NameOf(axis), some[axis].Minimum));
+        Binding alone = plan.Binding.Part(plan.Contest with { Strategies = [job.Strategy], Fields = fields }, grid);
         TileSample SampleTilesOf(long points) => TileSample.Take(
-            new SweepPlan(grid, contest, stores: plan.Arrays.Length > 0, CutDown(plan.Tiling.TileShape.Keep(job.DependsOn, 1), points)),
+            new SweepPlan(alone, stores: plan.Arrays.Length > 0, CutDown(plan.Tiling.TileShape.Keep(job.DependsOn, 1), points)),
             options,
             withoutSharedSolves: false,
             budgetSeconds,
@@ -107,12 +94,18 @@ internal sealed class RunEstimate
 
     private void AddWinners(RunOptions options, CancellationToken cancellation)
     {
-        // Roots stand in for an integrator: they give much the same winners, in whole tiles and at once.
-        SolverOptions solver = plan.Contest.Solver.Solver.IsOde() ? SolverOptions.Roots : plan.Contest.Solver;
-        Contest contest = plan.Contest with { Fields = Fields.Winner, Solver = solver, Tie = plan.Contest.ResolvedTie };
-        var own = new SweepPlan(plan.Grid, contest, stores: plan.Arrays.Contains(ArraySpec.Winner), plan.Tiling.TileShape);
+        if (!plan.Contest.HasWinner)
+        {
+            return;
+        }
+
+        // Roots stand in for an integrator where they can: they give much the same winners, in whole tiles and at once.
+        SolverOptions solver = plan.Contest.Solver.Solver.IsOde() && !plan.Contest.WantsGrowth ? SolverOptions.Roots : plan.Contest.Solver;
+        Binding winners = plan.Binding.Part(plan.Contest with { Fields = Fields.Winner, Solver = solver });
+        GridIndex tile = CutDown(plan.Tiling.TileShape, winners.IsSlow ? IntegratedPoints : long.MaxValue);
+        var own = new SweepPlan(winners, stores: Array.Exists(plan.Arrays, array => array.Job is null), tile);
         TileSample sample = TileSample.Take(own, options, withoutSharedSolves: true, budgetSeconds, cancellation);
-        threadSeconds += plan.Grid.Points * (sample.SolveSecondsPerPoint + sample.EncodeSecondsPerPoint);
+        threadSeconds += winners.IsSlow ? 0 : plan.Grid.Points * (sample.SolveSecondsPerPoint + sample.EncodeSecondsPerPoint);
         AddChunks(sample, job: null);
     }
 

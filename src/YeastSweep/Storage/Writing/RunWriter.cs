@@ -59,7 +59,7 @@ internal static class RunWriter
             return isSound;
         }
 
-        public void Write(int array, in Index6 position, ReadOnlySpan<byte> cells) => writer.Write(array, position, cells);
+        public void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells) => writer.Write(array, position, cells);
 
         public void Commit(long tile, Tally tally) => writer.Commit(tile, tally);
 

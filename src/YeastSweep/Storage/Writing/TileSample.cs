@@ -72,7 +72,7 @@ internal sealed class TileSample : ITileSink
         return isTimeUp;
     }
 
-    public void Write(int array, in Index6 position, ReadOnlySpan<byte> cells)
+    public void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells)
     {
         long before = Stopwatch.GetTimestamp();
         int length = encoder.Encode(plan.Arrays[array], position, cells).Length;

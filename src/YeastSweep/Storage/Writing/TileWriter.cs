@@ -24,7 +24,7 @@ internal sealed class TileWriter : ITileSink
     public bool TryRestore(long tile, Tally tally)
     {
         bool sound = ledger.TryRead(tile);
-        Index6 position = plan.Tiling.PositionOf(tile);
+        GridIndex position = plan.Tiling.PositionOf(tile);
         for (int array = 0; sound && array < plan.Arrays.Length; array++)
         {
             sound = !Tiling.Owns(position, plan.Arrays[array].Axes) || existing.Read(array, position, out _) == ChunkState.Sound;
@@ -39,7 +39,7 @@ internal sealed class TileWriter : ITileSink
         return sound;
     }
 
-    public void Write(int array, in Index6 position, ReadOnlySpan<byte> cells)
+    public void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells)
     {
         ReadOnlySpan<byte> frame = encoder.Encode(plan.Arrays[array], position, cells);
         ledger.ChunkHashes[array] = Ledger.Hash(frame);
