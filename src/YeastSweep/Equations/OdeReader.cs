@@ -114,7 +114,7 @@ internal static class OdeReader
             if (!start.IsNumber || !(Math.Abs(start.Formula[0].Value - usual) <= 1e-9 * Math.Abs(usual)))
             {
                 throw new ReadingException(
-                    start.At, $"The formula {start.Name}(0) above gives {usual.Format("G10")}. Write that number here, or remove one start.");
+                    start.At, $"The formula {start.Name}(0) above gives {usual.Format("G10")}. Write that here, or remove one start.");
             }
 
             formulas.Remove(start.Name);
@@ -124,8 +124,8 @@ internal static class OdeReader
     }
 
     private static string[] NotesOn(Declarations file, Source source, string fileName) =>
-        file.States.Select(state => file.Starts.FindLast(start => start.Name == state.Name)).FirstOrDefault(start => start?.IsNumber == false)
-            is { } formula
+        file.States.Select(state => file.Starts.FindLast(start => start.Name == state.Name))
+            .FirstOrDefault(start => start?.IsNumber == false) is { } formula
             ? [$"{fileName}, {source.Place(formula.At)}: the start of '{formula.Name}' is a formula, which XPPAUT would not evaluate. " +
                 "To have XPPAUT start there too, give its value in an 'init' line below it."]
             : [];

@@ -178,7 +178,8 @@ public class OdeReaderTests
     {
         const string Model = "par a=1, b=2e-3\nnumber c=3\ninit x=1\n!d=a*b\nf(u,v)=if(u>v)then(u^2)else(-v)\ns=x+y\nx'=f(x,d)-\\\n s\n" +
             "dy/dt=mod(t,c)\ny(0)=a\naux fitness=s # note\n@ total=5,dt=.1\ndone\n";
-        string[] pieces = [.. "()[]{},=!'\"#%@\\/*^<>&|+-.;e0tdx \t\n\r\0\u00A0\uFEFF\uD800α".Select(c => $"{c}"), "if", "not", "aux ", "par ", "f("];
+        string[] pieces =
+            [.. "()[]{},=!'\"#%@\\/*^<>&|+-.;e0tdx \t\n\r\0\u00A0\uFEFF\uD800α".Select(c => $"{c}"), "if", "not", "aux ", "par ", "f("];
         var random = new Random(1);
         int read = 0;
         for (int i = 0; i < 6000; i++)
@@ -186,7 +187,8 @@ public class OdeReaderTests
             string text = Model;
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
-                int at = random.Next(text.Length + 1), cut = Math.Min(text.Length - at, random.Next(20) == 0 ? random.Next(200) : random.Next(2));
+                int at = random.Next(text.Length + 1);
+                int cut = Math.Min(text.Length - at, random.Next(20) == 0 ? random.Next(200) : random.Next(2));
                 text = text.Remove(at, cut).Insert(at, random.Next(4) == 0 ? "" : pieces[random.Next(pieces.Length)]);
             }
 
@@ -194,7 +196,8 @@ public class OdeReaderTests
             {
                 OdeModel model = OdeReader.Read(text, "m.ode");
                 IEnumerable<string> names =
-                    [.. model.States.Select(x => x.Name), .. model.Parameters.Select(x => x.Name), .. model.Auxiliaries.Select(x => x.Name)];
+                    model.States.Select(x => x.Name).Concat(model.Parameters.Select(x => x.Name))
+                        .Concat(model.Auxiliaries.Select(x => x.Name));
                 Assert.All(names, name => Assert.Matches(@"\A[a-z][a-z0-9_]*\z", name));
                 read++;
             }

@@ -67,7 +67,7 @@ internal sealed class Binder(Dictionary<string, Definition> names, bool freeName
             if (current.Kind is DefinitionKind.Start or DefinitionKind.Derived)
             {
                 string cure = current.Kind == DefinitionKind.Start ? "Write the start with parameters alone." : "Remove the '!'.";
-                throw new ReadingException(term.At, $"'{name}' changes with time, but the formula for '{current.Name}' is evaluated once. {cure}");
+                throw new ReadingException(term.At, $"'{name}' changes with time, but '{current.Name}' is evaluated only once. {cure}");
             }
 
             if (current.Kind == DefinitionKind.Fixed)
@@ -97,7 +97,7 @@ internal sealed class Binder(Dictionary<string, Definition> names, bool freeName
         ReferenceEquals(definition, current) ? $"'{term.Text}' is defined by itself. For a differential equation write {term.Text}' = ..."
         : definition.Kind == DefinitionKind.Fixed && current!.Kind == DefinitionKind.Derived
             ? $"'!{current.Name}' is evaluated before '{term.Text}' has a value. Write a '!' before both or neither."
-            : $"'{current!.Name}' uses '{term.Text}' before it is defined, and XPPAUT would take a stale value. Move '{term.Text}' above it.");
+            : $"'{current!.Name}' uses '{term.Text}' before it is defined, so XPPAUT takes a stale value. Move '{term.Text}' above it.");
 
     private Expr Call(Term term, Expr[] arguments)
     {
@@ -122,7 +122,8 @@ internal sealed class Binder(Dictionary<string, Definition> names, bool freeName
 
         if (calls.Count == ModelLimits.Nesting || calls.Exists(caller => caller.Name == name))
         {
-            throw new ReadingException(term.At, $"'{name}' calls itself, or calls are nested more than {ModelLimits.Nesting} deep. Write it out.");
+            throw new ReadingException(
+                term.At, $"'{name}' calls itself, or calls are nested more than {ModelLimits.Nesting} deep. Write it out.");
         }
 
         calls.Add(function);

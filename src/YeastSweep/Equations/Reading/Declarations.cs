@@ -80,7 +80,8 @@ internal sealed class Declarations
     {
         0 => throw statement.Error(index, $"Expected a name, but found {Grammar.Found(statement, index)}. " +
             "A name is a letter and then letters, digits or '_'. To continue a line, end it with a backslash."),
-        > ModelLimits.NameLength => throw statement.Error(index, $"This name is longer than {ModelLimits.NameLength} characters. Shorten it."),
+        > ModelLimits.NameLength =>
+            throw statement.Error(index, $"This name is longer than {ModelLimits.NameLength} characters. Shorten it."),
         int length => statement.Text.Substring(index, length),
     };
 
@@ -89,14 +90,18 @@ internal sealed class Declarations
         string text = statement.Text;
         if (text.AsSpan(rest) is ['\'' or '/' or '(', ..] && word is not ("b" or "bdry" or "bndry"))
         {
-            throw statement.Error(start + word.Length, $"XPPAUT takes {Text.Quote(word)} for a keyword when a space follows it. Remove the space.");
+            throw statement.Error(
+                start + word.Length, $"XPPAUT takes {Text.Quote(word)} for a keyword when a space follows it. Remove the space.");
         }
 
         Unsupported.CheckKeyword(word, statement.Place(start));
         switch (word)
         {
-            case ['p' or 'n' or 'i', ..]:
-                AddList(statement, rest, word[0] switch { 'p' => DefinitionKind.Parameter, 'n' => DefinitionKind.Number, _ => DefinitionKind.Start });
+            case ['p' or 'n', ..]:
+                AddList(statement, rest, word[0] == 'p' ? DefinitionKind.Parameter : DefinitionKind.Number);
+                return true;
+            case ['i', ..]:
+                AddList(statement, rest, DefinitionKind.Start);
                 return true;
             case ['a', 'u', ..]:
                 // No formula can use an aux, so XPPAUT lets its name be one such as P.E.
@@ -112,7 +117,8 @@ internal sealed class Declarations
                 return true;
             default:
                 throw statement.Error(start, $"Unknown keyword {Text.Quote(word)}.{Binder.Suggestion(word, Keywords)} " +
-                    $"A line starts with one of {string.Join(", ", Keywords)}, or defines something, as in x' = -k*x. A comment starts with '#'.");
+                    $"A line starts with one of {string.Join(", ", Keywords)}, or defines something, as in x' = -k*x. " +
+                    "A comment starts with '#'.");
         }
     }
 
@@ -237,7 +243,8 @@ internal sealed class Declarations
                 throw statement.Error(at, "'@ t0' is not supported: time starts at 0. Remove it, and add its value to t in the formulas.");
             }
 
-            if (name.StartsWith("meth", StringComparison.Ordinal) && value is [char first, ..] && !ContinuousMethods.Contains(char.ToLowerInvariant(first)))
+            if (name.StartsWith("meth", StringComparison.Ordinal)
+                && value is [char first, ..] && !ContinuousMethods.Contains(char.ToLowerInvariant(first)))
             {
                 throw ReadingException.Unsupported(statement.Place(at), "Maps", "@ meth=discrete");
             }

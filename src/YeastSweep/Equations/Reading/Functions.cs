@@ -4,7 +4,10 @@ namespace YeastSweep.Equations.Reading;
 internal static class Functions
 {
     private static readonly string[] OfOne =
-        ["abs", "sqrt", "exp", "ln", "log", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "heav", "sign", "flr", "ceil"];
+    [
+        "abs", "sqrt", "exp", "ln", "log", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh",
+        "heav", "sign", "flr", "ceil",
+    ];
 
     private static readonly string[] OfTwo = ["min", "max", "mod", "atan2"];
 

@@ -43,7 +43,7 @@ internal static class Grammar
     private static readonly TextParser<Piece> Sequence =
         from first in Operand
         from rest in Infix.Then(infix => Operand.Select(operand => (Piece[])[infix with { Kind = PieceKind.Infix }, .. operand])).Many()
-        select Piece.Around(PieceKind.Sequence, first[0], [.. first, .. rest.SelectMany(pieces => pieces)], (rest is [.., var last] ? last : first)[^1]);
+        select Piece.Sequence([.. first, .. rest.SelectMany(pieces => pieces)]);
 
     private static readonly TextParser<Piece> Signature =
         from name in Name from open in Open from arguments in Name.AtLeastOnceDelimitedBy(Comma) from close in Close from sign in EqualsSign

@@ -15,5 +15,8 @@ internal enum PieceKind
 /// <summary>A stretch of a statement, as parsed. <c>Word</c> is its first word.</summary>
 internal sealed record Piece(PieceKind Kind, string Word, int Start, int End, Piece[] Parts)
 {
-    public static Piece Around(PieceKind kind, Piece first, Piece[] parts, Piece last) => new(kind, first.Word, first.Start, last.End, parts);
+    public static Piece Around(PieceKind kind, Piece first, Piece[] parts, Piece last) =>
+        new(kind, first.Word, first.Start, last.End, parts);
+
+    public static Piece Sequence(Piece[] parts) => Around(PieceKind.Sequence, parts[0], parts, parts[^1]);
 }

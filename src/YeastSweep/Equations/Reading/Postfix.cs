@@ -114,7 +114,7 @@ internal sealed class Postfix(Statement statement)
         int end = parts[index..].First(part => part.Kind is not (PieceKind.Infix or PieceKind.Prefix)).End;
         string left = Cut(start, earlier.End), middle = Cut(earlier.End, later.Start), right = Cut(later.Start, end);
         string first = $"({left}{middle}){right}", second = $"{left}({middle}{right})";
-        (string theirs, string usual) = chain ? (first, $"({left}{middle})&({middle}{right})") : inXppaut ? (first, second) : (second, first);
+        string theirs = inXppaut ? first : second, usual = chain ? $"({left}{middle})&({middle}{right})" : inXppaut ? second : first;
         throw statement.Error(later.Start, $"XPPAUT reads {left}{middle}{right} as {theirs}, not as {usual}. Write the one that you mean.");
     }
 

@@ -35,7 +35,8 @@ internal sealed class Source(string text)
             if (strayBackslash >= 0 && !line.AsSpan(0, codeEnd).IsWhiteSpace())
             {
                 throw new ReadingException(
-                    strayBackslash, "XPPAUT takes a backslash as a continuation even in a comment, and would drop the next line. Remove it.");
+                    strayBackslash,
+                    "A backslash continues even a comment, so XPPAUT would drop the next line. Remove it; if you see none, save as UTF-8.");
             }
 
             code.Append(line, 0, codeEnd);
@@ -52,7 +53,8 @@ internal sealed class Source(string text)
                 throw new ReadingException(start + backslash, "A backslash continues a line, and must end it. For a division write '/'.");
             }
 
-            bool continues = inCode || (inComment && backslash >= 0 && after.IsEmpty);
+            // In Shift JIS the second byte of a letter can be a backslash.
+            bool continues = inCode || (inComment && after.IsEmpty && (backslash == 0 || (backslash > 0 && line[backslash - 1] <= '~')));
             strayBackslash = backslash >= 0 && !continues ? start + backslash : -1;
             if (!continues || end == text.Length)
             {
