@@ -34,7 +34,7 @@ def columns(text):
     """Our names for XPPAUT's columns."""
     states = [primed or fraction for primed, fraction in re.findall(r"^\s*(?:(\w+)'|d(\w+)/dt)\s*=", text.lower(), flags=re.M)]
     auxiliaries = re.findall(r"^\s*au\w* +([\w.]+) *=", text.lower(), flags=re.M)
-    return ["t"] + ["x_" + name for name in states] + ["phi" if name == "fitness" else "x_" + name.replace(".", "_") for name in auxiliaries]
+    return ["t"] + ["phi" if name == "fitness" else "x_" + name.replace(".", "_") for name in states + auxiliaries]
 
 
 def check(path, is_ours):
@@ -54,7 +54,8 @@ def check(path, is_ours):
         allowed = (MODEL_TOLERANCE if is_ours else EXAMPLE_TOLERANCE) * max(abs(row[column]) for row in theirs) + 1e-11
         for mine, other in zip(ours, theirs):
             assert len(other) == len(names), f"{path}: XPPAUT has other columns than {names}"
-            assert abs(float(mine[name]) - other[column]) <= allowed, f"{path}: {name} at t = {other[0]} is {mine[name]}, not {other[column]}"
+            found, expected = float(mine[name]), other[column]
+            assert abs(found - expected) <= allowed, f"{path}: {name} at t = {other[0]} is {found}, not {expected}"
     return True
 
 
@@ -64,6 +65,6 @@ examples = sorted(Path("/usr/share/doc/xppaut").rglob("*.ode"))
 assert models
 with ThreadPoolExecutor(2) as pool:
     agreed = list(pool.map(lambda path: check(path, path in models), models + examples))
-print(f"{len(models)} models and {sum(agreed) - len(models)} of XPPAUT's examples agree; {agreed.count(False)} examples are refused by line.")
+print(f"{len(models)} models and {sum(agreed) - len(models)} of XPPAUT's examples agree; {agreed.count(False)} are refused by line.")
 if not examples:
     print("XPPAUT's examples are not installed here, so only models/ was checked.")

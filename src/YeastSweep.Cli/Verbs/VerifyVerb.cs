@@ -4,8 +4,6 @@ using YeastSweep.Analysis.Verification;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Reports;
 using YeastSweep.Cli.Shell;
-using YeastSweep.Model;
-using YeastSweep.Solvers;
 using YeastSweep.Storage;
 
 namespace YeastSweep.Cli.Verbs;
@@ -18,7 +16,8 @@ internal sealed class VerifyVerb : Verb
     public override string[] Usage => ["DIR [OPTIONS]"];
 
     public override string Details =>
-        "It changes nothing, and exits 1 if anything is damaged, missing, not yet computed or wrong. The same sweep again mends the files.";
+        "It changes nothing, and exits 1 if anything is damaged, missing, not yet computed or wrong, or if it could recompute none of "
+        + "a strategy's values. The same sweep again mends the files.";
 
     public override Example[] Examples =>
     [
@@ -32,7 +31,8 @@ internal sealed class VerifyVerb : Verb
     [Option(
         "samples",
         MetaValue = "N",
-        HelpText = "Points to recompute; 0 checks the files alone. Default 1000, or 200 with critical costs, or 50 with an end time.")]
+        HelpText = "Points to recompute; 0 checks the files alone. Default 1000 for the paper's steady states, "
+            + "200 with critical costs, 50 where it must integrate, and 20 with chromosomes or seasons.")]
     public string? Samples { get; set; }
 
     [Option("seed", MetaValue = "N", HelpText = "Picks the sample. Default 0.")]
@@ -48,7 +48,7 @@ internal sealed class VerifyVerb : Verb
         int? samples = FlagValue.Integer("samples", Samples, 0, Recheck.MostSamples);
         int seed = FlagValue.Integer("seed", Seed, 0, int.MaxValue) ?? 0, threads = Machine.ToOptions().ResolvedThreads;
         RunFolder run = RunFolder.Open(FlagValue.Path("DIR", Folder)!);
-        var verdict = RunVerdict.Of(run, samples ?? Recheck.DefaultSamples(run.Contest), seed, threads, terminal.Cancellation);
+        var verdict = RunVerdict.Of(run, samples ?? Recheck.DefaultSamples(run.Plan), seed, threads, terminal.Cancellation);
         if (Json)
         {
             terminal.WriteJson(json => WriteJson(json, run, verdict));
@@ -61,8 +61,10 @@ internal sealed class VerifyVerb : Verb
         terminal.Out.Flush();
         if (verdict.Values.Mismatches.Count > 0)
         {
-            terminal.Complain(
-                $"{run.Layout.Root} holds wrong values under sound checksums. Remove its data.zarr and sweep again; if they come back, please report it.");
+            string cure = run.Plan.Binding.IsSlow
+                ? "An integrator's errors can add up, so sweep into a new folder with a smaller --rtol and --atol"
+                : "Remove its data.zarr and sweep again";
+            terminal.Complain($"{run.Layout.Root} holds wrong values under sound checksums. {cure}; if they come back, please report it.");
         }
         else if (!verdict.FilesAreSound)
         {
@@ -70,6 +72,12 @@ internal sealed class VerifyVerb : Verb
                 File.Exists(run.Layout.Ledger)
                     ? $"{run.Layout.Root} is {Ailment(run, verdict)}. Run the same sweep again to mend it."
                     : Ledger.Lost(run.Layout).Message);
+        }
+        else if (!verdict.IsSound)
+        {
+            terminal.Complain(
+                $"The files of {run.Layout.Root} are whole, but the values of {string.Join(", ", verdict.Values.Unchecked)} are unchecked: "
+                + "the second route answered no sampled point. Try more --samples, or compare with a sweep at a smaller --rtol.");
         }
 
         return verdict.IsSound ? ExitCode.Done : ExitCode.Failed;
@@ -88,21 +96,14 @@ internal sealed class VerifyVerb : Verb
         ChunkReport.WriteFaults(output, verdict.Chunks, verdict.OtherFaults);
         foreach (Mismatch mismatch in values.Mismatches.Take(ShownMismatches))
         {
-            string point = string.Join(", ", mismatch.Axes.Select(axis => $"{axis.Name()} = {Text.Exact(mismatch.Point[axis])}"));
-            output.WriteLine($"wrong: {mismatch.Array.Name} at {point} is {Text.Exact(mismatch.Stored)}, and should be {mismatch.Expected}");
+            output.WriteLine($"wrong: {mismatch.Cell} is {Text.Exact(mismatch.Stored)}, and should be {mismatch.Expected}");
         }
 
-        output.WriteLine($"Points recomputed independently: {Text.Count(values.Points)}. Wrong values: {Text.Count(values.Mismatches.Count)}.");
+        output.WriteLine(
+            $"Points recomputed independently: {Text.Count(values.Points)}. Wrong values: {Text.Count(values.Mismatches.Count)}.");
         if (values.Unanswered > 0)
         {
             output.WriteLine($"Further points checked only in part, as the second route found no answer: {Text.Count(values.Unanswered)}.");
-        }
-
-        foreach (Strategy strategy in values.ByOtherSolver)
-        {
-            output.WriteLine(
-                $"{strategy} has no independent route, and was checked with its own equations and the "
-                + $"{OtherSolverRoute.Other(run.Contest.Solver).Name()} solver.");
         }
 
         if (verdict.IsSound)
@@ -118,16 +119,19 @@ internal sealed class VerifyVerb : Verb
         ChunkReport.WriteJson(json, run, verdict.Chunks, verdict.OtherFaults);
         json.WriteNumber("points_recomputed", values.Points);
         json.WriteNumber("points_unanswered", values.Unanswered);
-        json.WriteStrings("checked_by_other_solver", values.ByOtherSolver.Select(strategy => strategy.Name));
+        json.WriteStrings("unchecked", values.Unchecked.Select(strategy => strategy.Name));
+
+        // Every strategy has an independent route. Scripts may still read this key.
+        json.WriteStrings("checked_by_other_solver", []);
         json.WriteNumber("wrong_values", values.Mismatches.Count);
         json.WriteStartArray("wrong");
         foreach (Mismatch mismatch in values.Mismatches.Take(ShownMismatches))
         {
             json.WriteStartObject();
             json.WriteString("array", mismatch.Array.Name);
-            foreach (Parameter axis in mismatch.Axes)
+            foreach ((string axis, double value) in mismatch.Place)
             {
-                json.WriteNumber(axis.Name(), mismatch.Point[axis]);
+                json.WriteNumber(axis is "array" or "stored" or "expected" ? "axis:" + axis : axis, value);
             }
 
             json.WriteNumberOrNull("stored", mismatch.Stored);

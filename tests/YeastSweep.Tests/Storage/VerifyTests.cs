@@ -12,7 +12,7 @@ namespace YeastSweep.Tests.Storage;
 
 public sealed class VerifyTests : IDisposable
 {
-    private const Fields Everything = Fields.Phi | Fields.Winner | Fields.Fractions | Fields.CriticalCost;
+    private const Fields States = Fields.Phi | Fields.Winner | Fields.Fractions, Everything = States | Fields.CriticalCost;
 
     private readonly TempFolder folder = new();
 
@@ -23,10 +23,10 @@ public sealed class VerifyTests : IDisposable
     {
         foreach (ReferenceRow row in ReferenceTable.Read("steady.csv"))
         {
-            foreach (Strategy strategy in Strategy.All.Where(strategy => PaperRoute.For(strategy) is not null && row.Point.IsFeasible))
+            foreach (Strategy strategy in row.Point.IsFeasible ? Strategy.All : [])
             {
-                double expected = row["phi_" + strategy.Name], found = PaperRoute.For(strategy)!.SteadyFitness(row.Point);
-                Assert.True(Math.Abs(found - expected) <= 1e-15 + (1e-12 * expected), $"{strategy} at {row.Point}: {found}, not {expected}");
+                double expected = row["phi_" + strategy.Name], found = PaperSteadyStates.Of(strategy, row.Point);
+                Assert.True(Math.Abs(found - expected) <= 1e-15 + (1e-12 * expected), $"{strategy} at {row.Point}: {found}");
             }
         }
     }
@@ -37,10 +37,11 @@ public sealed class VerifyTests : IDisposable
         foreach (ReferenceRow row in ReferenceTable.Read("trajectories.csv"))
         {
             double[] expected = [row["phi"], row["x_vv"], row["x_vu"], row["x_uu"], row["x_v"], row["x_u"]];
-            Assert.Equal(
-                expected,
-                PaperRoute.For(Strategy.Parse(row.Text("strategy")))!.StateAt(row.Point, row["t"])!,
-                (left, right) => Math.Abs(left - right) <= 3e-9);
+            var system = new PaperSystem(Strategy.Parse(row.Text("strategy")), row.Point, [1, 0, 0, 0, 0]);
+            var path = new PlainIntegrator(system, SecondRoute.Fine, default);
+            Assert.True(path.Advance(system, row["t"]));
+            double[] found = [system.Rates(0, path.State, new double[5]), .. path.State];
+            Assert.Equal(expected, found, (left, right) => Math.Abs(left - right) <= 3e-9);
         }
     }
 
@@ -73,7 +74,8 @@ public sealed class VerifyTests : IDisposable
     [InlineData("critical_cost_selective", double.NaN)]
     [InlineData("winner", 2)]
     [InlineData("winner", 0)]
-    public void A_wrong_value_under_a_sound_checksum_is_caught(string array, double factor) => AssertCaught(new() { Fields = Everything }, array, factor);
+    public void A_wrong_value_under_a_sound_checksum_is_caught(string array, double factor) =>
+        AssertCaught(new() { Fields = Everything }, array, factor);
 
     [Fact]
     public void A_wrong_winner_is_caught_without_stored_fitnesses() => AssertCaught(new() { Fields = Fields.Winner }, "winner", 2);
@@ -103,17 +105,23 @@ public sealed class VerifyTests : IDisposable
     }
 
     [Theory]
-    [InlineData(1, 0)]
-    [InlineData(1.0001, 1)]
-    public void A_strategy_without_an_independent_route_is_checked_by_another_solver(double factor, int mismatches)
+    [InlineData("asexual,b=asexual(r13=r12*alpha),c=random(cost=2*cost,mu=1-p),selective", "r12", "0.3,0.9")]
+    [InlineData("asexual,random,b=selective(beta=p)", "t", "0,2,9")]
+    public void Variants_ties_and_times_raise_no_false_alarm(string strategies, string axis, string values)
     {
-        WriteWithFault(new() { Fields = Everything }, "phi_random", factor);
+        Grid grid = new Grid(p: "0.5,0.9", alpha: "0.2,0.7", cost: "0.1,6e8").With(axis, values).Tie("beta", "4*alpha-1");
+        RunFolder.Write(folder.Path, grid, new() { Strategies = StrategyParser.ParseList(strategies, File.ReadAllText), Fields = States });
 
-        var recheck = Recheck.Run(RunFolder.Open(folder.Path), 8, 0, 1, default, strategy => strategy == Strategy.Random ? null : PaperRoute.For(strategy));
-
-        Assert.Equal([Strategy.Random], recheck.ByOtherSolver);
-        Assert.Equal((8, mismatches), (recheck.Points, recheck.Mismatches.Count));
+        Assert.Equal(0, Command.Run("verify --json", folder.Path).Succeeds().Json.GetProperty("points_unanswered").GetInt32());
     }
+
+    [Theory]
+    [InlineData("phi_b", 1 + 1e-9)]
+    [InlineData("winner", 2)]
+    public void A_wrong_value_of_a_variant_is_caught(string array, double factor) => AssertCaught(
+        new() { Strategies = [Strategy.Asexual, Strategy.Parse("b=random(cost=cost/2)"), Strategy.Parse("c=asexual(r13=0.1)")] },
+        array,
+        factor);
 
     private void AssertCaught(Contest contest, string array, double factor)
     {
@@ -123,7 +131,8 @@ public sealed class VerifyTests : IDisposable
 
         Assert.Equal(1, verified.Code);
         Assert.Empty(verified.Json.GetProperty("faults").EnumerateObject());
-        Assert.EndsWith(array.Split('_')[^1], Assert.Single(verified.Json.GetProperty("wrong").EnumerateArray()).GetProperty("array").GetString());
+        var wrong = Assert.Single(verified.Json.GetProperty("wrong").EnumerateArray());
+        Assert.EndsWith(array.Split('_')[^1], wrong.GetProperty("array").GetString());
     }
 
     private void WriteWithFault(Contest contest, string array, double factor)

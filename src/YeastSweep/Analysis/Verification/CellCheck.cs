@@ -1,210 +1,153 @@
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Analysis.Verification;
 
-/// <summary>A stored value that a second route contradicts.</summary>
-internal sealed record Mismatch(ArraySpec Array, Point Point, double Stored, string Expected)
+/// <summary>Judges all that a run stores at one point.</summary>
+internal sealed class CellCheck(SweepPlan plan, PointValues values, StoredCell stored, CancellationToken cancellation)
 {
-    /// <summary>The axes that place the cell in its array.</summary>
-    public IEnumerable<Parameter> Axes => Parameters.All.Where(axis => Array.Axes.Has((int)axis));
+    // The error of the bisections, and of a root kernel relative to φ.
+    public const double BisectionError = 1e-13, RootError = 1e-11;
 
-    /// <summary>The same for all the points that one cell serves.</summary>
-    public (string, Point) Cell => (Array.Name, Axes.Aggregate(default(Point), (cell, axis) => cell.With(axis, Point[axis])));
-}
+    /// <summary>Whether a job's steady state is one that the paper's equations give without integrating.</summary>
+    public static bool HasPaperSteadyState(Job job) =>
+        job.Scope.Question is { IsSteady: true } question && Strategy.All.Contains(job.Strategy.Base)
+        && !BuiltInStrategy.HasStart(question) && !question.Gives(Parameters.Period.Name);
 
-/// <summary>Judges all that a run stores at one point. It serves one thread.</summary>
-internal sealed class CellCheck(Contest contest, ArraySpec[] arrays, Func<Strategy, IRoute> routeOf)
-{
-    private readonly Dictionary<Strategy, IRoute> routes = contest.Strategies.ToDictionary(strategy => strategy, routeOf);
-    private readonly SolverOptions solver = contest.Solver;
+    /// <summary>The strategies whose values were compared with the second route's.</summary>
+    public List<Strategy> Compared { get; } = [];
 
-    /// <summary>How far an integrator's result may lie from the truth. Its tolerances bound the error of a step, not of the whole.</summary>
-    private readonly double solverError = contest.Solver.Solver.IsOde()
-        ? 1e-8 + (100 * Math.Max(contest.Solver.RelativeTolerance, contest.Solver.AbsoluteTolerance))
-        : 0;
+    /// <summary>Those for which it gave no answer. The rest have no values here.</summary>
+    public List<Strategy> Unanswered { get; } = [];
 
-    private Point point;
-    private double[] stored = [];
-
-    public List<Mismatch> Mismatches { get; } = [];
-
-    /// <param name="at">The point.</param>
-    /// <param name="values">The value of each array there.</param>
-    /// <returns>False if a route gave no answer, so that some value went unchecked.</returns>
-    public bool Check(Point at, double[] values)
+    public void Run()
     {
-        (point, stored) = (at, values);
-        bool answered = true;
-        var fitnesses = new List<(double Phi, double Slack)>();
-        foreach (Strategy strategy in contest.Strategies)
+        bool failed = false;
+        var scores = new List<Estimate>();
+        foreach (Job job in plan.Jobs)
         {
-            double phi = double.NaN;
-            if (!IsFeasible(strategy.Paper.DependsOn))
+            if (!values.IsFeasibleFor(job))
             {
-                ExpectNoResult(strategy, isInfeasible: true);
+                ExpectNoResult(job, isInfeasible: true);
             }
-            else if (Stored(strategy, Output.Status) is not (null or (double)SolveStatus.Solved))
+            else if (!job.Competes)
             {
-                ExpectNoResult(strategy, isInfeasible: false);
+                CriticalCostCheck.Run(job, values.PaperPoint(job), stored);
+            }
+            else if (stored[job, OutputSpec.Status] is not (null or (double)SolveStatus.Solved))
+            {
+                ExpectNoResult(job, isInfeasible: false);
+                failed = true;
+            }
+            else if ((HasPaperSteadyState(job) && PlainSystems.IsPapers(job, values) ? CheckSteady(job) : CheckPath(job)) is { } score)
+            {
+                // A stored score has just been checked, and leaves no doubt about a near tie.
+                scores.Add(stored[job, job.Score] is { } exact && score.Admits(exact) ? new(exact, 0) : score);
+                Compared.Add(job.Strategy);
             }
             else
             {
-                phi = solver.EndTime is { } time ? CheckState(strategy, time) : CheckSteadyState(strategy);
-                answered &= !double.IsNaN(phi);
+                Unanswered.Add(job.Strategy);
             }
-
-            fitnesses.Add((phi, Slack(strategy, phi)));
-            CheckCriticalCosts(strategy);
         }
 
-        CheckWinner(fitnesses);
-        return answered;
-    }
-
-    private bool IsFeasible(ParameterSet axes) => !(axes.Has(Parameter.R12) && axes.Has(Parameter.R13)) || point.R12 + point.R13 <= 1 + 1e-12;
-
-    private double Slack(Strategy strategy, double phi) => routes[strategy].Error + (1e-11 * phi) + (solverError * (1 + phi));
-
-    private int IndexOf(Strategy? strategy, Output? output) => Array.FindIndex(arrays, array => array.Job?.Strategy == strategy && array.Output == output?.Spec());
-
-    private double? Stored(Strategy? strategy, Output? output) => IndexOf(strategy, output) is >= 0 and int index ? stored[index] : null;
-
-    private void Expect(Strategy? strategy, Output? output, Func<double, bool> isRight, string expected)
-    {
-        if (Stored(strategy, output) is { } value && !isRight(value))
+        if (!values.IsFeasible)
         {
-            Mismatches.Add(new Mismatch(arrays[IndexOf(strategy, output)], point, value, expected));
+            stored.Expect(null, null, code => code == WinnerCode.Infeasible, "32, infeasible");
+        }
+        else if (failed)
+        {
+            stored.Expect(null, null, code => code == WinnerCode.Failed, "64, failed");
+        }
+        else if (Unanswered.Count == 0)
+        {
+            uint surely = Sharing(scores, doubt: -1), maybe = Sharing(scores, doubt: 1);
+            bool Fits(uint bits) => bits != 0 && (bits & surely) == surely && (bits & ~maybe) == 0;
+            stored.Expect(null, null, code => Fits((uint)code), Text.Exact(Sharing(scores, doubt: 0)));
         }
     }
 
-    private void ExpectNear(Strategy strategy, Output output, double expected, double slack) =>
-        Expect(strategy, output, value => Math.Abs(value - expected) <= slack, Text.Exact(expected));
-
-    private void ExpectNoResult(Strategy strategy, bool isInfeasible)
+    private void ExpectNoResult(Job job, bool isInfeasible)
     {
-        Expect(
-            strategy,
-            Output.Status,
-            status => Enum.IsDefined((SolveStatus)status) && status == (double)SolveStatus.Infeasible == isInfeasible,
-            isInfeasible ? "the status of an infeasible point" : "the status of a feasible point");
-        foreach (Output output in (Output[])[Output.Phi, .. Outputs.Fractions])
+        foreach (OutputSpec output in job.Kept)
         {
-            Expect(strategy, output, double.IsNaN, isInfeasible ? "NaN, as the point is infeasible" : "NaN, as the solve failed");
+            if (isInfeasible)
+            {
+                stored.Expect(job, output, output.Infeasible.Equals, $"{Text.Exact(output.Infeasible)}, as the point is infeasible");
+            }
+            else if (output == OutputSpec.Status)
+            {
+                bool IsFailure(double status) => Enum.IsDefined((SolveStatus)status) && status != output.Infeasible;
+                stored.Expect(job, output, IsFailure, "the status of a feasible point");
+            }
+            else
+            {
+                stored.Expect(job, output, double.IsNaN, "NaN, as the solve failed");
+            }
         }
     }
 
-    private double CheckState(Strategy strategy, double time)
+    private Estimate CheckSteady(Job job)
     {
-        double[]? state = routes[strategy].StateAt(point, time);
-        for (int i = 0; i < state?.Length; i++)
-        {
-            ExpectNear(strategy, i == 0 ? Output.Phi : Outputs.Fractions[i - 1], state[i], Slack(strategy, state[i]));
-        }
-
-        return state?[0] ?? double.NaN;
-    }
-
-    private double CheckSteadyState(Strategy strategy)
-    {
-        double phi = routes[strategy].SteadyFitness(point), slack = Slack(strategy, phi);
-        if (double.IsNaN(phi))
-        {
-            return phi;
-        }
-
-        ExpectNear(strategy, Output.Phi, phi, slack);
-        Expect(strategy, Output.SettleTime, time => time >= 0 && double.IsFinite(time), "a finite time");
+        Point point = values.PaperPoint(job);
+        double value = PaperSteadyStates.Of(job.Strategy.Base, point);
+        double error = job.Route.Tie > Route.ExactTie && job.Scope.Question.Solver.Solver.IsOde() ? SecondRoute.ErrorOf(job) : 0;
+        var phi = new Estimate(value, BisectionError + (RootError * value) + (error * (1 + value)));
+        Compare(job, new() { [OutputSpec.Phi.Name] = phi });
 
         // Where the population stops growing, its final mix may be unknown.
-        double[] fractions = [.. Outputs.Fractions.Select(output => Stored(strategy, output) ?? double.NaN)];
-        Expect(
-            strategy,
-            Output.Vv,
-            _ => Array.TrueForAll(fractions, double.IsNaN) ? phi <= slack : routes[strategy].IsSteady(point, fractions, phi, solverError),
+        OutputSpec[] outputs = Array.FindAll(job.Route.Outputs, output => output.Kind == OutputKind.State);
+        double[] fractions = Array.ConvertAll(outputs, output => stored[job, output] ?? double.NaN);
+        stored.Expect(
+            job,
+            outputs[0],
+            _ => Array.TrueForAll(fractions, double.IsNaN)
+                ? value <= phi.Slack
+                : PaperSystem.IsSteady(job.Strategy.Base, point, fractions, value, error),
             $"part of a steady state, which the fractions ({string.Join(", ", fractions.Select(Text.Exact))}) are not");
         return phi;
     }
 
-    private void CheckCriticalCosts(Strategy strategy)
+    private Estimate? CheckPath(Job job)
     {
-        if (Stored(strategy, Output.CriticalCost) is not { } first)
+        if (SecondRoute.Solve(job, values, SecondRoute.Fine, cancellation) is not { } answer)
         {
-            return;
+            return null;
         }
 
-        double[] costs = [first, Stored(strategy, Output.SecondCriticalCost) ?? double.NaN];
-        if (!IsFeasible(ParameterSet.All))
+        // Where a trajectory is chaotic, or passes between two fates, the second route is no better than the first.
+        int earlier = stored.Mismatches.Count;
+        Compare(job, answer);
+        bool isInDoubt = stored.Mismatches.Count > earlier || !job.Kept.Contains(job.Score);
+        if (isInDoubt && !(SecondRoute.Solve(job, values, SecondRoute.Rough, cancellation) is { } rough
+            && answer.All(fine => !rough.TryGetValue(fine.Key, out Estimate other) || fine.Value.Admits(other.Value))))
         {
-            Expect(strategy, Output.CriticalCost, double.IsNaN, "NaN, as the point is infeasible");
-            Expect(strategy, Output.SecondCriticalCost, double.IsNaN, "NaN, as the point is infeasible");
-            return;
+            stored.Mismatches.RemoveRange(earlier, stored.Mismatches.Count - earlier);
+            return null;
         }
 
-        // Which of the two is surely ahead at a cost: 1 for sex, −1 for asexual growth, 0 for neither.
-        double asexual = PaperSteadyStates.Asexual(point), slack = routes[strategy].Error + (1e-11 * asexual);
-        int Leader(double cost)
-        {
-            double lead = routes[strategy].SteadyFitness(point with { Cost = cost }) - asexual;
-            return Math.Abs(lead) > slack ? Math.Sign(lead) : 0;
-        }
-
-        bool IsTie(double cost) => cost >= 0 && double.IsFinite(cost) && Leader(cost * (1 - 1e-6)) * Leader(cost * (1 + 1e-6)) <= 0;
-        Expect(strategy, Output.CriticalCost, cost => double.IsNaN(cost) || IsTie(cost), "a cost at which the two fitnesses are equal");
-        Expect(
-            strategy,
-            Output.SecondCriticalCost,
-            cost => double.IsNaN(cost) || (cost >= first && IsTie(cost)),
-            "a second, higher cost at which the two fitnesses are equal");
-
-        (double from, int leader) = (0, Leader(0));
-        for (double to = 1e-8; to < Parameter.Cost.Maximum(); to *= 10)
-        {
-            if (Leader(to) is not 0 and int next)
-            {
-                bool isMissed = next == -leader && !Array.Exists(costs, cost => cost >= from * (1 - 1e-6) && cost <= to * (1 + 1e-6));
-                Expect(
-                    strategy,
-                    Output.CriticalCost,
-                    _ => !isMissed,
-                    FormattableString.Invariant($"one of the costs of a tie, and there is one between {from:g3} and {to:g3}"));
-                (from, leader) = (to, next);
-            }
-        }
+        return answer.GetValueOrDefault(job.Score.Name);
     }
 
-    private void CheckWinner(List<(double Phi, double Slack)> fitnesses)
+    private void Compare(Job job, Dictionary<string, Estimate> answer)
     {
-        if (!IsFeasible(ParameterSet.All))
+        foreach (OutputSpec output in job.Kept)
         {
-            Expect(null, null, code => code == WinnerCode.Infeasible, "32, infeasible");
-        }
-        else if (contest.Strategies.Any(strategy => Stored(strategy, Output.Status) is not (null or (double)SolveStatus.Solved)))
-        {
-            Expect(null, null, code => code == WinnerCode.Failed, "64, failed");
-        }
-        else
-        {
-            // Stored fitnesses have been checked already, and leave no doubt about a near tie.
-            for (int s = 0; s < fitnesses.Count; s++)
+            if (answer.TryGetValue(output.Name, out Estimate estimate))
             {
-                fitnesses[s] = Stored(contest.Strategies[s], Output.Phi) is { } phi && Math.Abs(phi - fitnesses[s].Phi) <= fitnesses[s].Slack
-                    ? (phi, 0)
-                    : fitnesses[s];
+                stored.Expect(job, output, estimate.Admits, Text.Exact(estimate.Value));
             }
-
-            int surely = Sharing(fitnesses, doubt: -1), maybe = Sharing(fitnesses, doubt: 1);
-            bool isKnown = !fitnesses.Exists(fitness => double.IsNaN(fitness.Phi));
-            bool Fits(int bits) => bits != 0 && (bits & surely) == surely && (bits & ~maybe) == 0;
-            Expect(null, null, code => !isKnown || Fits((int)code), Text.Exact(Sharing(fitnesses, doubt: 0)));
         }
+
+        stored.Expect(job, OutputSpec.SettleTime, time => time >= 0 && double.IsFinite(time), "a finite time");
     }
 
     /// <summary>The bits of those that share the win, if all doubt goes against each (−1) or for it (1).</summary>
-    private int Sharing(List<(double Phi, double Slack)> fitnesses, int doubt) => Enumerable.Range(0, fitnesses.Count)
-        .Where(s => fitnesses.Where((_, other) => other != s)
-            .All(rival => fitnesses[s].Phi + (doubt * fitnesses[s].Slack) >= rival.Phi - (doubt * rival.Slack) - contest.ResolvedTie))
-        .Sum(s => (int)contest.BitOf(contest.Strategies[s]));
+    private uint Sharing(List<Estimate> scores, int doubt) => (uint)Enumerable.Range(0, scores.Count)
+        .Where(s => scores.Where((_, other) => other != s)
+            .All(rival => scores[s].Value + (doubt * scores[s].Slack) >= rival.Value - (doubt * rival.Slack) - plan.Contest.ResolvedTie))
+        .Sum(s => plan.Contest.BitOf(plan.Contest.Strategies[s]));
 }

@@ -11,8 +11,19 @@ internal static class PaperSteadyStates
     /// <summary>A fitness below this is zero to any tolerance.</summary>
     private const double Negligible = 1e-30;
 
+    /// <summary>The steady fitness of one of the paper's five.</summary>
+    public static double Of(Strategy strategy, Point point) =>
+        strategy == Strategy.Asexual ? Asexual(point)
+        : strategy == Strategy.Selective ? Selective(point)
+        : strategy == Strategy.Random ? Random(point)
+        : strategy == Strategy.SelfingRandom ? Asexual(Selfed(point))
+        : point.P * point.P;
+
+    /// <summary>Section IV: random selfing is mitosis in which the three pairings are equally likely.</summary>
+    public static Point Selfed(Point point) => point with { R12 = 1.0 / 3, R13 = 1.0 / 3 };
+
     /// <summary>Eq. 2: the least φ at which neither vv nor vu, each fed by the other, outgrows the population.</summary>
-    public static double Asexual(Point point)
+    private static double Asexual(Point point)
     {
         (double p, double alpha, double r12, double r13, _, _) = point;
         double vv = (2 * p) + (r12 * (1 - p) * (1 - p)) - 1, vu = alpha * p * (1 - (2 * r13));
@@ -21,7 +32,7 @@ internal static class PaperSteadyStates
     }
 
     /// <summary>Eq. 14. Its last two lines leave x_vv + x_v = p, and the first then fixes x_vv.</summary>
-    public static double Selective(Point point)
+    private static double Selective(Point point)
     {
         double Fitness(double vv) => vv + (point.Beta * (point.P - vv));
         return Fitness(Least(0, point.P, vv => point.Cost * (1 + Fitness(vv)) * vv >= (point.P - vv) * (point.P - vv)));
@@ -31,7 +42,7 @@ internal static class PaperSteadyStates
     /// Eq. 17, with v = x_v/√c and u = x_u/√c so that it holds at zero cost too. For a trial φ, its first three lines give the
     /// diploids, its last gives u, and the definition of φ gives v. Its fourth line then says whether viable haploids dwindle.
     /// </summary>
-    public static double Random(Point point)
+    private static double Random(Point point)
     {
         (double p, double alpha, double beta, double root) = (point.P, point.Alpha, point.Beta, Math.Sqrt(point.Cost));
         double Unviable(double phi, double v)
@@ -43,8 +54,10 @@ internal static class PaperSteadyStates
 
         return Least(Negligible, 2 + beta, phi =>
         {
-            double v = Least(1e-100, 2 + phi, v => (v * v / (1 + phi)) + (2 * alpha * v * Unviable(phi, v) / (alpha + phi)) + (beta * root * v) >= phi);
-            return (((beta * p) - phi) * root) + (v * (p - phi) / (1 + phi)) + (Unviable(phi, v) * ((alpha * p) - phi) / (alpha + phi)) <= 0;
+            double v = Least(
+                1e-100, 2 + phi, v => (v * v / (1 + phi)) + (2 * alpha * v * Unviable(phi, v) / (alpha + phi)) + (beta * root * v) >= phi);
+            double u = Unviable(phi, v);
+            return (((beta * p) - phi) * root) + (v * (p - phi) / (1 + phi)) + (u * ((alpha * p) - phi) / (alpha + phi)) <= 0;
         });
     }
 

@@ -12,7 +12,7 @@ internal sealed record RunVerdict(RunSurvey Chunks, IReadOnlyDictionary<string, 
 {
     public bool FilesAreSound => Chunks.IsComplete && OtherFaults.Count == 0;
 
-    public bool IsSound => FilesAreSound && Values.Mismatches.Count == 0;
+    public bool IsSound => FilesAreSound && Values.Mismatches.Count == 0 && Values.Unchecked.Count == 0;
 
     public static RunVerdict Of(RunFolder run, int samples, int seed, int threads, CancellationToken cancellation)
     {
@@ -30,6 +30,6 @@ internal sealed record RunVerdict(RunSurvey Chunks, IReadOnlyDictionary<string, 
             faults[layout.Ledger] = ChunkState.Missing;
         }
 
-        return new(chunks, faults, chunks.FinishedTiles == 0 ? new Recheck(0, 0, [], []) : Recheck.Run(run, samples, seed, threads, cancellation));
+        return new(chunks, faults, Recheck.Run(run, chunks.FinishedTiles == 0 ? 0 : samples, seed, threads, cancellation));
     }
 }

@@ -1,0 +1,147 @@
+using YeastSweep.Grids;
+using YeastSweep.Kernels;
+using YeastSweep.Model;
+
+namespace YeastSweep.Analysis.Verification;
+
+/// <summary>Integrates one strategy at one point: to a time, to rest, or until its seasons repeat.</summary>
+internal sealed class SecondRoute
+{
+    /// <summary>The relative error of a step. An answer that changes between the two is no answer.</summary>
+    public const double Fine = 1e-10, Rough = 1e-8;
+
+    private const double LatestRest = 1e15;
+
+    // A population that grows more slowly than this takes for ever to reach its final mix.
+    private const double NoGrowth = 1e-9;
+
+    private readonly PlainSystem good;
+    private readonly PlainSystem? stress;
+    private readonly PlainIntegrator path;
+    private readonly double period, goodTime, slowdown, error, floor;
+    private readonly bool hasFractions;
+
+    private SecondRoute(Job job, PointValues values, double tolerance, CancellationToken cancellation)
+    {
+        Question question = job.Scope.Question;
+        good = PlainSystems.Of(job, values, null);
+        path = new(good, tolerance, cancellation);
+        if (question.Gives(Parameters.Period.Name))
+        {
+            (period, slowdown) = (values.Of(job, Parameters.Period.Name), values.Of(job, Parameters.Slowdown.Name));
+            goodTime = period * (1 - values.Of(job, Parameters.StressShare.Name));
+            stress = PlainSystems.Of(job, values, slowdown);
+        }
+
+        hasFractions = job.Strategy.ModelText is null;
+        error = ErrorOf(job);
+        floor = hasFractions ? error : 100 * question.Solver.AbsoluteTolerance;
+    }
+
+    /// <summary>The relative error allowed in a kernel's result. Its tolerances bound the error of a step, not of the whole.</summary>
+    public static double ErrorOf(Job job) => 1e-8 + (job.Route.Tie * (job.Scope.Question.IsSteady ? 100 : 10));
+
+    /// <returns>Estimates by the names of their outputs; null if the integrator does not get there.</returns>
+    public static Dictionary<string, Estimate>? Solve(Job job, PointValues values, double tolerance, CancellationToken cancellation)
+    {
+        var route = new SecondRoute(job, values, tolerance, cancellation);
+        return double.IsFinite(values.Time) ? route.At(values.Time) : route.stress is null ? route.AtRest() : route.OverCycle();
+    }
+
+    private Dictionary<string, Estimate>? At(double time)
+    {
+        double cycles = stress is null ? 0 : Math.Floor(time / period), rest = time - (cycles * period);
+        for (; cycles > 0; cycles--)
+        {
+            if (!PassSeasons(period))
+            {
+                return null;
+            }
+        }
+
+        if (!(stress is null ? path.Advance(good, time) : PassSeasons(rest)))
+        {
+            return null;
+        }
+
+        bool isStressed = stress is not null && rest >= goodTime;
+        Dictionary<string, Estimate> answer = Describe(isStressed ? stress! : good, isStressed ? slowdown : 1);
+        answer[OutputSpec.Growth.Name] = new(path.Growth, (error * Math.Abs(path.Growth)) + (time * answer[OutputSpec.Phi.Name].Slack));
+        return answer;
+    }
+
+    private Dictionary<string, Estimate>? AtRest()
+    {
+        for (double duration = 1e3; path.Time < LatestRest; duration = 4 * path.Time)
+        {
+            double[] before = [.. path.State];
+            if (!path.Advance(good, duration))
+            {
+                return null;
+            }
+
+            if (path.DistanceFrom(before) <= 100 && path.Time > 1e3)
+            {
+                return WithoutUnknownMix(Describe(good, 1));
+            }
+        }
+
+        return WithoutUnknownMix(Describe(good, 1)) is { Count: 1 } onlyPhi && hasFractions ? onlyPhi : null;
+    }
+
+    /// <summary>Cycle after cycle, until what remains of the approach, taken as a geometric series, is negligible.</summary>
+    private Dictionary<string, Estimate>? OverCycle()
+    {
+        for (double last = 0; ;)
+        {
+            double[] before = [.. path.State];
+            path.Growth = 0;
+            if (!PassSeasons(period))
+            {
+                return null;
+            }
+
+            double moved = path.DistanceFrom(before);
+            if (moved == 0 || (moved < last && moved <= 100 * (1 - (moved / last))))
+            {
+                Dictionary<string, Estimate> answer = Describe(good, 1);
+                double phi = path.Growth / period;
+                answer[OutputSpec.Phi.Name] = new(phi, answer[OutputSpec.Phi.Name].Slack + (error * Math.Abs(phi)));
+                return WithoutUnknownMix(answer);
+            }
+
+            last = moved;
+        }
+    }
+
+    /// <summary>Goes through the start of a period. Stress is the same equations at a lower cost, run for a shorter time.</summary>
+    private bool PassSeasons(double time) =>
+        path.Advance(good, Math.Min(time, goodTime)) && path.Advance(stress!, Math.Max(0, time - goodTime) * slowdown);
+
+    private Dictionary<string, Estimate> WithoutUnknownMix(Dictionary<string, Estimate> answer) =>
+        hasFractions && answer[OutputSpec.Phi.Name] is { Value: < NoGrowth } phi ? new() { [OutputSpec.Phi.Name] = phi } : answer;
+
+    /// <summary>φ and the reported values. The slack of each is what the errors allowed in the states would do to it.</summary>
+    private Dictionary<string, Estimate> Describe(PlainSystem system, double speed)
+    {
+        double[] x = [.. path.State], rates = new double[x.Length];
+        double[] Values() => [speed * system.Rates(path.Time, x, rates), .. system.Report(path.Time, x)];
+        double[] values = Values(), slacks = Array.ConvertAll(values, value => floor + (1e-12 * Math.Abs(value)));
+        for (int i = 0; i < x.Length; i++)
+        {
+            double shift = (error * path.Peaks[i]) + (hasFractions ? 0 : floor);
+            x[i] = path.State[i] - shift;
+            double[] below = Values();
+            x[i] = path.State[i] + shift;
+            double[] above = Values();
+            x[i] = path.State[i];
+            for (int v = 0; v < values.Length; v++)
+            {
+                slacks[v] += double.MaxNumber(0, double.MaxNumber(Math.Abs(below[v] - values[v]), Math.Abs(above[v] - values[v])));
+            }
+        }
+
+        string[] names = [OutputSpec.Phi.Name, .. system.Reported.Select(name => OutputSpec.State(name, "").Name)];
+        return Enumerable.Range(0, names.Length).ToDictionary(v => names[v], v => new Estimate(values[v], slacks[v]));
+    }
+}
