@@ -42,7 +42,8 @@ internal static class OdeReader
     {
         try
         {
-            return new Binder([], freeNamesAreParameters: true).Bind(Grammar.Formula(new Statement(text).Checked(), 0));
+            Statement formula = new Statement(text).Checked(ModelLimits.FormulaLength);
+            return new Binder([], freeNamesAreParameters: true).Bind(Grammar.Formula(formula, 0));
         }
         catch (ReadingException error)
         {

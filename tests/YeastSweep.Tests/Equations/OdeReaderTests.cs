@@ -143,6 +143,7 @@ public class OdeReaderTests
         Assert.Single(Read(Nested(64)).States);
         Assert.Single(Read("x'=" + new string('-', 19_000) + "x").States);
         Assert.Single(Read("a0=x;;" + Lines(9000, i => $"a{i + 1}=a{i}*a{i}") + ";;x'=a9000").States);
+        Assert.Contains("500", Assert.Throws<BadInputException>(() => OdeReader.Formula(new string('-', 500) + "x")).Message);
         (string Text, string Words)[] cases =
         [
             (Lines(65, i => $"x{i}'=1"), "64 states"),

@@ -105,7 +105,7 @@ public sealed class VerifyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("asexual,b=asexual(r13=r12*alpha),c=random(cost=2*cost,mu=1-p),selective", "r12", "0.3,0.9")]
+    [InlineData("asexual,b=asexual(r13=r12*alpha),c=random(cost=2*cost,mu=alpha),selective", "r12", "0.3,0.9")]
     [InlineData("asexual,random,b=selective(beta=p)", "t", "0,2,9")]
     public void Variants_ties_and_times_raise_no_false_alarm(string strategies, string axis, string values)
     {

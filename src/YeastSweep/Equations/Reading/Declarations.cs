@@ -41,7 +41,7 @@ internal sealed class Declarations
         }
 
         // As in XPPAUT, a word is a keyword if a space follows it and no '=' follows that.
-        statement = statement.Checked();
+        statement = statement.Checked(ModelLimits.LineLength);
         string text = statement.Text;
         int end = start + Grammar.NameLength(text.AsSpan(start)), next = SkipSpaces(text, end);
         if (end > start && (next == text.Length || (next > end && text[next] != '=')))

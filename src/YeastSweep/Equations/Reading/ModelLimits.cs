@@ -5,6 +5,10 @@ internal static class ModelLimits
 {
     public const int Characters = 1 << 20;
     public const int LineLength = 20_000;
+
+    /// <summary>A formula outside a file, which ties a parameter.</summary>
+    public const int FormulaLength = 500;
+
     public const int NameLength = 32;
     public const int States = 64;
     public const int Parameters = 400;

@@ -10,11 +10,11 @@ internal sealed record Statement(string Text, int[]? Places = null)
     public ReadingException Error(int index, string message) => new(Place(index), message);
 
     /// <summary>The statement in lower case, once it is known to be safe to parse and to quote.</summary>
-    public Statement Checked()
+    public Statement Checked(int longest)
     {
-        if (Text.Length > ModelLimits.LineLength)
+        if (Text.Length > longest)
         {
-            throw Error(0, $"This is longer than {YeastSweep.Text.Count(ModelLimits.LineLength)} characters. Give parts of it names.");
+            throw Error(0, $"This is longer than {YeastSweep.Text.Count(longest)} characters. Give parts of it names.");
         }
 
         for (int i = 0, depth = 0; i < Text.Length; i++)
