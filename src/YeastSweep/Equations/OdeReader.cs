@@ -91,7 +91,7 @@ internal static class OdeReader
     private static Dictionary<string, Expr> BindStarts(Declarations file, Binder binder)
     {
         var starts = new Dictionary<string, Expr>();
-        var formulas = new HashSet<string>();
+        var formulaValues = new Dictionary<string, double>();
         foreach (Definition start in file.Starts)
         {
             if (file.Names.GetValueOrDefault(start.Name)?.Kind != DefinitionKind.State)
@@ -100,25 +100,19 @@ internal static class OdeReader
                 throw new ReadingException(start.At, $"'{start.Name}' is no state.{hint} A start needs an equation {start.Name}' = ...");
             }
 
-            if (!formulas.Contains(start.Name))
+            if (!formulaValues.TryGetValue(start.Name, out double usual))
             {
-                starts[start.Name] = binder.Bind(start);
+                Expr value = starts[start.Name] = binder.Bind(start);
                 if (!start.IsNumber)
                 {
-                    formulas.Add(start.Name);
+                    formulaValues[start.Name] = Interpreter.Evaluate(value, name => file.Names[name].Formula[0].Value);
                 }
-
-                continue;
             }
-
-            double usual = Interpreter.Evaluate(starts[start.Name], name => file.Names[name].Formula[0].Value);
-            if (!start.IsNumber || !(Math.Abs(start.Formula[0].Value - usual) <= 1e-9 * Math.Abs(usual)))
+            else if (!start.IsNumber || !(Math.Abs(start.Formula[0].Value - usual) <= 1e-9 * Math.Abs(usual)))
             {
                 throw new ReadingException(
                     start.At, $"The formula {start.Name}(0) above gives {usual.Format("G10")}. Write that here, or remove one start.");
             }
-
-            formulas.Remove(start.Name);
         }
 
         return starts;

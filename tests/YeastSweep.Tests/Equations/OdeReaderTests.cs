@@ -75,6 +75,7 @@ public class OdeReaderTests
     [InlineData("x'=x>a^2", "1, column 7", "as (x>a)^2")]
     [InlineData("x'=1+1&0", "1, column 7", "as 1+(1&0)")]
     [InlineData("x'=not(x)>3", "1, column 10", "as not((x)>3)")]
+    [InlineData("x'=x&not(x)", "1, column 6", "(not(x))")]
     [InlineData("par alpha=1;;x'=1+\\;;  alpah", "3, column 3", "Did you mean 'alpha'")]
     [InlineData("x'=sqr(x)", "1, column 4", "Did you mean 'sqrt'")]
     [InlineData("x'=2x", "1, column 5", "'*'")]

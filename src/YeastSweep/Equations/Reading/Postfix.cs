@@ -81,6 +81,11 @@ internal sealed class Postfix(Statement statement)
                 starts.RemoveAt(starts.Count - 1);
             }
 
+            if (part is { Kind: PieceKind.Prefix, Word: "not" } && waiting is [.., Piece before] && XppautRank(before) >= XppautRank(part))
+            {
+                throw statement.Error(part.Start, $"XPPAUT miscalculates 'not' after '{before.Word}'. Put it in brackets: (not(x)).");
+            }
+
             start = part.Kind == PieceKind.Infix ? start : part.Start;
             if (part.Kind is PieceKind.Infix or PieceKind.Prefix)
             {
