@@ -36,7 +36,7 @@ internal static class Functions
             "not" => Not(a),
             "&" => Not(Not(a) + Not(b)),
             "|" => Not(Not(a) * Not(b)),
-            "heav" => a >= 0,
+            "heav" => Not(a < 0),
             "sign" => (a > 0) - (a < 0),
             "ceil" => -Expr.Apply(Op.Floor, -a),
             "log10" => Expr.Apply(Op.Ln, a) / 2.302585092994046,
