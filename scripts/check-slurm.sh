@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
 # Starts a single-node Slurm on loopback in a network namespace of its own, submits a sweep, cancels one task, submits again,
-# and compares the result with a local run. Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
+# and compares the result with a local run. Then it runs a model file in jobs that inherit a misleading environment, or none.
+# Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
 # Usage: check-slurm.sh TOOL
 set -euo pipefail
 
 tool=$(realpath "${1:?Give the path of the yeastsweep executable.}")
 if [[ ${2:-} != --inside ]]; then
-  exec unshare --net --uts bash "$0" "$tool" --inside
+  exec unshare --net --uts --mount bash "$0" "$tool" --inside
 fi
 
 work=$(mktemp -d)
@@ -14,7 +15,8 @@ daemons=()
 stop() {
   if ((${#daemons[@]})); then kill "${daemons[@]}" 2>/dev/null || true; fi
   wait
-  rm -rf "$work"
+  if mountpoint -q "$work/home/.dotnet"; then umount "$work/home/.dotnet" || return; fi
+  rm -rf --one-file-system "$work"
 }
 trap stop EXIT
 
@@ -62,6 +64,7 @@ MaxArraySize=3
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=12
 PartitionName=other Nodes=localhost Default=YES State=DOWN
 PartitionName=short Nodes=localhost State=DOWN
+PartitionName=whole Nodes=localhost OverSubscribe=EXCLUSIVE
 END
 
 (umask 077 && head -c 128 /dev/urandom >"$work/munge.key")
@@ -102,4 +105,29 @@ await queue_is_empty
 "$tool" sweep "${grid[@]}" --no-plots --out "$work/local" >"$work/local.log" 2>&1
 diff -r "$work/local/data.zarr" "$run/data.zarr" || fail "the arrays differ from a local run's"
 diff <(grep -v '"seconds"' "$work/local/summary.json") <(grep -v '"seconds"' "$run/summary.json") || fail "the summary differs from a local run's"
-echo "check-slurm: a cancelled task was resubmitted alone, and the run has the bytes of a local one."
+
+# In this namespace .NET moves to a home folder, where only DOTNET_ROOT finds it.
+installed=$(dirname "$(realpath "$(command -v dotnet)")")
+export DOTNET_ROOT=$work/home/.dotnet
+mkdir -p "$DOTNET_ROOT"
+mount --bind "$installed" "$DOTNET_ROOT"
+mount -t tmpfs none "$installed"
+if env -i "$tool" --version >/dev/null 2>&1; then fail ".NET is still found without DOTNET_ROOT"; fi
+
+cp "$(dirname "$0")/../models/hires.ode" "$work/mine.ode"
+model=(--strategies "$work/mine.ode" --set k1=1:3:80 --set k2=0.2:0.8:80 --t-end 5 --no-plots)
+"$tool" sweep "${model[@]}" --out "$work/model" >"$work/local.log" 2>&1
+"$tool" submit "${model[@]}" --out "$work/bare" --shards 4 --partition short --max-running 1 --dry-run >"$work/bare.sh"
+
+# As from inside an allocation of one CPU, and with a variable that would make three finishing jobs.
+SLURM_CPUS_PER_TASK=1 SBATCH_ARRAY_INX=0-2 "$tool" submit "${model[@]}" --out "$work/nested" --shards 1 --partition whole >/dev/null
+rm "$work/mine.ode"
+SBATCH_EXPORT=NONE sh "$work/bare.sh" >/dev/null
+await queue_is_empty
+grep -q '12 threads' "$work"/nested/slurm/shard-*.log || fail "a whole node was not used"
+[[ $(find "$work/nested/slurm" -name 'finish-*' | wc -l) == 1 ]] || fail "there was not exactly one finishing job"
+for name in bare nested; do
+  [[ -s $work/$name/summary.json ]] || fail "the run $name was not finished"
+  diff -r "$work/model/data.zarr" "$work/$name/data.zarr" || fail "the arrays of $name differ from a local run's"
+done
+echo "check-slurm: a cancelled task was resubmitted alone, jobs found .NET and their CPUs, and the runs have the bytes of local ones."

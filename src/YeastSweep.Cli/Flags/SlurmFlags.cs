@@ -23,6 +23,13 @@ internal sealed class SlurmFlags : FlagGroup
     [Option("mem", MetaValue = "SIZE", HelpText = "The memory, as sbatch takes it: 500M or 2G.")]
     public string? Memory { get; set; }
 
+    [Option("max-running", MetaValue = "N", HelpText = "The most shards that run at once.")]
+    public string? MostRunning
+    {
+        get;
+        set => field = FlagValue.Integer("max-running", value, 1, Limits.Shards) is { } most ? Text.Exact(most) : null;
+    }
+
     public string[] ToSbatchOptions()
     {
         (string Flag, string Option, string? Value)[] settings =

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace YeastSweep.Cli.Slurm;
@@ -7,6 +8,9 @@ namespace YeastSweep.Cli.Slurm;
 /// <summary>Runs Slurm's own programs.</summary>
 internal static partial class SlurmCommands
 {
+    /// <summary>sbatch would take this for --array, and make an array of the finishing job too.</summary>
+    public const string ArrayVariable = "SBATCH_ARRAY_INX";
+
     /// <summary>Slurm's default MaxArraySize.</summary>
     private const int UsualArrayLimit = 1001;
 
@@ -15,6 +19,10 @@ internal static partial class SlurmCommands
         Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
             ? [Environment.ProcessPath!, typeof(Tool).Assembly.Location]
             : [Environment.ProcessPath!];
+
+    /// <summary>The folder of the .NET that runs this tool; null if the tool carries its own.</summary>
+    public static string? DotnetRoot =>
+        new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent is { Name: "shared", Parent: { } root } ? root.FullName : null;
 
     /// <exception cref="IOException">There is no sbatch.</exception>
     public static string FindSbatch() =>
@@ -78,8 +86,14 @@ internal static partial class SlurmCommands
     {
         try
         {
-            return Process.Start(
-                new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var start = new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
+            start.Environment.Remove(ArrayVariable);
+            return Process.Start(start)!;
         }
         catch (System.ComponentModel.Win32Exception exception)
         {

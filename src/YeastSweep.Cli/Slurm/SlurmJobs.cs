@@ -1,3 +1,4 @@
+using YeastSweep.Cli.Flags;
 using YeastSweep.Storage;
 using static System.FormattableString;
 
@@ -9,17 +10,24 @@ internal sealed record SlurmJob(string[] Options, string Script);
 /// <summary>The jobs that compute a run: arrays of shards, and one that finishes it.</summary>
 /// <param name="tool">The program, and the arguments before the verb, that start this tool.</param>
 /// <param name="layout">The run folder, by its full path. It holds the specification.</param>
-/// <param name="resources">The sbatch options that every job gets.</param>
+/// <param name="resources">What the jobs ask for.</param>
 /// <param name="sweepOptions">The sweep options that every job gets.</param>
-internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resources, string[] sweepOptions)
+internal sealed class SlurmJobs(string[] tool, RunLayout layout, SlurmFlags resources, string[] sweepOptions)
 {
     // Linux takes no argument of 128 kB, and this many separate indices stay well below that.
     private const int MostIndices = 10_000;
+
+    private readonly string[] resourceOptions = resources.ToSbatchOptions();
 
     /// <summary>The folder that takes the jobs' output.</summary>
     public string Logs { get; } = Path.Combine(layout.Root, "slurm");
 
     private string Sweep => Text.ShellWords([.. tool, "sweep", layout.Specification, "--out", layout.Root, .. sweepOptions]);
+
+    /// <summary>The start of every job's script, so that it runs alike whatever environment it inherits, or with none.</summary>
+    private string Preamble => "#!/bin/sh\n"
+        + (SlurmCommands.DotnetRoot is { } root ? $"unset DOTNET_ROOT_X64 DOTNET_ROOT_ARM64\nexport DOTNET_ROOT={Text.ShellWords([root])}\n" : "")
+        + (resources.Cpus is null ? "# Slurm sets this only when it is asked, so any value is left from another job.\nunset SLURM_CPUS_PER_TASK\n" : "");
 
     /// <summary>Rising numbers in Slurm's notation, such as 0-3,7.</summary>
     public static string Ranges(int[] numbers) => string.Join(',', numbers
@@ -31,10 +39,10 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resour
     public SlurmJob[] Arrays(int[] shards, int count, int arrayLimit)
     {
         int size = Math.Min(arrayLimit, MostIndices);
+        string limit = resources.MostRunning is null ? "" : "%" + resources.MostRunning;
         return [.. shards.GroupBy(shard => shard / size * size).Select(group => new SlurmJob(
-            [.. Common("yeastsweep", "shard-%A_%a"), "--array=" + Ranges([.. group.Select(shard => shard - group.Key)])],
-            Invariant($"""
-                #!/bin/sh
+            [.. Common("yeastsweep", "shard-%A_%a"), "--array=" + Ranges([.. group.Select(shard => shard - group.Key)]) + limit],
+            Preamble + Invariant($"""
                 # A shard with points that did not solve exits 1, but prints its summary and is done.
                 summary=$({Sweep} --json --shard "$(({group.Key} + SLURM_ARRAY_TASK_ID))/{count}") || [ -n "$summary" ]
 
@@ -43,11 +51,14 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resour
 
     /// <param name="options">The sweep options that this job alone gets.</param>
     public SlurmJob Finisher(string[] options) =>
-        new(Common("yeastsweep-finish", "finish-%j"), $"#!/bin/sh\nexec {Sweep} {Text.ShellWords(options)}".TrimEnd() + "\n");
+        new(Common("yeastsweep-finish", "finish-%j"), $"{Preamble}exec {Sweep} {Text.ShellWords(options)}".TrimEnd() + "\n");
 
     /// <summary>Without the second option, a job whose dependency has failed waits for ever.</summary>
     public static string[] After(IReadOnlyCollection<string> ids) =>
         ids.Count == 0 ? [] : ["--dependency=afterok:" + string.Join(':', ids), "--kill-on-invalid-dep=yes"];
+
+    /// <summary>Slurm limits the running tasks of each array apart, so under a limit an array waits for the one before it.</summary>
+    public string[] InTurnAfter(string? previous) => resources.MostRunning is null || previous is null ? [] : ["--dependency=afterany:" + previous];
 
     /// <summary>A shell script that makes the folder ready and submits the same jobs.</summary>
     /// <param name="arrays">The shards.</param>
@@ -58,16 +69,18 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, string[] resour
         string preparation = specification is null
             ? "echo 'The folder holds a run that only submit or sweep can overwrite.' >&2; exit 2\n"
             : $"mkdir -p {Text.ShellWords([Logs])}\ntouch {Text.ShellWords([layout.Lock])}\n"
-                + $"cat > {Text.ShellWords([layout.Specification])} <<'END'\n{specification}END\n";
+                + $"printf %s {Text.ShellWords([specification])} > {Text.ShellWords([layout.Specification])}\n";
         string[] ids = [.. arrays.Select((_, i) => Invariant($"${{array{i}%%;*}}"))];
-        static string Submission(SlurmJob job, int i) =>
-            Invariant($"\nsubmit{i}() {{\nsbatch {Text.ShellWords(job.Options)} <<'END'\n{job.Script}END\n}}\narray{i}=$(submit{i})\n");
-        return "#!/bin/sh\nset -e\n" + preparation
+        static string Sbatch(SlurmJob job, string[] dependency) =>
+            $"sbatch {string.Join(' ', [Text.ShellWords(job.Options), .. dependency])} <<'END'\n{job.Script}END\n";
+        string Submission(SlurmJob job, int i) =>
+            Invariant($"\nsubmit{i}() {{\n{Sbatch(job, InTurnAfter(i == 0 ? null : ids[i - 1]))}}}\narray{i}=$(submit{i})\n");
+        return $"#!/bin/sh\nset -e\nunset {SlurmCommands.ArrayVariable}\n{preparation}"
             + string.Concat(arrays.Select(Submission))
-            + $"\nsbatch {string.Join(' ', [Text.ShellWords(finisher.Options), .. After(ids)])} <<'END'\n{finisher.Script}END\n";
+            + "\n" + Sbatch(finisher, After(ids));
     }
 
-    private string[] Common(string name, string log) => ["--parsable", "--job-name=" + name, .. LogTo(log), "--nodes=1", "--ntasks=1", .. resources];
+    private string[] Common(string name, string log) => ["--parsable", "--job-name=" + name, .. LogTo(log), "--nodes=1", "--ntasks=1", .. resourceOptions];
 
     // Slurm expands % anywhere in the path, unless the path holds a backslash. Then it expands nothing, and the jobs share one log.
     private string[] LogTo(string pattern) => Logs.Contains('\\', StringComparison.Ordinal)

@@ -70,7 +70,7 @@ internal sealed class SubmitVerb : Verb
             .. Machine.Threads is null ? [] : (string[])["--threads", Machine.Threads],
             .. Machine.Simd is null ? [] : (string[])["--simd", Machine.Simd],
         ];
-        var jobs = new SlurmJobs(SlurmCommands.ThisTool, layout, Resources.ToSbatchOptions(), machine);
+        var jobs = new SlurmJobs(SlurmCommands.ThisTool, layout, Resources, machine);
 
         RunAttributes? run = RunClaim.Check(layout, plan, options, terminal.Cancellation);
         string? sbatch = DryRun ? null : SlurmCommands.FindSbatch();
@@ -82,7 +82,7 @@ internal sealed class SubmitVerb : Verb
             isFinished ? $"The run in {layout.Root} is finished, so there is nothing to submit." : Describe(run?.Plan ?? plan, shards, count));
 
         (SlurmJob[] arrays, SlurmJob finisher) = (jobs.Arrays(shards, count, arrayLimit), jobs.Finisher(NoPlots ? ["--no-plots"] : []));
-        List<string> ids = isFinished || sbatch is null ? [] : Submit(sbatch, arrays, finisher, terminal);
+        List<string> ids = isFinished || sbatch is null ? [] : Submit(sbatch, jobs, arrays, finisher, terminal);
         if (Json)
         {
             terminal.WriteJson(json =>
@@ -116,7 +116,7 @@ internal sealed class SubmitVerb : Verb
         + (plan.Tiling.Count < count ? $" A shard takes whole tiles, and this grid has only {Text.Count(plan.Tiling.Count)}." : "");
 
     /// <returns>The jobs' ids, the finishing job's last.</returns>
-    private static List<string> Submit(string sbatch, SlurmJob[] arrays, SlurmJob finisher, Terminal terminal)
+    private static List<string> Submit(string sbatch, SlurmJobs jobs, SlurmJob[] arrays, SlurmJob finisher, Terminal terminal)
     {
         var ids = new List<string>();
         try
@@ -124,7 +124,8 @@ internal sealed class SubmitVerb : Verb
             foreach (SlurmJob array in arrays)
             {
                 terminal.Cancellation.ThrowIfCancellationRequested();
-                ids.Add(SlurmCommands.Submit(sbatch, array, terminal.Error));
+                string[] options = [.. array.Options, .. jobs.InTurnAfter(ids.LastOrDefault())];
+                ids.Add(SlurmCommands.Submit(sbatch, array with { Options = options }, terminal.Error));
             }
 
             ids.Add(SlurmCommands.Submit(sbatch, finisher with { Options = [.. finisher.Options, .. SlurmJobs.After(ids)] }, terminal.Error));

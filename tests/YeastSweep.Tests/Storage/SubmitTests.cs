@@ -89,6 +89,18 @@ public sealed class SubmitTests : IDisposable
     }
 
     [UnixFact]
+    public void Under_a_limit_each_array_takes_it_and_waits_for_the_one_before()
+    {
+        Mock("scontrol", "echo 'MaxArraySize            = 3'");
+        Array.ForEach([1, 3], index => SmallRun.Write(Run, new() { Shard = new(index, 5) }));
+
+        Submit("--shards 5 --max-running 2").Succeeds();
+
+        Assert.Equal("--array=0,2%2", Options(1)[^1]);
+        Assert.Equal(["--array=1%2", "--dependency=afterany:1"], Options(2)[^2..]);
+    }
+
+    [UnixFact]
     public void A_dry_runs_script_leaves_another_run_alone()
     {
         SmallRun.Write(Run);
