@@ -3,6 +3,8 @@ using YeastSweep.Analysis;
 using YeastSweep.Analysis.Comparison;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
+using YeastSweep.Equations;
+using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Plots.Drawing;
@@ -71,7 +73,7 @@ internal sealed class CompareVerb : Verb
         Picture.RefuseIf(folder is null || NoPlots, NoPlots ? "--no-plots is given" : "there is no --out DIR");
         PictureFile? picture = folder is null || NoPlots ? null : Picture.In(FlagValue.Path("out", Out)!)[PictureName];
         Workload[] workloads = comparison.Plan();
-        terminal.Error.WriteLine("Times are nanoseconds a point on one thread, by vector width. Errors are absolute, in the mean fitness.");
+        terminal.Error.WriteLine("Times are nanoseconds a point on one thread, by vector width. Errors are absolute, in the mean fitness, or in the states of a model without one.");
         TextWriter tables = Json ? terminal.Error : terminal.Out;
         var all = new List<Measurement>();
         foreach (Workload workload in workloads)
@@ -138,11 +140,15 @@ internal sealed class CompareVerb : Verb
 
     private SolverComparison ToComparison()
     {
-        var comparison = new SolverComparison(Axes.AnyGiven ? Axes.ToGrid() : SolverComparison.DefaultGrid) { EndTime = FlagValue.Number("t-end", EndTime) };
+        Strategy[] strategies = [.. StrategyParser.ParseList(Strategies ?? Strategy.Random.Name, ModelFile.Read).Distinct()];
+        Grid grid = Axes.AnyGiven ? Axes.ToGrid()
+            : Array.Exists(strategies, strategy => strategy.ModelText is null) ? SolverComparison.DefaultGrid
+            : Grid.Empty;
+        var comparison = new SolverComparison(grid) { EndTime = FlagValue.Number("t-end", EndTime) };
         SolverOptions.CheckEndTime(comparison.EndTime ?? 0);
         return comparison with
         {
-            Strategies = Strategies is null ? comparison.Strategies : Choose("strategies", Strategies, Strategy.Parse, Strategy.All),
+            Strategies = strategies,
             Solvers = ChooseSolvers(comparison.Solvers),
             Widths = [.. Choose("simd", Simd, name => SimdWidths.Parse(name).Resolve(), comparison.Widths).Order()],
         };

@@ -18,6 +18,18 @@ internal readonly struct Box(GridIndex start, GridIndex extent)
         return new(newStart, newExtent);
     }
 
+    /// <summary>The position in the grid of the cell at an offset in the box's block of memory.</summary>
+    public GridIndex CellAt(long offset)
+    {
+        GridIndex cell = Extent.PositionOf(offset);
+        for (int axis = 0; axis < GridIndex.Length; axis++)
+        {
+            cell[axis] += Start[axis];
+        }
+
+        return cell;
+    }
+
     /// <summary>The cells that both boxes hold; an extent is 0 if there are none.</summary>
     public Box Intersect(in Box other)
     {

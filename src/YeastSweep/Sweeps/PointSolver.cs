@@ -66,8 +66,18 @@ internal sealed unsafe class PointSolver
     /// <summary>The points' values on one axis.</summary>
     public Span<double> Input(int axis) => room.Inputs[axis].Span[..filled];
 
-    /// <summary>Solves cells of the grid itself.</summary>
-    public void SolveCells(params ReadOnlySpan<GridIndex> cells)
+    /// <summary>Makes room for so many points, all with the same value on each axis.</summary>
+    public void Fill(int count, double[] values)
+    {
+        Resize(count);
+        for (int axis = 0; axis < Grid.Rank; axis++)
+        {
+            Input(axis).Fill(values[axis]);
+        }
+    }
+
+    /// <summary>Takes cells of the grid itself as the points.</summary>
+    public void Fill(ReadOnlySpan<GridIndex> cells)
     {
         Resize(cells.Length);
         for (int axis = 0; axis < Grid.Rank; axis++)
@@ -77,7 +87,12 @@ internal sealed unsafe class PointSolver
                 Input(axis)[i] = Grid[axis].Values[cells[i][axis]];
             }
         }
+    }
 
+    /// <summary>Solves cells of the grid itself.</summary>
+    public void SolveCells(params ReadOnlySpan<GridIndex> cells)
+    {
+        Fill(cells);
         Solve();
     }
 

@@ -142,7 +142,7 @@ public class BoundaryTests
     [InlineData("log:1e-12:1e-9:4")]
     public void A_lead_that_fades_below_rounding_is_not_called_a_tie(string mu)
     {
-        List<Boundary> found = LineSearch.Run(new Duel(fitness, Random, Asexual, new(0, 0.5), Parameter.P, AlongMu: true), Axis.Parse(mu).Values).Boundaries;
+        List<Boundary> found = LineSearch.Run(new Duel(fitness, Random, Asexual, new(0, 0.5), Parameter.P, alongMu: true), Axis.Parse(mu).Values).Boundaries;
 
         Assert.Equal(BoundaryKind.Unresolved, Assert.Single(found).Kind);
     }
@@ -164,7 +164,7 @@ public class BoundaryTests
     [InlineData(1e308)]
     public void An_axis_of_mu_may_run_far_past_the_least_fidelity(double end)
     {
-        var duel = new Duel(fitness, Asexual, Strategy.SelfingRandom, new(0, 0), Parameter.P, AlongMu: true);
+        var duel = new Duel(fitness, Asexual, Strategy.SelfingRandom, new(0, 0), Parameter.P, alongMu: true);
 
         AssertTie(-Math.Log(Math.Sqrt(2) - 1), end, Asexual, null, LineSearch.Run(duel, [0, end]).Boundaries[1..]);
     }
@@ -191,11 +191,17 @@ public class BoundaryTests
     }
 
     [Fact]
-    public void A_failed_solve_fails_the_line()
+    public void A_stretch_of_failed_solves_is_named_and_the_rest_of_the_line_is_searched()
     {
-        double[] Broken(Strategy strategy, Point[] points) => Array.ConvertAll(points, at => at.P is > 0.3 and < 0.4 ? double.NaN : at.P);
+        double[] Broken(Strategy strategy, Point[] points) =>
+            Array.ConvertAll(points, at => at.P is > 0.3 and < 0.4 ? double.NaN : strategy == Random ? at.P : 0.75);
 
-        Assert.Equal([new(BoundaryKind.Failed, 0, 1)], LineSearch.Run(new Duel(Broken, Random, Asexual, new(0, 0.5), Parameter.P), [0, 1]).Boundaries);
+        List<Boundary> found = LineSearch.Run(new Duel(Broken, Random, Asexual, new(0, 0.5), Parameter.P), [0, 1]).Boundaries;
+
+        Assert.Equal([BoundaryKind.Failed, BoundaryKind.Crossing], found.Select(boundary => boundary.Kind));
+        Assert.InRange(found[0].From, 0.29, 0.3);
+        Assert.InRange(found[0].To, 0.4, 0.41);
+        Assert.Equal(0.75, found[1].From, 1e-14);
     }
 
     [Fact]

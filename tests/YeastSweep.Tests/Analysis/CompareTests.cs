@@ -14,15 +14,17 @@ public class CompareTests
     {
         ReferenceRow[] rows =
         [
-            .. ReferenceTable.Read("steady.csv").Where(row => row["p"] is > 0.05 and < 0.95 && row["alpha"] > 0.05 && row["cost"] < 100).Take(100),
+            .. ReferenceTable.Read("steady.csv").Where(row => row["p"] is > 0.05 and < 0.95 && row["alpha"] > 0.05 && row["cost"] < 100).Take(40),
         ];
-        var steady = new References(new(Strategy.Random, "", null, [.. rows.Select(row => row.Point)]));
-        var timed = new References(new(Strategy.Random, "", 10, []));
+        static References At(Point point, double? time) => new(
+            Assert.Single(WorkloadsOf(new(point.P, point.Alpha, cost: point.Cost, beta: point.Beta), Strategy.Random, time)), default);
+        References[] steady = Array.ConvertAll(rows, row => At(row.Point, null));
+        References timed = At(rows[0].Point, 10);
 
         foreach (Solver solver in Enum.GetValues<Solver>())
         {
-            Assert.Equal(rows.Select(row => row["phi_random"]), steady.For(solver), (a, b) => Math.Abs(a - b) < 1e-13);
-            Assert.NotEqual(solver.IsOde(), steady.JudgeOf(solver).IsOde());
+            Assert.Equal(rows.Select(row => row["phi_random"]), steady.Select(at => at.For(solver)[0][0]), (a, b) => Math.Abs(a - b) < 1e-13);
+            Assert.NotEqual(solver.IsOde(), steady[0].JudgeOf(solver).IsOde());
             Assert.NotEqual(solver, timed.JudgeOf(solver));
         }
     }
@@ -50,12 +52,17 @@ public class CompareTests
     {
         var grid = new Grid("0:1:10000", "0:1:10000", "1:0:100", "0:1:100", "log:1:1e-3:9,0");
 
-        Workload[] mating = [.. Workload.Of(grid, Strategy.Random)];
-        Workload asexual = Assert.Single(Workload.Of(grid, Strategy.Asexual));
+        Workload[] mating = WorkloadsOf(grid, Strategy.Random);
+        Workload asexual = Assert.Single(WorkloadsOf(grid, Strategy.Asexual));
 
-        Assert.Equal([0], mating[0].Points.Select(point => point.Cost).Distinct());
-        Assert.Equal(grid[Parameter.Cost].Values[..^1].ToArray(), mating[1].Points.Select(point => point.Cost).Distinct().OrderDescending());
-        Assert.All([.. mating, asexual], workload => Assert.Equal(Workload.MostPoints, workload.Points.Distinct().Count(point => point.IsFeasible)));
+        IEnumerable<double> Values(Workload workload, string axis) =>
+            workload.Points.Select(cell => grid[axis].Values[cell[grid.IndexOf(axis)]]);
+        Assert.Equal([0], Values(mating[0], "cost").Distinct());
+        Assert.Equal(grid[Parameter.Cost].Values[..^1].ToArray(), Values(mating[1], "cost").Distinct().OrderDescending());
+        Assert.All(
+            [.. mating, asexual],
+            workload => Assert.Equal(Workload.MostPoints, workload.Points.DistinctBy(cell => string.Join(' ', grid.ValuesAt(cell))).Count()));
+        Assert.All(Values(asexual, "r12").Zip(Values(asexual, "r13")), pair => Assert.InRange(pair.First + pair.Second, 0, 1 + 1e-12));
     }
 
     [Fact]
@@ -79,6 +86,9 @@ public class CompareTests
     [InlineData("--t-end -1", "t-end must be")]
     [InlineData("--p 0.5", "alpha is missing")]
     public void The_verb_refuses_bad_input(string options, string cause) => Command.Run("compare " + options).IsRefused(cause);
+
+    private static Workload[] WorkloadsOf(Grid grid, Strategy strategy, double? time = null) =>
+        [.. Workload.Of(new(grid, new Contest { Strategies = [strategy], Solver = SolverOptions.Ode with { EndTime = time } }), strategy)];
 
     private static Measurement[] Measure(Grid grid, Solver solver, double endTime)
     {

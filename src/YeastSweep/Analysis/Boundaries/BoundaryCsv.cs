@@ -1,18 +1,17 @@
 using System.Globalization;
-using YeastSweep.Model;
 
 namespace YeastSweep.Analysis.Boundaries;
 
-/// <summary>A row for each boundary: its place on all six axes, then what happens there.</summary>
+/// <summary>A row for each boundary: its place on every axis, then what happens there.</summary>
 internal sealed class BoundaryCsv
 {
     private readonly CsvWriter csv;
-    private readonly Parameter along;
+    private readonly int along;
 
     public BoundaryCsv(BoundarySearch search, TextWriter output)
     {
         (csv, along) = (new CsvWriter(output), search.Along);
-        csv.Row([.. Parameters.All.Select(search.Grid.NameOf), "kind", "until", "leads_below", "leads_above", "error"]);
+        csv.Row([.. search.Grid.Names, "kind", "until", "leads_below", "leads_above", "error"]);
     }
 
     public static string Name(BoundaryKind kind) => kind.ToString().ToLowerInvariant();
@@ -21,9 +20,9 @@ internal sealed class BoundaryCsv
     {
         foreach (Boundary boundary in line.Boundaries)
         {
-            foreach (Parameter parameter in Parameters.All)
+            for (int axis = 0; axis < line.Coordinates.Count; axis++)
             {
-                csv.Number(parameter == along ? boundary.From : line.Coordinates[(int)parameter]);
+                csv.Number(axis == along ? boundary.From : line.Coordinates[axis]);
             }
 
             csv.Text(Name(boundary.Kind)).Number(boundary.To).Text(boundary.Below?.Name).Text(boundary.Above?.Name);

@@ -2,55 +2,65 @@ using YeastSweep.Model;
 
 namespace YeastSweep.Analysis.Boundaries;
 
-/// <summary>Two strategies along a line on which one parameter varies.</summary>
-internal sealed record Duel(FitnessSource Fitness, Strategy First, Strategy Second, Point Origin, Parameter Along, bool AlongMu = false)
+/// <summary>Two strategies' fitnesses at places on a line, and whether each place is feasible.</summary>
+/// <param name="places">The places.</param>
+/// <param name="nudged">Whether to lower p by its last bits, to see what rounding in it does.</param>
+internal delegate (double[] First, double[] Second, bool[] Feasible) LineFitness(IReadOnlyList<double> places, bool nudged);
+
+/// <summary>Two strategies along a line on which one parameter varies, from <paramref name="Least"/> to <paramref name="Most"/> at the widest.</summary>
+internal sealed record Duel(LineFitness Fitness, Strategy First, Strategy Second, double Least, double Most)
 {
+    /// <summary>The share by which p is nudged.</summary>
+    public const double Nudge = 2 * Epsilon;
+
+    /// <summary>p is zero from here on.</summary>
+    public const double GreatestMu = 750;
+
     private const double Epsilon = 2.220446049250313e-16;
 
     // Below this the squares in the kernels underflow.
     private const double LeastFitness = 1e-150;
 
-    // p is zero from here on.
-    private const double GreatestMu = 750;
+    /// <summary>A line through a point of the paper's six parameters.</summary>
+    public Duel(FitnessSource fitness, Strategy first, Strategy second, Point origin, Parameter along, bool alongMu = false)
+        : this(Through(fitness, first, second, origin, along, alongMu), first, second, 0, alongMu ? GreatestMu : along.Maximum())
+    {
+    }
 
-    /// <summary>The greatest value that the line's parameter can take. The least is 0.</summary>
-    public double Limit => AlongMu ? GreatestMu
-        : !Recombines ? Along.Maximum()
-        : Along == Parameter.R12 ? 1 - Origin.R13
-        : Along == Parameter.R13 ? 1 - Origin.R12
-        : Along.Maximum();
-
-    private bool Recombines => (First.Paper.DependsOn | Second.Paper.DependsOn).Has(Parameter.R12);
-
-    public bool IsFeasibleAt(double place) => !Recombines || PointAt(place).IsFeasible;
+    /// <summary>The error of a fitness of order 1 that is not right to rounding; 0 if both are.</summary>
+    public double SolverError { get; init; }
 
     public Strategy? Leader(int lead) => lead > 0 ? First : lead < 0 ? Second : null;
 
     public Gap[] Measure(IReadOnlyList<double> places)
     {
         // Near a threshold φ is a small difference, and its error is not a share of φ but what the last bits of p do to it.
-        int count = places.Count;
-        var points = new Point[2 * count];
-        for (int i = 0; i < count; i++)
+        (double[] first, double[] second, bool[] feasible) = Fitness(places, nudged: false);
+        (double[] firstNudged, double[] secondNudged, _) = SolverError > 0 ? (first, second, feasible) : Fitness(places, nudged: true);
+        var gaps = new Gap[places.Count];
+        for (int i = 0; i < gaps.Length; i++)
         {
-            points[i] = PointAt(places[i]);
-            points[count + i] = points[i] with { P = points[i].P * (1 - (2 * Epsilon)) };
-        }
-
-        double[] first = Fitness(First, points), second = Fitness(Second, points);
-        var gaps = new Gap[count];
-        for (int i = 0; i < count; i++)
-        {
-            gaps[i] = new(places[i], first[i] - second[i], Math.Max(Noise(first[i], first[count + i]), Noise(second[i], second[count + i])));
+            double noise = Math.Max(Noise(first[i], firstNudged[i]), Noise(second[i], secondNudged[i]));
+            gaps[i] = new(places[i], first[i] - second[i], noise, feasible[i]);
         }
 
         return gaps;
     }
 
+    private static LineFitness Through(FitnessSource fitness, Strategy first, Strategy second, Point origin, Parameter along, bool alongMu) =>
+        (places, nudged) =>
+        {
+            Point[] points = [.. places.Select(place => origin.With(along, alongMu ? Parameters.Fidelity(place) : place))];
+            points = nudged ? Array.ConvertAll(points, point => point with { P = point.P * (1 - Nudge) }) : points;
+            bool recombines = first == Strategy.Asexual || second == Strategy.Asexual;
+            return (fitness(first, points), fitness(second, points), Array.ConvertAll(points, point => point.IsFeasible || !recombines));
+        };
+
     // A kernel is good to a few last bits of φ, except that a closed form's quick eigenvalue is good only to the last bit of 1.
     // ClosedFormKernel.Small, just above 1/1024, is the φ below which it changes to a form that keeps its digits.
-    private static double Noise(double phi, double nudged) =>
-        Math.Max(Epsilon * Math.Max(4 * phi, Math.Min(1, 1024 * phi)), Math.Abs(phi - nudged)) + LeastFitness;
-
-    private Point PointAt(double place) => Origin.With(Along, AlongMu ? Parameters.Fidelity(place) : place);
+    private double Noise(double phi, double nudged)
+    {
+        double size = Math.Abs(phi), moved = double.IsNaN(nudged) ? 0 : Math.Abs(phi - nudged);
+        return Math.Max(Epsilon * Math.Max(4 * size, Math.Min(1, 1024 * size)), moved) + (SolverError * Math.Max(1, size)) + LeastFitness;
+    }
 }

@@ -1,8 +1,11 @@
 namespace YeastSweep.Analysis.Boundaries;
 
-/// <summary>The first strategy's fitness less the second's at one place on a line, and the rounding error in that.</summary>
-internal readonly record struct Gap(double At, double Value, double Noise)
+/// <summary>The first strategy's fitness less the second's at one place on a line, and the error in that.</summary>
+internal readonly record struct Gap(double At, double Value, double Noise, bool IsFeasible)
 {
+    /// <summary>Why there is no gap here; null if there is one.</summary>
+    public BoundaryKind? Fault => !IsFeasible ? BoundaryKind.Infeasible : double.IsNaN(Value) ? BoundaryKind.Failed : null;
+
     public double Size => Math.Abs(Value);
 
     public bool IsTie => Size <= Noise;

@@ -19,12 +19,12 @@ internal sealed class GapProfile
 
     public Gap this[int index] => gaps[index];
 
-    /// <summary>Null if a solver failed.</summary>
-    public static GapProfile? Trace(Duel duel, IReadOnlyList<double> places)
+    /// <summary>Refines a first scan. Null if a solver failed between its places.</summary>
+    public static GapProfile? Trace(Duel duel, Gap[] scan)
     {
-        Gap[] added = duel.Measure(places);
+        Gap[] added = scan;
         var profile = new GapProfile(added);
-        while (!Array.Exists(added, gap => double.IsNaN(gap.Value)) && profile.Count < places.Count + MostExtraSamples)
+        while (!Array.Exists(added, gap => double.IsNaN(gap.Value)) && profile.Count < scan.Length + MostExtraSamples)
         {
             List<double> wanted = profile.PlacesWanted();
             if (wanted.Count == 0)
@@ -113,7 +113,7 @@ internal sealed class GapProfile
     private static void Divide(double low, double high, List<double> places)
     {
         double last = low;
-        for (int part = 1; part < Parts && (low > 0 || high > 2 * ScanPlaces.NearZero); part++)
+        for (int part = 1; part < Parts && (low > 0 || high < 0 || high - low > 2 * ScanPlaces.NearZero); part++)
         {
             double place = low + ((high - low) / Parts * part);
             if (place > last && place < high)

@@ -9,32 +9,73 @@ internal static class LineSearch
     // fades, as a power of the distance to a touch, has hardly grown there.
     private const double KinkProbe = 1e-6, KinkGrowth = 16;
 
-    private const double WidestTouch = 1e-3;
+    private const double WidestTouch = 1e-3, EdgeSlack = 2e-12;
+    private const int MostHalvings = 80;
 
     /// <summary>Searches the span of a monotonic axis.</summary>
     /// <returns>The boundaries in rising order and, if there are none, who leads throughout.</returns>
     public static (List<Boundary> Boundaries, Strategy? Leader) Run(Duel duel, ReadOnlySpan<double> axis)
     {
-        double low = Math.Min(axis[0], axis[^1]), high = Math.Max(axis[0], axis[^1]);
-        if (!duel.IsFeasibleAt(low))
+        Gap[] scan = duel.Measure(ScanPlaces.Between(axis, Math.Max(axis[0], axis[^1])));
+        var found = new List<Boundary>();
+        Strategy? last = null;
+        double from = scan[0].At;
+        for (int start = 0, end; start < scan.Length; start = end)
         {
-            return ([new(BoundaryKind.Infeasible, low, high)], null);
-        }
+            // The line falls into stretches that are solved throughout, infeasible throughout or failed throughout.
+            BoundaryKind? fault = scan[start].Fault;
+            end = Array.FindIndex(scan, start, gap => gap.Fault != fault) is >= 0 and int next ? next : scan.Length;
+            double to = end == scan.Length ? scan[^1].At
+                : fault is null || scan[end].Fault == BoundaryKind.Infeasible ? Edge(duel, scan[end - 1], scan[end])
+                : Edge(duel, scan[end], scan[end - 1]);
+            Duel within = duel with { Least = start == 0 ? duel.Least : from, Most = end == scan.Length ? duel.Most : to };
+            Gap[] samples = fault is not null ? []
+                : start == 0 && end == scan.Length ? scan
+                : duel.Measure(ScanPlaces.Between([from, .. Inside(axis, from, to), to], to));
+            if (fault is null && GapProfile.Trace(within, samples) is { } profile)
+            {
+                Boundary[] own = [.. profile.Meetings().Select(meeting => Describe(within, profile, meeting))];
+                if (found.Count > 0)
+                {
+                    found[^1] = found[^1] with { Above = own.Length > 0 ? own[0].Below : duel.Leader(Math.Sign(profile[0].Value)) };
+                }
 
-        double top = duel.IsFeasibleAt(high) ? high : Math.Max(low, duel.Limit);
-        if (GapProfile.Trace(duel, ScanPlaces.Between(axis, top)) is not { } profile)
-        {
-            return ([new(BoundaryKind.Failed, low, high)], null);
-        }
+                found.AddRange(own);
+                last = own.Length > 0 ? own[^1].Above : duel.Leader(Math.Sign(profile[0].Value));
+            }
+            else
+            {
+                found.Add(new(fault ?? BoundaryKind.Failed, from, to, Below: last));
+                last = null;
+            }
 
-        List<Boundary> found = [.. profile.Meetings().Select(meeting => Describe(duel, profile, meeting))];
-        Strategy? last = found.Count > 0 ? found[^1].Above : duel.Leader(Math.Sign(profile[0].Value));
-        if (top < high)
-        {
-            found.Add(new(BoundaryKind.Infeasible, top, high, Below: last));
+            from = to;
         }
 
         return (found, found.Count == 0 ? last : null);
+    }
+
+    private static double[] Inside(ReadOnlySpan<double> axis, double from, double to) =>
+        [.. axis.ToArray().Where(value => value > from && value < to).Order()];
+
+    /// <summary>The last place that is like <paramref name="inside"/> on the way to <paramref name="outside"/>.</summary>
+    private static double Edge(Duel duel, Gap inside, Gap outside)
+    {
+        // A solver's failures have no sharp edge.
+        (double good, double bad) = (inside.At, outside.At);
+        if (outside.IsFeasible)
+        {
+            return good;
+        }
+
+        for (int step = 0; step < MostHalvings && (good + bad) / 2 is var middle && middle != good && middle != bad; step++)
+        {
+            (good, bad) = duel.Measure([middle])[0].IsFeasible ? (middle, bad) : (good, middle);
+        }
+
+        // A condition allows for rounding, so a round number just inside its edge is the true edge.
+        double[] round = [.. Enumerable.Range(0, 15).Select(digits => Math.Round(good, digits)).Where(place => Math.Abs(place - good) <= EdgeSlack)];
+        return duel.Measure(round).Where(gap => gap.IsFeasible).Select(gap => gap.At).DefaultIfEmpty(good).First();
     }
 
     private static Boundary Describe(Duel duel, GapProfile profile, Meeting meeting)
@@ -43,10 +84,11 @@ internal static class LineSearch
         double from = profile[Math.Max(meeting.Before, 0)].At, to = profile[Math.Min(meeting.After, profile.Count - 1)].At;
         if (below is null && above is null)
         {
-            return new(from == to ? BoundaryKind.Touch : IsPartOfTie(duel, from, to) ? BoundaryKind.Tie : BoundaryKind.Unresolved, from, to);
+            return new(from == to ? BoundaryKind.Touch : IsPartOfTie(duel, profile) ? BoundaryKind.Tie : BoundaryKind.Unresolved, from, to);
         }
 
-        double first = profile[meeting.Before + 1].At, last = profile[meeting.After - 1].At, probe = KinkProbe * Math.Min(last - first, duel.Limit);
+        double first = profile[meeting.Before + 1].At, last = profile[meeting.After - 1].At;
+        double probe = KinkProbe * Math.Min(last - first, duel.Most - duel.Least);
         double lowBlur = below is null ? 0 : KinkBlur(duel, first, Math.Max(first - probe, profile[0].At));
         double highBlur = above is null ? 0 : KinkBlur(duel, last, Math.Min(last + probe, profile[profile.Count - 1].At));
         if (probe > 0 && lowBlur + highBlur < double.PositiveInfinity)
@@ -62,8 +104,9 @@ internal static class LineSearch
 
         // A gap that fades towards an end of the axis need not vanish there, unless the parameter's range ends there too.
         double place = below is null ? from : above is null ? to : (from + to) / 2;
-        bool fadesOffAxis = (below is null || above is null) && place > 0 && place < duel.Limit && to - from > KinkProbe * place;
-        return fadesOffAxis || to - from > WidestTouch * Math.Max(1, place)
+        bool fadesOffAxis = (below is null || above is null) && place > duel.Least && place < duel.Most
+            && to - from > KinkProbe * Math.Abs(place);
+        return fadesOffAxis || to - from > WidestTouch * Math.Max(1, Math.Abs(place))
             ? new(BoundaryKind.Unresolved, from, to, below, above)
             : At(BoundaryKind.Touch, place);
 
@@ -79,9 +122,15 @@ internal static class LineSearch
             : double.PositiveInfinity;
     }
 
-    /// <summary>A line with no lead at all shows no end by which to judge it, so the parameter's whole range is searched.</summary>
-    private static bool IsPartOfTie(Duel duel, double from, double to) =>
-        (from == 0 && to >= duel.Limit)
-        || Run(duel, [0, Math.Max(to, duel.Limit)]).Boundaries.Exists(
-            whole => whole.Kind == BoundaryKind.Tie && whole.From - whole.Error <= from && whole.To + whole.Error >= to);
+    /// <summary>
+    /// A line with no lead at all shows no end by which to judge it, so the parameter's whole range is searched. If that has no
+    /// bounds, only fitnesses that are equal to the last bit make a tie.
+    /// </summary>
+    private static bool IsPartOfTie(Duel duel, GapProfile profile)
+    {
+        (double from, double to) = (profile[0].At, profile[profile.Count - 1].At);
+        return duel.Most >= double.MaxValue ? Enumerable.Range(0, profile.Count).All(i => profile[i].Value == 0)
+            : (from <= duel.Least && to >= duel.Most) || Run(duel, [duel.Least, Math.Max(to, duel.Most)]).Boundaries.Exists(
+                whole => whole.Kind == BoundaryKind.Tie && whole.From - whole.Error <= from && whole.To + whole.Error >= to);
+    }
 }

@@ -18,7 +18,7 @@ internal static class ScanPlaces
         for (int i = stride; places[^1] < high; i += stride)
         {
             double next = i >= axis.Length ? high : axis[rising ? i : axis.Length - 1 - i];
-            WalkTo(places, next < high * (1 - NearEnd) ? next : high, high);
+            WalkTo(places, next < high - (NearEnd * Math.Abs(high)) ? next : high, high);
         }
 
         return places;
@@ -30,7 +30,7 @@ internal static class ScanPlaces
         double low = places[0], longest = Math.Min((high - low) / LeastSteps, (stop - places[^1]) / StepsPerAxisStep);
         for (double place = places[^1]; place < stop; places.Add(place))
         {
-            double shortest = place == 0 ? NearZero : Math.Max(place * NearEnd, double.Epsilon);
+            double shortest = Math.Max(Math.Abs(place) * NearEnd, place > 0 ? double.Epsilon : NearZero);
             double step = Math.Max(shortest, Math.Min(longest, ShareOfDistanceToEnd * Math.Min(place - low, high - place)));
             double steps = Math.Round((stop - place) / step);
             place = steps <= 1 ? stop : place + (double.IsFinite(steps) ? Math.Max((stop - place) / steps, double.Epsilon) : step);

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Simd;
@@ -34,38 +35,57 @@ internal sealed record SolverComparison(Grid Grid)
         Workload[] workloads =
         [
             .. from time in times
-               where Solvers.Any(solver => Variants.Of(solver, time).Any())
-               from strategy in Strategies
-               from workload in Workload.Of(Grid, strategy)
-               select workload with { EndTime = time },
+               let binding = Bind(time)
+               where binding is not null
+               from strategy in binding.Contest.Strategies
+               from workload in Workload.Of(binding, strategy)
+               where Solvers.Any(solver => Variants.Of(solver, workload).Any())
+               select workload,
         ];
         return workloads.Length > 0
             ? workloads
             : throw new BadInputException(
-                "None of these solvers can reach t-end: root finders give only the steady state, and rk4 has too few steps for a long time. Add rosenbrock.");
+                "None of these solvers can reach t-end or solve these strategies: root finders give only a built-in strategy's steady state, "
+                + "and rk4 has too few steps for a long time. Add rosenbrock.");
     }
 
     public List<Measurement> Run(Workload workload, CancellationToken cancellation = default)
     {
-        var references = new References(workload);
+        var references = new References(workload, cancellation);
         return
         [
             .. from solver in Solvers
-               from variant in Variants.Of(solver, workload.EndTime)
+               from variant in Variants.Of(solver, workload)
                from width in Variants.IsDefault(variant) ? Widths : [Widths[^1]]
                select Measure(workload, variant, width, references, cancellation),
         ];
     }
 
+    /// <summary>Null for the steady state of a model that has none, because its rates use the time.</summary>
+    private Binding? Bind(double? time)
+    {
+        try
+        {
+            return new(Grid, new Contest { Strategies = Strategies, Solver = SolverOptions.Ode with { EndTime = time } });
+        }
+        catch (BadInputException) when (time is null)
+        {
+            // Any other fault shows again at the default time.
+            return null;
+        }
+    }
+
     private Measurement Measure(Workload workload, SolverOptions variant, SimdWidth width, References references, CancellationToken cancellation)
     {
-        var evaluator = new Evaluator(new Contest { Strategies = [workload.Strategy], Fields = Fields.Phi, Solver = variant }, width);
-        (int batch, double seconds) = Timer.Time(evaluator, workload.Points, cancellation);
-        double[] phi = evaluator.Phi(workload.Strategy)[..Math.Min(batch, workload.Points.Length)].ToArray();
-        double[] errors = [.. phi.Zip(references.For(variant.Solver), (actual, expected) => Math.Abs(actual - expected)).Where(error => !double.IsNaN(error))];
-        int failed = phi.Count(double.IsNaN);
+        PointSolver solver = workload.SolverFor(variant, width, cancellation);
+        (int batch, double seconds) = Timer.Time(solver, workload.Points, cancellation);
+        double[][] results = Workload.Results(solver, Math.Min(batch, workload.Points.Length));
+        static double Error(double[] actual, double[] expected) =>
+            TensorPrimitives.Max<double>([.. actual.Zip(expected, (one, other) => Math.Abs(one - other))]);
+        double[] errors = [.. results.Zip(references.For(variant.Solver), Error).Where(error => !double.IsNaN(error))];
+        int failed = results.Count(values => double.IsNaN(values[0]));
         return new(
             workload, variant, width, seconds * 1e9 / batch,
-            phi.Length, failed, phi.Length - failed - errors.Length, errors.DefaultIfEmpty(double.NaN).Max(), references.JudgeOf(variant.Solver));
+            results.Length, failed, results.Length - failed - errors.Length, errors.DefaultIfEmpty(double.NaN).Max(), references.JudgeOf(variant.Solver));
     }
 }

@@ -13,8 +13,9 @@ internal static class Variants
     private static readonly double[] Steps = [0.1, 0.03, 0.01, 0.003];
 
     /// <summary>From loose to tight; none if the solver cannot do the job.</summary>
-    public static IEnumerable<SolverOptions> Of(Solver solver, double? endTime)
+    public static IEnumerable<SolverOptions> Of(Solver solver, Workload workload)
     {
+        double? endTime = workload.EndTime;
         var options = new SolverOptions { Solver = solver, EndTime = endTime };
         return (solver, endTime) switch
         {
@@ -23,7 +24,7 @@ internal static class Variants
                 .Select(step => options with { Step = step, RelativeTolerance = LoosestTolerance }),
             _ when solver.IsOde() =>
                 Tolerances.Select(tolerance => options with { RelativeTolerance = tolerance.Relative, AbsoluteTolerance = tolerance.Absolute }),
-            (_, null) => [options],
+            (_, null) when workload.Strategy.ModelText is null => [options],
             _ => [],
         };
     }

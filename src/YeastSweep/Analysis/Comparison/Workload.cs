@@ -1,66 +1,89 @@
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
+using YeastSweep.Simd;
+using YeastSweep.Solvers;
+using YeastSweep.Sweeps;
 
 namespace YeastSweep.Analysis.Comparison;
 
 /// <summary>One job on which solvers are compared. Zero and finite costs are kept apart, since they are different equations.</summary>
+/// <param name="Binding">The grid, with all the strategies that are compared.</param>
 /// <param name="Strategy">Whose equations are solved.</param>
 /// <param name="Costs">"zero" or "finite"; empty for a strategy that has no cost.</param>
-/// <param name="EndTime">Null for the steady state.</param>
-/// <param name="Points">Distinct, feasible points in random order, so that the first few are a fair sample.</param>
-internal sealed record Workload(Strategy Strategy, string Costs, double? EndTime, Point[] Points)
+/// <param name="Points">Distinct, feasible cells in random order, so that the first few are a fair sample.</param>
+internal sealed record Workload(Binding Binding, Strategy Strategy, string Costs, GridIndex[] Points)
 {
     public const int MostPoints = 2048;
+
+    /// <summary>Null for the steady state.</summary>
+    public double? EndTime => Binding.Contest.Solver.EndTime;
 
     public string Title =>
         $"{Strategy.Label}{(Costs.Length == 0 ? "" : $", {Costs} cost")}, {(EndTime is { } time ? $"t = {Text.Exact(time)}" : "steady state")}";
 
-    /// <summary>The steady-state workloads of one strategy on a grid.</summary>
-    public static IEnumerable<Workload> Of(Grid grid, Strategy strategy)
+    /// <summary>A strategy's workloads on a grid.</summary>
+    public static IEnumerable<Workload> Of(Binding binding, Strategy strategy)
     {
-        GridIndex shape = grid.Shape.Keep((AxisSet)strategy.Paper.DependsOn, 1);
-        if (!strategy.Paper.DependsOn.Has(Parameter.Cost))
+        Job job = Array.Find(binding.Jobs, own => own.Strategy == strategy)!;
+        GridIndex shape = binding.Grid.Shape.Keep(job.DependsOn, 1);
+        int cost = strategy.ModelText is null ? binding.Grid.IndexOf(Parameter.Cost.Name()) : -1;
+        var whole = new Box(default, shape);
+        if (cost < 0 || !job.DependsOn.Has(cost))
         {
-            yield return new(strategy, "", null, Sample(grid, strategy, shape, 0));
-            yield break;
+            return Sample(binding, job, "", whole);
         }
 
         // An axis is monotonic, so a zero is at one of its ends.
-        Axis costs = grid[Parameter.Cost];
-        if (costs.Minimum == 0)
-        {
-            shape[(int)Parameter.Cost] = 1;
-            yield return new(strategy, "zero", null, Sample(grid, strategy, shape, costs.First == 0 ? 0 : costs.Count - 1));
-        }
-
-        if (costs.Maximum > 0)
-        {
-            shape[(int)Parameter.Cost] = costs.Minimum == 0 ? costs.Count - 1 : costs.Count;
-            yield return new(strategy, "finite", null, Sample(grid, strategy, shape, costs.First == 0 ? 1 : 0));
-        }
+        Axis costs = binding.Grid[cost];
+        int zeros = costs.Minimum == 0 ? 1 : 0;
+        return
+        [
+            .. Sample(binding, job, "zero", whole.With(cost, costs.First == 0 ? 0 : costs.Count - 1, zeros)),
+            .. Sample(binding, job, "finite", whole.With(cost, costs.First == 0 ? 1 : 0, costs.Count - zeros)),
+        ];
     }
 
-    private static Point[] Sample(Grid grid, Strategy strategy, GridIndex shape, int firstCost)
+    /// <summary>A solver for the strategy alone.</summary>
+    public PointSolver SolverFor(SolverOptions options, SimdWidth width, CancellationToken cancellation)
+    {
+        Contest alone = Binding.Contest with
+        {
+            Strategies = [Strategy],
+            Fields = Strategy.HasFitness ? Fields.Phi : Fields.Fractions,
+            Solver = options,
+        };
+        return new(Binding.Part(alone), width, cancellation);
+    }
+
+    /// <summary>What is compared at the solver's first points: φ, or every state of a model that has none.</summary>
+    public static double[][] Results(PointSolver solver, int count)
+    {
+        ArraySpec[] arrays = Array.FindAll(solver.Binding.Arrays, array => array.Output!.Kind is OutputKind.Phi or OutputKind.State);
+        return [.. Enumerable.Range(0, count).Select(i => Array.ConvertAll(arrays, array => solver.Values(array)[i]))];
+    }
+
+    /// <summary>A workload of the box's feasible cells, if it has any.</summary>
+    private static Workload[] Sample(Binding binding, Job job, string costs, Box box)
     {
         const int MostDraws = 16 * MostPoints;
         var random = new Random(1);
-        long[] cells = new long[Math.Min(shape.Volume, MostDraws)];
-        for (int i = 0; i < cells.Length; i++)
+        long[] offsets = new long[Math.Min(box.Cells, MostDraws)];
+        for (int i = 0; i < offsets.Length; i++)
         {
-            cells[i] = shape.Volume > MostDraws ? random.NextInt64(shape.Volume) : i;
+            offsets[i] = box.Cells > MostDraws ? random.NextInt64(box.Cells) : i;
         }
 
-        Point At(long cell)
+        random.Shuffle(offsets);
+        GridIndex[] cells = [.. offsets.Distinct().Select(box.CellAt)];
+        if (job.Feasible is { } condition)
         {
-            GridIndex index = shape.PositionOf(cell);
-            index[(int)Parameter.Cost] += firstCost;
-            return grid.PointAt(index);
+            var solver = new PointSolver(binding);
+            solver.Fill(cells);
+            double[] feasible = solver.TermValues(condition)[0];
+            cells = [.. cells.Where((_, i) => feasible[i] != 0)];
         }
 
-        // Every grid is feasible at its least r12 and r13.
-        Point Feasible(Point point) => point with { R12 = grid[Parameter.R12].Minimum, R13 = grid[Parameter.R13].Minimum };
-        random.Shuffle(cells);
-        Point[] drawn = Array.ConvertAll(cells, cell => strategy.Paper.DependsOn.Has(Parameter.R12) ? At(cell) : Feasible(At(cell)));
-        return [.. drawn.Where(point => point.IsFeasible).DefaultIfEmpty(Feasible(drawn[0])).Distinct().Take(MostPoints)];
+        return cells.Length == 0 ? [] : [new(binding, job.Strategy, costs, [.. cells.Take(MostPoints)])];
     }
 }
