@@ -30,14 +30,17 @@ internal readonly struct AsexualFitness<T>
         T p = point.P, alpha = point.Alpha, beta = point.Beta, error = 1 - p;
         var rates = new Mitosis<T>(p, alpha, point.R12, point.R13);
 
-        // A − αp, in a form that keeps its digits at both ends of p.
+        // Eq. 6 is (φ − A)(φ − D) = BC. Shifted by αp and by A, it gives φ − αp and φ − A. The lead is A − αp, and D = αp − 2B.
         T wildLead = T.Fnma((1 - point.R12) * error, error, p * (p - alpha)), repair = 2 * rates.VvFromVu;
         Excess = T.Select(Parameters.Feasible(point.R12, point.R13), LargerRoot(wildLead - repair, repair * (1 - alpha) * p), double.NaN);
         GainFromVu = LargerRoot(-(wildLead + repair), rates.VvFromVu * rates.VuFromVv);
         Phi = T.Fma(alpha, p, Excess);
         Shortfall = rates.Shortfall(Phi);
+
+        // φ − βp = (φ − αp) − (β − α)p = (1 − β)p − (p − φ).
         T nearerAlpha = beta + beta < 1 + alpha;
-        Margin = CriticalCost.Difference(T.Select(nearerAlpha, Excess, (1 - beta) * p), T.Select(nearerAlpha, (beta - alpha) * p, Shortfall));
+        Margin = CriticalCost.Difference(
+            T.Select(nearerAlpha, Excess, (1 - beta) * p), T.Select(nearerAlpha, (beta - alpha) * p, Shortfall));
     }
 
     /// <summary>The larger root of x² = sum·x + product, for a product that is not negative.</summary>

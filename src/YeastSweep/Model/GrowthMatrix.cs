@@ -3,8 +3,8 @@ using YeastSweep.Simd;
 namespace YeastSweep.Model;
 
 /// <summary>
-/// The larger eigenvalue of the rates [[a, αb], [c, αd]], as a function of α. Its three terms do not depend on α, so a
-/// kernel can work them out once for many points.
+/// The rates [[a, αb], [c, αd]] of two classes of cell. Their larger eigenvalue is (a + αd)/2 + sqrt((a − αd)²/4 + αbc). The three
+/// fields do not depend on α, so a kernel can work them out once for many points.
 /// </summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct GrowthMatrix<T>(T halfA, T halfD, T coupling)
@@ -31,7 +31,7 @@ internal readonly struct GrowthMatrix<T>(T halfA, T halfD, T coupling)
     [MethodImpl(AggressiveInlining)]
     public T Larger(T alpha) => Middle(alpha) + Radius(alpha);
 
-    /// <summary>The same with all its digits, however small: where the sum would cancel, the determinant over the other eigenvalue.</summary>
+    /// <summary>The same with all its digits: where the sum would cancel, the determinant α(ad − bc) over the other eigenvalue.</summary>
     [MethodImpl(AggressiveInlining)]
     public T PreciselyLarger(T alpha)
     {

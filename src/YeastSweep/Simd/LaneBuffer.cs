@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace YeastSweep.Simd;
 
 /// <summary>
@@ -29,6 +31,7 @@ internal sealed unsafe class LaneBuffer
     /// <summary>Repeats the last of <paramref name="count"/> values through the slack, so that spare lanes do ordinary work.</summary>
     public void PadAfter(int count)
     {
+        Debug.Assert(count > 0 && count <= Length);
         for (int i = offset + count; i < offset + count + Lanes.Slack; i++)
         {
             storage[i] = storage[i - 1];

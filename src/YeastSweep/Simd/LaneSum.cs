@@ -11,7 +11,8 @@ internal static unsafe class LaneSum
     /// <summary>Sums the values that are not NaN, and counts them.</summary>
     [MethodImpl(AggressiveInlining)]
     public static (double Sum, int Count) OfNumbers<T>(double* values, int count)
-        where T : unmanaged, ILanes<T> => Of<T>(values, count) is var sum && !double.IsNaN(sum) ? (sum, count) : SkippingNaN<T>(values, count);
+        where T : unmanaged, ILanes<T> =>
+        Of<T>(values, count) is var sum && !double.IsNaN(sum) ? (sum, count) : SkippingNaN<T>(values, count);
 
     [MethodImpl(AggressiveOptimization)]
     public static double Of<T>(double* values, int count)

@@ -18,7 +18,7 @@ internal static class Lanes
     public static T Clamp<T>(T value, T low, T high)
         where T : unmanaged, ILanes<T> => T.Min(T.Max(value, low), high);
 
-    /// <summary>The square root within 5%, by halving the exponent. Unlike an estimate instruction, it is the same on every processor.</summary>
+    /// <summary>The square root within 5%, by halving the exponent. Unlike an estimate instruction, it is portable.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T RoughSqrt<T>(T value)
         where T : unmanaged, ILanes<T> => T.AddBits(T.ShiftBits(value, 1), BitConverter.Int64BitsToDouble(0x1FF7A3C597E71290));

@@ -57,8 +57,11 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     public static void Store(Lanes128 value, double* destination) => value.lanes.Store(destination);
 
     [MethodImpl(AggressiveInlining)]
-    public static void StoreLowBytes(Lanes128 value, byte* destination) =>
-        Unsafe.WriteUnaligned(destination, Vector128.Shuffle(value.lanes.AsByte(), Vector128.Create((ushort)0x0800).AsByte()).AsUInt16().ToScalar());
+    public static void StoreLowBytes(Lanes128 value, byte* destination)
+    {
+        Vector128<byte> low = Vector128.Shuffle(value.lanes.AsByte(), Vector128.Create((ushort)0x0800).AsByte());
+        Unsafe.WriteUnaligned(destination, low.AsUInt16().ToScalar());
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(a.lanes, b.lanes, c.lanes));
@@ -85,7 +88,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     public static Lanes128 Equal(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Select(Lanes128 mask, Lanes128 ifSet, Lanes128 ifClear) => new(Vector128.ConditionalSelect(mask.lanes, ifSet.lanes, ifClear.lanes));
+    public static Lanes128 Select(Lanes128 mask, Lanes128 ifSet, Lanes128 ifClear) =>
+        new(Vector128.ConditionalSelect(mask.lanes, ifSet.lanes, ifClear.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static uint Bits(Lanes128 mask) => mask.lanes.ExtractMostSignificantBits();

@@ -88,7 +88,8 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public static Lanes256 Equal(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Select(Lanes256 mask, Lanes256 ifSet, Lanes256 ifClear) => new(Vector256.ConditionalSelect(mask.lanes, ifSet.lanes, ifClear.lanes));
+    public static Lanes256 Select(Lanes256 mask, Lanes256 ifSet, Lanes256 ifClear) =>
+        new(Vector256.ConditionalSelect(mask.lanes, ifSet.lanes, ifClear.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static uint Bits(Lanes256 mask) => mask.lanes.ExtractMostSignificantBits();

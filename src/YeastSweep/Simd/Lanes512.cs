@@ -85,7 +85,8 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     public static Lanes512 Equal(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 Select(Lanes512 mask, Lanes512 ifSet, Lanes512 ifClear) => new(Vector512.ConditionalSelect(mask.lanes, ifSet.lanes, ifClear.lanes));
+    public static Lanes512 Select(Lanes512 mask, Lanes512 ifSet, Lanes512 ifClear) =>
+        new(Vector512.ConditionalSelect(mask.lanes, ifSet.lanes, ifClear.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static uint Bits(Lanes512 mask) => (uint)mask.lanes.ExtractMostSignificantBits();

@@ -46,7 +46,8 @@ internal readonly unsafe struct Singles512(Vector512<float> value) : IArithmetic
     public static Singles512 Fma(Singles512 a, Singles512 b, Singles512 c) => new(Vector512.FusedMultiplyAdd(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Singles512 Fnma(Singles512 a, Singles512 b, Singles512 c) => new(Avx512F.FusedMultiplyAddNegated(a.lanes, b.lanes, c.lanes));
+    public static Singles512 Fnma(Singles512 a, Singles512 b, Singles512 c) =>
+        new(Avx512F.FusedMultiplyAddNegated(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static Singles512 Sqrt(Singles512 a) => new(Vector512.Sqrt(a.lanes));

@@ -43,6 +43,7 @@ internal static class BracketedPool
         [MethodImpl(AggressiveOptimization)]
         public HaploidPool<Scalar> PoolAt(double phi)
         {
+            // τ = b + sqrt(b² + d²), where b = cβq/2φ and d² = cG/φ.
             double divisions = new HaploidPool<Scalar>(point.P, point.Alpha, point.Beta, phi, q, 0).Divisions.Value;
             double budding = point.Cost / (2 * phi) * point.Beta * q;
             double dividing = Math.Sqrt(point.Cost) * Math.Sqrt(divisions / phi);

@@ -4,7 +4,7 @@ namespace YeastSweep.Model.RandomMatingSteadyState;
 
 /// <summary>
 /// Eq. 17 reduced to three unknowns: the fitness φ, the viable fraction q of the haploid pool, and the wait τ for a mate.
-/// Each balance is zero at the steady state; docs/model.md derives them.
+/// Here w1 = 1/(1 + φ) and w2 = α/(α + φ). Both balances are zero at the steady state, where also φτ² = c(G + βqτ).
 /// </summary>
 internal readonly struct HaploidPool<T>
     where T : unmanaged, ILanes<T>
@@ -33,30 +33,37 @@ internal readonly struct HaploidPool<T>
         ViaVu = (1 - q) * vuDivides;
     }
 
-    /// <summary>G, the chance that a new diploid lives to divide.</summary>
+    /// <summary>G = q²w1 + 2q(1 − q)w2, the chance that a new diploid lives to divide.</summary>
     public T Divisions { [MethodImpl(AggressiveInlining)] get => Q * T.Fma(2, ViaVu, ViaVv); }
 
     /// <summary>G + βqτ, the growth that one fusion brings.</summary>
     public T Growth { [MethodImpl(AggressiveInlining)] get => T.Fma(beta * Q, Tau, Divisions); }
 
-    /// <summary>How fast q would rise. It falls through zero inside <see cref="Bracket"/>.</summary>
+    /// <summary>
+    /// How fast q would rise: q·w1(1 + p − 2q) + (1 − q)w2(1 + p − 4q) + βτ(p − q). It falls through zero inside <see cref="Bracket"/>.
+    /// </summary>
     public T PoolBalance
     {
         [MethodImpl(AggressiveInlining)]
         get => T.Fma(ViaVv, T.Fnma(2, Q, 1 + p), T.Fma(ViaVu, T.Fnma(4, Q, 1 + p), beta * Tau * (p - Q)));
     }
 
-    /// <summary>The time that a viable chromosome spends in a diploid, times the 1 + p copies that leave it.</summary>
-    public T DiploidTime { [MethodImpl(AggressiveInlining)] get => (1 + p) * T.Fma(1 - Q, VuLife, ViaVv); }
-
-    /// <summary>Viable chromosomes diluted, less those made. Both sides scale with p, so a tiny φ keeps its digits.</summary>
-    public T ViableBalance { [MethodImpl(AggressiveInlining)] get => T.Fnma(p, T.Fma(beta, Tau, 1), Phi * (DiploidTime + Tau)); }
+    /// <summary>
+    /// Viable chromosomes diluted, less those made: φ[(1 + p)(q·w1 + (1 − q)/(α + φ)) + τ] − p(1 + βτ). Both terms scale with p, so a
+    /// tiny φ keeps its digits.
+    /// </summary>
+    public T ViableBalance
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => T.Fnma(p, T.Fma(beta, Tau, 1), Phi * (((1 + p) * T.Fma(1 - Q, VuLife, ViaVv)) + Tau));
+    }
 
     /// <summary>Whether φ is above zero: some copies are faithful, and vu cells or haploids divide or vv cells suffice.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Grows(T p, T alpha, T beta) => (p > 0) & ((alpha + beta > 0) | (new FreeMating<T>(p).Edge > 0));
+    public static T Grows(T p, T alpha, T beta) =>
+        (p > 0) & ((alpha + beta > 0) | (new FreeMating<T>(p).WildTypeGrowth > 0));
 
-    /// <summary>The bounds on q.</summary>
+    /// <summary>min(p, (1 + p)/4) ≤ q ≤ (1 + p)/2.</summary>
     [MethodImpl(AggressiveInlining)]
     public static (T Low, T High) Bracket(T p) => (T.Min(p, T.Fma(0.25, p, 0.25)), T.Fma(0.5, p, 0.5));
 

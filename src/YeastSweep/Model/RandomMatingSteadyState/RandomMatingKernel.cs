@@ -67,7 +67,8 @@ internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : RootKernel
             Population<T> growing = new HaploidPool<T>(point.P, point.Alpha, point.Beta, phi, q, tau & costly).Fractions();
 
             // With no faithful copies, vu cells go on shedding uu for ever. Any other end without growth depends on the path to it.
-            Population<T> still = Population<T>.Select(T.Equal(point.P, 0) & (point.Alpha > 0), Population<T>.Diploids(0, 0, 1), Population<T>.Unknown);
+            T allUnviable = T.Equal(point.P, 0) & (point.Alpha > 0);
+            Population<T> still = Population<T>.Select(allUnviable, Population<T>.Diploids(0, 0, 1), Population<T>.Unknown);
             results.Store(i, Population<T>.Select(phi > BracketedPool.LeastPhi, growing, still));
         }
     }

@@ -36,9 +36,12 @@ internal static unsafe class ZeroCostSolver<T>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static T Fitness(in FreeMating<T> mating, T alpha, T y, T pure) => T.Select(pure, T.Max(mating.Edge, 0), mating.Fitness(alpha, y, 0, 1));
+    private static T Fitness(in FreeMating<T> mating, T alpha, T y, T pure) =>
+        T.Select(pure, T.Max(mating.WildTypeGrowth, 0), mating.Fitness(alpha, y, 0, 1));
 
-    /// <summary>Two steps from a rough start finish 99% of the plane. Each stage is a pass of its own, short enough for several vectors to overlap.</summary>
+    /// <summary>
+    /// Two steps from a rough start finish 99% of the plane. Each stage is a pass of its own, short enough for several vectors to overlap.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private static void SolveInTwoSteps(in PointBatch points, double* phi, double* roots)
     {
@@ -46,7 +49,7 @@ internal static unsafe class ZeroCostSolver<T>
         Run<Approach>(points, roots, roots);
         if (!Run<Finish>(points, roots, phi))
         {
-            IterateStragglers(points, phi, roots);
+            IterateUnsolved(points, phi, roots);
         }
     }
 
@@ -121,7 +124,7 @@ internal static unsafe class ZeroCostSolver<T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void IterateStragglers(in PointBatch points, double* phi, double* roots)
+    private static void IterateUnsolved(in PointBatch points, double* phi, double* roots)
     {
         for (nint i = 0; i < points.Count; i += T.Count)
         {

@@ -12,12 +12,14 @@ internal readonly struct CubicFormula : ICubicSolver
     public static T Root<T>(in Cubic<T> cubic, T bound, T wanted)
         where T : unmanaged, ILanes<T>
     {
-        // With z = c0/y = t + shift, the cubic is t³ − 3mt − 2n.
+        // With z = c0/y = t + shift, the cubic is t³ − 3mt − 2n, where shift = c1/3, m = shift² + c2·c0/3
+        // and n = shift³ + shift·c2·c0/2 + c3·c0²/2.
         T shift = cubic.C1 * (1.0 / 3), linear = cubic.C2 * cubic.C0;
         T m = T.Fma(shift, shift, linear * (1.0 / 3));
         T n = T.Fma(shift, T.Fma(shift, shift, 0.5 * linear), 0.5 * cubic.C3 * cubic.C0 * cubic.C0);
         T discriminant = T.Fnma(m * m, m, n * n), radius = T.Sqrt(m);
 
+        // t = w + m/w with w³ = n + sqrt(n² − m³), or else t = 2√m·cos(arccos(n/m^1.5)/3).
         T cardano = CubeRoot(T.Abs(n) + T.Sqrt(T.Abs(discriminant)));
         T t = T.Select((discriminant > 0) & (n > 0), cardano + (m / cardano), 2 * radius * CosineOfThird(n / (m * radius)));
         return Iteration<NewtonStep>.Refine(cubic, cubic.C0 / (t + shift), bound, wanted);

@@ -5,7 +5,7 @@ namespace YeastSweep.Solvers.Roots;
 
 internal interface ICubicSolver
 {
-    /// <summary>The positive root, which is at most <paramref name="bound"/>, in the <paramref name="wanted"/> lanes; NaN if it is not found.</summary>
+    /// <summary>The positive root, at most <paramref name="bound"/>, in the wanted lanes; NaN if it is not found.</summary>
     static abstract T Root<T>(in Cubic<T> cubic, T bound, T wanted)
         where T : unmanaged, ILanes<T>;
 }
@@ -56,7 +56,8 @@ internal readonly unsafe struct BrentSolver : ICubicSolver
         for (int lane = 0; lane < T.Count; lane++)
         {
             double* own = lanes + lane;
-            *own = (T.Bits(wanted) >> lane & 1) == 0 ? 0 : Root(new Cubic<Scalar>(own[0], own[T.Count], own[2 * T.Count], own[3 * T.Count]), own[4 * T.Count]);
+            var single = new Cubic<Scalar>(own[0], own[T.Count], own[2 * T.Count], own[3 * T.Count]);
+            *own = (T.Bits(wanted) >> lane & 1) == 0 ? 0 : Root(single, own[4 * T.Count]);
         }
 
         // Brent's tolerance is absolute, so Newton supplies the last digits of a small root.
