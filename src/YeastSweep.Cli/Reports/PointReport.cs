@@ -61,11 +61,10 @@ internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluato
         foreach (ArraySpec array in evaluator.Arrays)
         {
             json.WriteNumberOrNull(array.Name, array.Job is null ? evaluator.Winners[0] : evaluator.Values(array)[0]);
-        }
-
-        if (contest.Fields.HasFlag(Fields.Winner))
-        {
-            json.WriteString(Winners.NameColumn, Winners.Name(evaluator.Winners[0], contest));
+            if (array.Job is null)
+            {
+                json.WriteString(Winners.NameColumn, Winners.Name(evaluator.Winners[0], contest));
+            }
         }
 
         if (stability is not null)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using YeastSweep.Kernels;
+using YeastSweep.Model;
 
 namespace YeastSweep.Grids;
 
@@ -22,15 +23,16 @@ internal sealed record ArraySpec(string Name, AxisSet Axes, Job? Job, OutputSpec
     /// <summary>The code of a cell that is not computed: every bit is set.</summary>
     public uint FillCode => CellBytes == sizeof(byte) ? byte.MaxValue : uint.MaxValue;
 
-    /// <summary>The arrays that a contest keeps: those of each job in order, then the winner.</summary>
+    /// <summary>The arrays that a contest keeps: those of each job in order, then the winner, then the cost regimes.</summary>
     public static ArraySpec[] For(Job[] jobs, Contest contest, Grid grid)
     {
-        var arrays = new List<ArraySpec>();
+        List<ArraySpec> arrays = [], regimes = [];
         foreach (Job job in jobs)
         {
             foreach (OutputSpec output in job.Kept)
             {
-                arrays.Add(new(output.ArrayName(job.Strategy.Name), job.DependsOn, job, output, output.IsCode ? sizeof(byte) : sizeof(double)));
+                int bytes = output.IsCode ? sizeof(byte) : sizeof(double);
+                (output == CostRegimes.Spec ? regimes : arrays).Add(new(output.ArrayName(job.Strategy.Name), job.DependsOn, job, output, bytes));
             }
         }
 
@@ -39,6 +41,7 @@ internal sealed record ArraySpec(string Name, AxisSet Axes, Job? Job, OutputSpec
             arrays.Add(new(WinnerName, grid.AllAxes, null, null, contest.HasWideCodes ? sizeof(uint) : sizeof(byte)));
         }
 
+        arrays.AddRange(regimes);
         var names = new HashSet<string>(grid.Names);
         return arrays.Find(array => !names.Add(array.Name)) is { } clash
             ? throw new BadInputException($"Two results or axes would both be named {clash.Name}. Rename a strategy, a state or a parameter.")

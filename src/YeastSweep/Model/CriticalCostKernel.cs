@@ -1,11 +1,13 @@
 using YeastSweep.Simd;
+using static YeastSweep.Model.CostRegime;
 
 namespace YeastSweep.Model;
 
 internal interface ICriticalCost
 {
     /// <summary>The costs at which a mating strategy's fitness is the asexual one, ascending; NaN where there is none.</summary>
-    static abstract (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
+    /// <returns>The costs, and a number with the sign of the strategy's lead at the lowest costs above zero.</returns>
+    static abstract (T First, T Second, T Lead) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
         where T : unmanaged, ILanes<T>;
 }
 
@@ -19,7 +21,7 @@ internal static class CriticalCost
         where T : unmanaged, ILanes<T> => T.Select(T.Abs(a - b) <= T.Abs(a) * 4e-15, 0, a - b);
 }
 
-/// <summary>Gives the costs of sex at which a mating strategy ties with asexual growth.</summary>
+/// <summary>Gives the costs of sex at which a mating strategy ties with asexual growth, and who wins on each side of them.</summary>
 internal sealed unsafe class CriticalCostKernel<T, TTie> : RootKernel
     where T : unmanaged, ILanes<T>
     where TTie : struct, ICriticalCost
@@ -30,8 +32,10 @@ internal sealed unsafe class CriticalCostKernel<T, TTie> : RootKernel
         for (nint i = 0; i < points.Count; i += T.Count)
         {
             var point = new PointLanes<T>(in points, i);
-            (T first, T second) = TTie.Costs(point, new AsexualFitness<T>(point));
+            var asexual = new AsexualFitness<T>(point);
+            (T first, T second, T lead) = TTie.Costs(point, asexual);
             results.Store(Output.CriticalCost, i, first);
+            results.Store(Output.CostRegime, i, Regime(first > 0, second > 0, lead, asexual.Margin));
             if (results[Output.SecondCriticalCost] != null)
             {
                 results.Store(Output.SecondCriticalCost, i, second);
@@ -40,4 +44,22 @@ internal sealed unsafe class CriticalCostKernel<T, TTie> : RootKernel
 
         return default;
     }
+
+    /// <summary>
+    /// A mating strategy's fitness tends to βp as the cost grows, so the margin φ − βp says who wins above the last critical cost.
+    /// Where that is zero, the lead at the lowest costs decides. The winner changes at each critical cost.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static T Regime(T hasFirst, T hasSecond, T lead, T margin)
+    {
+        T isLevel = T.Equal(margin, 0), hasOne = hasFirst & ~hasSecond;
+        T winsAtLast = (margin < 0) | (isLevel & T.Select(hasOne, lead < 0, lead > 0));
+        T withNone = T.Select(isLevel & T.Equal(lead, 0), Code(AlwaysTies), T.Select(winsAtLast, Code(AlwaysWins), Code(NeverWins)));
+        T withOne = T.Select(winsAtLast, Code(WinsAbove), Code(WinsBelow));
+        T withTwo = T.Select(winsAtLast, Code(WinsOutside), Code(WinsBetween));
+        return T.Select(hasSecond, withTwo, T.Select(hasOne, withOne, withNone));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Code(CostRegime regime) => (double)regime;
 }

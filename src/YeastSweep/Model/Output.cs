@@ -20,11 +20,12 @@ internal enum Output
 
     CriticalCost,
     SecondCriticalCost,
+    CostRegime,
 }
 
 internal static class Outputs
 {
-    public const int Count = (int)Output.SecondCriticalCost + 1;
+    public const int Count = (int)Output.CostRegime + 1;
 
     public static IReadOnlyList<Output> Fractions { get; } = [Output.Vv, Output.Vu, Output.Uu, Output.V, Output.U];
 
@@ -41,6 +42,7 @@ internal static class Outputs
         OutputSpec.SettleTime,
         new(OutputKind.CriticalCost, "critical_cost", "cost of a tie with asexual"),
         new(OutputKind.CriticalCost, "critical_cost", "second cost of a tie with asexual", "_second"),
+        CostRegimes.Spec,
     ];
 
     /// <summary>The five fractions that every built-in strategy gives.</summary>

@@ -23,7 +23,7 @@ internal abstract class PaperStrategy(string name, string label, byte winnerBit,
 
     internal override Route CriticalCostRoute(Question question) =>
         HasOnePair(question) && !question.Gives(Model.Parameters.Period.Name)
-            ? new RootRoute(CriticalCost.DependsOn, CriticalCosts, new CriticalCostFactory(this))
+            ? new RootRoute(CriticalCost.DependsOn, [.. CriticalCosts, CostRegimes.Spec], new CriticalCostFactory(this))
             : throw new BadInputException(
                 "The critical cost has a formula only for one pair of chromosomes and no seasons. Find it with 'boundary --along cost'.");
 

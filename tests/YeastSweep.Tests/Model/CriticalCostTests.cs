@@ -42,6 +42,56 @@ public class CriticalCostTests
         Assert.True(wrong.Count == 0, string.Join('\n', wrong));
     }
 
+    [Theory]
+    [InlineData(0.9980019986673331, 0.9, 0, 1, CostRegime.AlwaysWins, CostRegime.AlwaysWins)]
+    [InlineData(0.9980019986673331, 0.9, 0.1, 0, CostRegime.WinsBelow, CostRegime.NeverWins)]
+    [InlineData(0, 0.5, 0, 0.5, CostRegime.AlwaysTies, CostRegime.AlwaysTies)]
+    [InlineData(1, 0.5, 0, 1, CostRegime.AlwaysTies, CostRegime.AlwaysTies)]
+    [InlineData(0.7, 1, 0, 0, CostRegime.NeverWins, CostRegime.NeverWins)]
+    [InlineData(0.2, 0, 0, 0, CostRegime.AlwaysWins, CostRegime.AlwaysTies)]
+    [InlineData(0.5, 0, 0, 0.25, CostRegime.AlwaysWins, CostRegime.NeverWins)]
+    [InlineData(0.7, 0.5, 0.6, 0, CostRegime.Infeasible, CostRegime.Infeasible)]
+    public void The_regime_says_who_wins_where_there_is_no_critical_cost(
+        double p, double alpha, double r13, double beta, CostRegime selective, CostRegime random)
+    {
+        var evaluator = new Evaluator(new Contest { Fields = Fields.CriticalCost });
+        evaluator.Evaluate(new Point(p, alpha, 0.5, r13, 0, beta));
+
+        Assert.Equal(selective, (CostRegime)evaluator["cost_regime_selective"][0]);
+        Assert.Equal(random, (CostRegime)evaluator["cost_regime_random"][0]);
+    }
+
+    [Fact]
+    public void The_regime_follows_the_leads_of_the_fitnesses_at_each_cost()
+    {
+        double[] scan = Axis.Logarithmic(1e-12, 1e9, 43).Values.ToArray(), round = [0, 0.125, 0.25, 0.5, 0.75, 1];
+        Point[] points =
+        [
+            .. ReferenceTable.Read("critical_cost_corners.csv").Select(row => row.Point),
+            .. from p in round from alpha in round from r12 in round from beta in round select new Point(p, alpha, r12, 0, 0, beta),
+        ];
+        string[] signs = ["-", "+", "-+", "+-", "-+-", "+-+", "0"];
+        var evaluator = new Evaluator(new Contest { Fields = Fields.Phi | Fields.CriticalCost });
+        var seen = new HashSet<int>();
+        foreach ((Point point, Strategy mating) in points.SelectMany(point => new[] { (point, Strategy.Selective), (point, Strategy.Random) }))
+        {
+            evaluator.Evaluate([.. scan.Select(cost => point with { Cost = cost })]);
+            int regime = (int)evaluator["cost_regime_" + mating][0];
+            double[] ties = [.. mating.CriticalCosts.Select(output => evaluator.Solver.Values(mating, output)[0]).Where(cost => cost > 0)];
+            Assert.True(signs[regime].Length == ties.Length + 1, $"{mating} at {point} has regime {regime} and {ties.Length} ties");
+            for (int i = 0; i < scan.Length; i++)
+            {
+                double asexual = evaluator.Phi(Strategy.Asexual)[i], lead = evaluator.Phi(mating)[i] - asexual;
+                bool agrees = signs[regime][ties.Count(cost => cost < scan[i])] == (lead > 0 ? '+' : '-');
+                Assert.True(agrees || Math.Abs(lead) <= 1e-15 + (1e-12 * asexual), $"{mating} at {point} leads by {lead} at {scan[i]}");
+            }
+
+            seen.Add(regime);
+        }
+
+        Assert.Superset(new HashSet<int> { 0, 1, 2, 3, 5, 6 }, seen);
+    }
+
     [Fact]
     public void Fitness_ties_at_each_critical_cost_and_the_lead_passes_nowhere_else()
     {

@@ -72,6 +72,7 @@ public sealed class VerifyTests : IDisposable
     [InlineData("x_u_selective", double.NaN)]
     [InlineData("critical_cost_random", 1.0001)]
     [InlineData("critical_cost_selective", double.NaN)]
+    [InlineData("cost_regime_random", 0)]
     [InlineData("winner", 2)]
     [InlineData("winner", 0)]
     public void A_wrong_value_under_a_sound_checksum_is_caught(string array, double factor) =>

@@ -1,6 +1,7 @@
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
 using YeastSweep.Model;
+using static YeastSweep.Model.CostRegime;
 
 namespace YeastSweep.Analysis.Verification;
 
@@ -38,8 +39,22 @@ internal static class CriticalCostCheck
                 bool isMissed = next == -leader && !Array.Exists(costs, cost => cost >= from * Below && cost <= to * Above);
                 string between = $"between {from.Format("g3")} and {to.Format("g3")}";
                 stored.Expect(job, outputs[0], _ => !isMissed, $"one of the costs of a tie, and there is one {between}");
+
+                // A wrong cost would make a right regime look wrong too.
+                bool isFaulty = stored.Mismatches.Exists(mismatch => mismatch.Array.Job == job);
+                int ties = costs.Count(cost => cost > 0 && cost < to);
+                string side = $"a code by which {job.Strategy} {(next > 0 ? "wins" : "loses")} at cost {to.Format("g3")}";
+                stored.Expect(job, CostRegimes.Spec, code => isFaulty || Leads((CostRegime)code, ties) == next, side);
                 (from, leader) = (to, next);
             }
         }
     }
+
+    /// <summary>Who is ahead, by a regime, at a cost that exceeds so many of the positive critical costs.</summary>
+    private static int Leads(CostRegime regime, int ties) => (regime, ties) switch
+    {
+        (AlwaysWins, 0) or (WinsBelow, 0) or (WinsAbove, 1) or (WinsBetween, 1) or (WinsOutside, 0 or 2) => 1,
+        (NeverWins, 0) or (WinsAbove, 0) or (WinsBelow, 1) or (WinsOutside, 1) or (WinsBetween, 0 or 2) => -1,
+        _ => 0,
+    };
 }

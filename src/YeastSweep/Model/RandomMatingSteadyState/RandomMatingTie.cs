@@ -4,18 +4,22 @@ namespace YeastSweep.Model.RandomMatingSteadyState;
 
 /// <summary>
 /// With φ given, both haploid lines of Eq. 17 are linear in t = c/x_v. Eliminating it leaves a quadratic in the odds
-/// k = x_u/x_v, and each root with k ≥ 0 and t &gt; 0 is a cost. docs/model.md derives it, in the same letters.
+/// k = x_u/x_v, and each root with k ≥ 0 and t &gt; 0 is a cost. docs/reference/root-finders.md derives it, in the same letters.
 /// </summary>
 internal readonly struct RandomMatingTie : ICriticalCost
 {
     [MethodImpl(AggressiveOptimization)]
-    public static (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
+    public static (T First, T Second, T Lead) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
         where T : unmanaged, ILanes<T>
     {
         var lines = new HaploidLines<T>(point, asexual);
         (T oneRoot, T otherRoot) = lines.Odds();
         T one = lines.CostAt(oneRoot), other = lines.CostAt(otherRoot), both = T.Equal(one, one) & T.Equal(other, other);
-        return (T.Select(T.Equal(other, other), T.Min(one, other), one), T.Select(both, T.Max(one, other), double.NaN));
+
+        // Where the asexual fitness is its least, αp, random mating is ahead unless it too can do no better.
+        T aboveLeast = asexual.Shortfall & HaploidPool<T>.Grows(point.P, point.Alpha, point.Beta);
+        T lead = T.Select(T.Equal(asexual.Excess, 0), aboveLeast, lines.LeadAtLowCost());
+        return (T.Select(T.Equal(other, other), T.Min(one, other), one), T.Select(both, T.Max(one, other), double.NaN), lead);
     }
 
     /// <summary>The viable line is t·m = σ − hk, and the unviable one t(φk − β(1 − p)) = (1 − p)w1 + nk − k².</summary>
@@ -39,6 +43,10 @@ internal readonly struct RandomMatingTie : ICriticalCost
             T aboveThreshold = CriticalCost.Difference(asexual.GainFromVu, (0.5 - point.R12) * error * error);
             freeLead = 2 * CriticalCost.Difference(gain * gain * (1 + phi), loss * loss * aboveThreshold);
         }
+
+        /// <summary>For m = 0. If the two tie at zero cost, a short wait gives a lead with the sign of φσ − hβ(1 − p).</summary>
+        [MethodImpl(AggressiveOptimization)]
+        public T LeadAtLowCost() => T.Select(T.Equal(freeLead, 0), CriticalCost.Difference(phi * sigma, h * beta * (1 - p)), freeLead);
 
         [MethodImpl(AggressiveOptimization)]
         public (T One, T Other) Odds()

@@ -54,11 +54,11 @@ internal sealed class SelectiveMating() : PaperStrategy("selective", "selective 
     private readonly struct Tie : ICriticalCost
     {
         [MethodImpl(AggressiveInlining)]
-        public static (T First, T Second) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
+        public static (T First, T Second, T Lead) Costs<T>(PointLanes<T> point, in AsexualFitness<T> asexual)
             where T : unmanaged, ILanes<T>
         {
             T lead = asexual.Shortfall, cost = lead / asexual.Margin * lead / ((1 + asexual.Phi) * (1 - point.Beta));
-            return (T.Select((point.Beta < 1) & (asexual.Margin > 0), cost, double.NaN), double.NaN);
+            return (T.Select((point.Beta < 1) & (asexual.Margin > 0), cost, double.NaN), double.NaN, lead);
         }
     }
 
