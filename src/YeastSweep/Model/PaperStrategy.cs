@@ -16,11 +16,6 @@ internal abstract class PaperStrategy(string name, string label, byte winnerBit,
 
     internal virtual Mates Mates => Mates.None;
 
-    internal override bool HasHaploids => Mates != Mates.None;
-
-    internal override Route RouteFor(Question question) =>
-        HasOnePair(question) ? OnePair(question) : throw new BadInputException("Only one pair of chromosomes is supported.");
-
     internal override Route CriticalCostRoute(Question question) =>
         HasOnePair(question) && !question.Gives(Model.Parameters.Period.Name)
             ? new RootRoute(CriticalCost.DependsOn, [.. CriticalCosts, CostRegimes.Spec], new CriticalCostFactory(this))
@@ -55,7 +50,7 @@ internal abstract class PaperStrategy(string name, string label, byte winnerBit,
     private protected abstract RootKernel CreateRootKernel<T>(Solver solver)
         where T : unmanaged, ILanes<T>;
 
-    private static bool HasOnePair(Question question) => question.Given.GetValueOrDefault(Model.Parameters.Chromosomes.Name, 1) == 1;
+    private protected override Route RouteAt(Question question, int pairs) => pairs == 1 ? OnePair(question) : base.RouteAt(question, pairs);
 
     private sealed class SteadyStateFactory(PaperStrategy strategy, SolverOptions options) : ILaneFactory<RootKernel>
     {

@@ -27,6 +27,9 @@ public abstract class Strategy
     /// <summary>The viable haploids of one diploid fuse with each other.</summary>
     public static Strategy SelfingSelective { get; } = new SelectiveSelfing();
 
+    /// <summary>A life cycle with any rates of <c>sex</c>, <c>selfing</c> and <c>choosiness</c>. It is not in <see cref="All"/>.</summary>
+    public static Strategy Mixed { get; } = new MixedLifeCycle();
+
     /// <summary>The paper's five strategies, in the order of their bits.</summary>
     public static IReadOnlyList<Strategy> All { get; } = [Asexual, Selective, Random, SelfingRandom, SelfingSelective];
 
@@ -40,7 +43,7 @@ public abstract class Strategy
     public byte WinnerBit { get; }
 
     /// <summary>Every strategy that is known by its name alone.</summary>
-    internal static IReadOnlyList<Strategy> BuiltIn { get; } = [.. All];
+    internal static IReadOnlyList<Strategy> BuiltIn { get; } = [.. All, Mixed];
 
     internal string Label { get; }
 

@@ -1,4 +1,5 @@
 using YeastSweep.Model.Dynamics;
+using YeastSweep.Model.LifeCycle;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Solvers.Ode;
@@ -8,6 +9,8 @@ namespace YeastSweep.Model.Strategies;
 /// <summary>Mitosis with recombination (Section II).</summary>
 internal sealed class Asexual() : PaperStrategy("asexual", "asexual", 1, ParameterSet.P | ParameterSet.Alpha | ParameterSet.R12 | ParameterSet.R13)
 {
+    internal override LifeHistory History => LifeHistory.Asexual;
+
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, MitoticDynamics<T>>();
 
     private protected override RootKernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);

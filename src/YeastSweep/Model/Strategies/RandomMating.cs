@@ -1,4 +1,5 @@
 using YeastSweep.Model.Dynamics;
+using YeastSweep.Model.LifeCycle;
 using YeastSweep.Model.RandomMatingSteadyState;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
@@ -9,6 +10,8 @@ namespace YeastSweep.Model.Strategies;
 /// <summary>Sex in which any two haploids fuse (Section III C). Its steady state has no closed form, and a folder of its own.</summary>
 internal sealed class RandomMating() : PaperStrategy("random", "random mating", 4, ParameterSet.P | ParameterSet.Alpha | ParameterSet.Cost | ParameterSet.Beta)
 {
+    internal override LifeHistory History => LifeHistory.Random;
+
     internal override Kernels.OutputSpec[] CriticalCosts => [Output.CriticalCost.Spec(), Output.SecondCriticalCost.Spec()];
 
     internal override Mates Mates => Mates.All;

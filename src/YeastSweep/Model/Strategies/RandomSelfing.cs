@@ -1,4 +1,5 @@
 using YeastSweep.Model.Dynamics;
+using YeastSweep.Model.LifeCycle;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Solvers.Ode;
@@ -8,6 +9,8 @@ namespace YeastSweep.Model.Strategies;
 /// <summary>The four haploids of one diploid pair off at random, which is mitosis with r12 = r13 = 1/3 (Section IV).</summary>
 internal sealed class RandomSelfing() : PaperStrategy("selfing_random", "random selfing", 8, ParameterSet.P | ParameterSet.Alpha)
 {
+    internal override LifeHistory History => LifeHistory.RandomSelfing;
+
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, Equations<T>>();
 
     private protected override RootKernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);

@@ -1,4 +1,5 @@
 using YeastSweep.Model.Dynamics;
+using YeastSweep.Model.LifeCycle;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Solvers.Ode;
@@ -8,6 +9,8 @@ namespace YeastSweep.Model.Strategies;
 /// <summary>Sex in which only viable haploids fuse (Section III B).</summary>
 internal sealed class SelectiveMating() : PaperStrategy("selective", "selective mating", 2, ParameterSet.P | ParameterSet.Cost | ParameterSet.Beta)
 {
+    internal override LifeHistory History => LifeHistory.Selective;
+
     internal override Kernels.OutputSpec[] CriticalCosts => [Output.CriticalCost.Spec()];
 
     internal override Mates Mates => Mates.Viable;

@@ -1,4 +1,5 @@
 using YeastSweep.Model.Dynamics;
+using YeastSweep.Model.LifeCycle;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Solvers.Ode;
@@ -8,6 +9,8 @@ namespace YeastSweep.Model.Strategies;
 /// <summary>The viable haploids of one diploid fuse with each other, and the rest are lost (Section IV).</summary>
 internal sealed class SelectiveSelfing() : PaperStrategy("selfing_selective", "selective selfing", 16, ParameterSet.P)
 {
+    internal override LifeHistory History => LifeHistory.SelectiveSelfing;
+
     internal override PopulationSystem<T> CreateDynamics<T>(bool freeMating) => new PopulationSystem<T, Equations<T>>();
 
     private protected override RootKernel CreateRootKernel<T>(Solver solver) => new ClosedFormKernel<T, SteadyState>(DependsOn);

@@ -1,0 +1,127 @@
+namespace YeastSweep.Model.LifeCycle;
+
+/// <summary>
+/// What a dividing cell leaves when its n pairs of chromosomes segregate independently. A diploid's class k is its number of vu
+/// pairs, and a haploid's class j its number of broken chromosomes. One chromosome is copied without error with chance e.
+/// </summary>
+/// <remarks>Each law is a product of one factor a + bz for each pair, and the coefficient of z^l counts the offspring of class l.</remarks>
+internal sealed class Inheritance<T>(int pairs)
+    where T : struct, IAlgebra<T>
+{
+    private readonly int classes = pairs + 1;
+    private readonly T[] cleanPowers = new T[(pairs + 1) * (pairs + 1)], damagedPowers = new T[(pairs + 1) * (pairs + 1)];
+
+    /// <summary>Row k: the living diploids that a cell of class k leaves, by mitosis or by selfing.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Daughters(in Life<T> life, T e, Span<T> table)
+    {
+        table.Fill(0);
+        AddMitosis(1 - life.Sex, e, life.R12, life.R13, table);
+
+        // Four haploids that pair off at random are a mitosis in which each of the three pairings is as likely.
+        AddMitosis(life.Sex * life.Selfing, e, 1.0 / 3, 1.0 / 3, table);
+    }
+
+    /// <summary>Row k: the haploids that a cell of class k releases, each counted as a half.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Spores(in Life<T> life, T e, Span<T> table)
+    {
+        table.Fill(0);
+        Add(life.Sex * (1 - life.Selfing), (0.5 * (1 + e), 0.5 * (1 - e)), (0.25 * (1 + e), 0.25 * (3 - e)), table);
+    }
+
+    /// <summary>The classes of a viable haploid's buds.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Buds(T e, Span<T> row)
+    {
+        Powers((e, 1 - e), cleanPowers);
+        cleanPowers.AsSpan(pairs * classes, classes).CopyTo(row);
+    }
+
+    /// <summary>The diploids, all wild type, that selective selfing makes of a wild-type cell and of one with one vu pair.</summary>
+    /// <remarks>
+    /// V viable spores make ⌊V/2⌋ diploids. By inclusion and exclusion that is 6·P2 − 8·P3 + 4·P4 on average, where Pi is the chance
+    /// that i given spores are all viable. A vu pair has two viable chromatids at most.
+    /// </remarks>
+    [MethodImpl(AggressiveOptimization)]
+    public (T Wild, T Damaged) SelectiveSelfing(T p, T e)
+    {
+        T two = 1.0 / 6 * (1 + (e * (4 + e))), three = 0.5 * e * (1 + e), twoInTheRest = 1, allThree = three;
+        for (int i = 1; i < pairs; i++)
+        {
+            twoInTheRest *= two;
+            allThree *= three;
+        }
+
+        return ((6 * two * twoInTheRest) - (8 * allThree) + (4 * p * p), e * twoInTheRest);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void AddMitosis(T share, T e, T r12, T r13, Span<T> table)
+    {
+        T error = 1 - e;
+        (T, T) clean = (e + (0.5 * r12 * error * error), error * (e + ((1 - r12) * error)));
+        Add(share, clean, (0.5 * r13 * e, 0.5 * (1 + (e * (1 - (2 * r13))))), table);
+    }
+
+    /// <summary>Adds to row k the coefficients of 2 · share · clean^(n−k) · damaged^k.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Add(T share, (T, T) clean, (T, T) damaged, Span<T> table)
+    {
+        if (share.IsZero)
+        {
+            return;
+        }
+
+        Powers(clean, cleanPowers);
+        Powers(damaged, damagedPowers);
+        for (int k = 0; k <= pairs; k++)
+        {
+            ReadOnlySpan<T> first = cleanPowers.AsSpan((pairs - k) * classes), second = damagedPowers.AsSpan(k * classes);
+            for (int l = 0; l <= pairs; l++)
+            {
+                T sum = 0;
+                for (int i = Math.Max(0, l - k); i <= Math.Min(l, pairs - k); i++)
+                {
+                    sum += first[i] * second[l - i];
+                }
+
+                table[(k * classes) + l] += 2 * share * sum;
+            }
+        }
+    }
+
+    /// <summary>Row k gets the k + 1 coefficients of (a + bz)^k.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Powers((T A, T B) factor, T[] powers)
+    {
+        powers[0] = 1;
+        for (int k = 1; k <= pairs; k++)
+        {
+            T carry = 0;
+            for (int l = 0; l < k; l++)
+            {
+                T last = powers[((k - 1) * classes) + l];
+                powers[(k * classes) + l] = (factor.A * last) + carry;
+                carry = factor.B * last;
+            }
+
+            powers[(k * classes) + k] = carry;
+        }
+    }
+}
+
+internal static class Fusion
+{
+    /// <summary>C(n − i, j)/C(n, j): the chance that haploids of classes i and j share no broken chromosome, so that their zygote lives.</summary>
+    public static double Survival(int pairs, int i, int j)
+    {
+        double chance = 1;
+        for (int placed = 0; placed < j; placed++)
+        {
+            chance *= (double)(pairs - i - placed) / (pairs - placed);
+        }
+
+        return chance;
+    }
+}

@@ -1,0 +1,45 @@
+using YeastSweep.Kernels;
+using YeastSweep.Simd;
+
+namespace YeastSweep.Model.LifeCycle;
+
+/// <summary>The steady state reached from the wild type, at one number of pairs. φ is NaN where it is in doubt.</summary>
+internal sealed class SteadyStateRoute(LifeHistory history, int pairs)
+    : Route(history.Inputs, [OutputSpec.Phi, .. Model.Outputs.FractionSpecs])
+{
+    public override Kernel Create<T>() => new SteadyStateKernel<T>(
+        history.CreateSteadyState<T>(pairs),
+        Array.ConvertAll(LifeHistory.Names, name => Array.IndexOf(Inputs, name)),
+        Array.ConvertAll(history.Values, value => value ?? 0));
+
+    /// <param name="state">The solver.</param>
+    /// <param name="columns">Each parameter's place among the inputs, or −1.</param>
+    /// <param name="constants">The values of those that are no input.</param>
+    private sealed unsafe class SteadyStateKernel<T>(ISteadyState<T> state, int[] columns, double[] constants) : Kernel
+        where T : unmanaged, ILanes<T>
+    {
+        private readonly T[] values = new T[columns.Length];
+
+        [MethodImpl(AggressiveOptimization)]
+        public override (double Sum, int Count) Solve(InputBatch inputs, OutputBatch outputs)
+        {
+            for (int i = 0; i < inputs.Count; i += T.Count)
+            {
+                inputs.Cancellation.ThrowIfCancellationRequested();
+                for (int c = 0; c < columns.Length; c++)
+                {
+                    values[c] = columns[c] < 0 ? constants[c] : inputs.Columns[columns[c]].Load<T>(i);
+                }
+
+                (T phi, Population<T> fractions) = state.Solve(LifeHistory.Of<T>(values));
+                T.Store(phi, outputs[0] + i);
+                for (Output fraction = Output.Vv; fraction <= Output.U && outputs[(int)fraction] != null; fraction++)
+                {
+                    T.Store(T.Select(T.Equal(phi, phi), fractions[fraction], double.NaN), outputs[(int)fraction] + i);
+                }
+            }
+
+            return LaneSum.OfNumbers<T>(outputs[0], inputs.Count);
+        }
+    }
+}

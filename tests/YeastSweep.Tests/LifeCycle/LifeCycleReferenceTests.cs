@@ -1,0 +1,64 @@
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Sweeps;
+using YeastSweep.Tests.Support;
+
+namespace YeastSweep.Tests.LifeCycle;
+
+/// <summary>The life cycle against values that were computed or published elsewhere.</summary>
+public class LifeCycleReferenceTests
+{
+    [Fact]
+    public void Mixed_life_cycles_match_the_table() => AssertMatches("mixed.csv", LifePoints.OfMixed, Strategy.Mixed);
+
+    [Fact]
+    public void The_five_strategies_match_the_table_of_many_chromosomes() =>
+        Assert.All(Strategy.All, strategy => AssertMatches("chromosomes.csv", LifePoints.Shared, strategy));
+
+    [Theory]
+    [InlineData("mixed", "p=0.9,alpha=0.9,cost=0.01,sex=0", 0.81)]
+    [InlineData("mixed", "p=0.9,alpha=0.9,cost=0.01,sex=0.1", 0.820044)]
+    [InlineData("mixed", "p=0.9,alpha=0.9,cost=0.01,sex=1", 0.768575)]
+    [InlineData("asexual", "mu=0.5,alpha=0.9,chromosomes=1", 0.545878)]
+    [InlineData("random", "mu=0.5,alpha=0.9,chromosomes=1", 0.579028)]
+    [InlineData("asexual", "mu=0.5,alpha=0.9,chromosomes=16", 0.217809)]
+    [InlineData("random", "mu=0.5,alpha=0.9,chromosomes=16", 0.467581)]
+    public void The_manuals_fitnesses_hold(string strategy, string point, double phi) => Assert.Equal(phi, Phi(strategy, point), 5e-7);
+
+    [Theory]
+    [InlineData("0.9", -1.03e-4, 5e-7)]
+    [InlineData("0.99", 6.57e-5, 5e-8)]
+    public void Wild_yeasts_own_mix_pays_only_if_damage_is_mild(string alpha, double gain, double rounding)
+    {
+        string point = $"chromosomes=16,mu=0.003,cost=1,alpha={alpha}";
+        Assert.Equal(gain, Phi("mixed", point + ",sex=0.001,selfing=0.94") - Phi("asexual", point), rounding);
+    }
+
+    [Theory]
+    [InlineData(8, 0.0095)]
+    [InlineData(16, 0.0047)]
+    [InlineData(32, 0.0024)]
+    public void Asexual_fitness_tends_to_the_limit_of_Kleiman_and_Tannenbaum(int pairs, double gap)
+    {
+        Assert.Equal(gap, Phi("asexual", $"mu=0.5,alpha=0.5,chromosomes={pairs}") - ((2 * Math.Exp(-0.5)) - 1), 5e-5);
+
+        // Past μ = ln 2 the limit is 0. Only cells with every pair damaged still grow, at α^n·p.
+        Assert.Equal(Math.Pow(0.5, pairs) * Math.Exp(-1), Phi("asexual", $"mu=1,alpha=0.5,chromosomes={pairs}"), 1e-15);
+    }
+
+    private static double Phi(string name, string point)
+    {
+        Strategy strategy = Strategy.Parse($"here={name}({point})");
+        var evaluator = new Evaluator(new Contest { Strategies = [strategy] });
+        evaluator.EvaluateColumns(new Dictionary<string, double[]>());
+        return evaluator.Phi(strategy)[0];
+    }
+
+    private static void AssertMatches(string table, string[] parameters, Strategy strategy)
+    {
+        ReferenceRow[] rows = ReferenceTable.Read(table);
+        var points = LifePoints.Of(rows, parameters);
+        string column = $"phi_{strategy}";
+        points.AssertNear(Array.ConvertAll(rows, row => row[column]), points.Solve(strategy)[column], 1e-8, column);
+    }
+}
