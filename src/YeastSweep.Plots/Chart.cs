@@ -106,7 +106,7 @@ internal sealed record ChartAxis(string Label, Spacing Spacing = default)
 /// <summary>Points joined in order. A NaN leaves a gap, and an empty label no legend entry. Series with one label look alike.</summary>
 internal sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList<double> Y)
 {
-    /// <summary>Use <see cref="Palette.Of(Model.Strategy, IReadOnlyList{Model.Strategy})"/> for a strategy. If null, the next of <see cref="Palette.At"/>.</summary>
+    /// <summary>Use <see cref="Palette.Of"/> for a strategy. If null, the next of <see cref="Palette.At"/>.</summary>
     public Colour? Colour { get; init; }
 
     public bool Line { get; init; } = true;
@@ -116,6 +116,6 @@ internal sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyLi
     /// <summary>0 is solid, 1 dashed, 2 dotted, and 3 to 5 other patterns. A line that would hide another gets one by itself.</summary>
     public int Dash { get; init; }
 
-    /// <summary>Polygons to tint in the series' colour.</summary>
+    /// <summary>Polygons to shade.</summary>
     public IReadOnlyList<(double X, double Y)[]> Areas { get; init; } = [];
 }

@@ -1,11 +1,12 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots.Drawing;
+using YeastSweep.Plots.Maps;
 using YeastSweep.Plots.Reading;
 using YeastSweep.Plots.Report;
 using YeastSweep.Plots.Views;
-using YeastSweep.Solvers;
 using YeastSweep.Storage;
+using YeastSweep.Sweeps;
 
 namespace YeastSweep.Plots;
 
@@ -16,92 +17,72 @@ internal static class DefaultPictures
     private const double MostBytesToRead = 250e6;
 
     // Each picture in the making holds its cells and its pixels.
-    private const int MostAtOnce = 3;
+    private const int MostAtOnce = 2;
 
     private const double Dominant = 0.9;
 
     /// <summary>Draws a run that a sweep has just finished.</summary>
-    /// <returns>The names of the files.</returns>
     /// <exception cref="IOException">Drawing failed, for whatever reason. The message says that the run is safe.</exception>
     public static Drawn AfterSweep(RunFolder run, PictureSet set, int threads, CancellationToken cancellation)
     {
         try
         {
-            bool solves = run.Plan.RawBytes > MostBytesToRead && !run.Contest.Solver.Solver.IsOde();
+            bool solves = run.Plan.RawBytes > MostBytesToRead && !run.Plan.Binding.IsSlow;
             return Save(new Sampler(run) { Solves = solves, Threads = threads, Cancellation = cancellation }, set);
         }
         catch (Exception failure) when (failure is not (OperationCanceledException or DamagedRunException))
         {
+            string cause = failure.GetBaseException().Message.Split('\n')[0];
             throw new IOException(
-                $"The run in {run.Layout.Root} is complete, but its pictures could not be made: {failure.GetBaseException().Message.Split('\n')[0]} "
+                $"The run in {run.Layout.Root} is complete, but its pictures could not be made: {cause} "
                 + "Draw them later with 'yeastsweep plot DIR --defaults', or sweep with --no-plots.",
                 failure);
         }
     }
 
-    /// <returns>The names of the files.</returns>
     public static Drawn Save(Sampler sampler, PictureSet set)
     {
-        RunFolder run = sampler.Run;
         Sampler shared = sampler with { Threads = Math.Max(1, sampler.Threads / MostAtOnce) };
-        List<Func<Drawn>> jobs =
-        [
-            .. Requests(run).Select(picture => (Func<Drawn>)(() => Draw(shared, set, picture.Name, picture.Request))),
-        ];
+        List<Func<Drawn>> jobs = [.. Requests(sampler.Plan).Select(picture => (Func<Drawn>)(() => Draw(shared, set, picture.Name, picture.Request)))];
         jobs.Insert(Math.Min(1, jobs.Count), () =>
         {
-            HtmlReport.Save(shared, Path.Combine(run.Layout.Root, HtmlReport.FileName));
+            HtmlReport.Save(shared, Path.Combine(set.Folder, HtmlReport.FileName));
             return new([HtmlReport.FileName], []);
         });
 
-        var names = new Drawn[jobs.Count];
-        Workers.Share(jobs.Count, Math.Min(sampler.Threads, MostAtOnce), job => names[job] = jobs[job]());
-        return new([.. names.SelectMany(some => some.Names).OrderBy(name => name == HtmlReport.FileName)], [.. names.SelectMany(some => some.Remarks)]);
+        var drawn = new Drawn[jobs.Count];
+        Workers.Share(jobs.Count, Math.Min(sampler.Threads, MostAtOnce), job => drawn[job] = jobs[job]());
+        return new(
+            [.. drawn.SelectMany(some => some.Names).OrderBy(name => name == HtmlReport.FileName)], [.. drawn.SelectMany(some => some.Remarks)]);
     }
 
-    private static IEnumerable<(string Name, PlotRequest Request)> Requests(RunFolder run)
+    private static IEnumerable<(string Name, PlotRequest Request)> Requests(SweepPlan plan)
     {
-        (Fields fields, IReadOnlyList<Strategy> strategies) = (run.Contest.Fields, run.Contest.Strategies);
-        if ((fields & (Fields.Phi | Fields.Winner)) != 0)
-        {
-            yield return ("phase", new());
-        }
-
-        if (fields.HasFlag(Fields.Phi))
-        {
-            foreach (Strategy strategy in strategies.Where(strategy => strategy != Subjects.BaselineOf(run)))
-            {
-                yield return ($"advantage-{strategy.Name}", new() { Show = Shown.Difference, Strategies = [strategy] });
-            }
-
-            if (strategies.Count == 1)
-            {
-                yield return ("phi", new() { Show = Shown.Phi });
-            }
-        }
-
-        if (fields.HasFlag(Fields.Fractions))
-        {
-            yield return ("fractions", new() { Show = Shown.Fractions, Panels = [] });
-        }
-
-        if (fields.HasFlag(Fields.CriticalCost))
-        {
-            yield return ("critical-cost", new() { Show = Shown.CriticalCost });
-        }
+        (Subjects subjects, Fields fields, IReadOnlyList<Strategy> strategies) = (new(plan), plan.Contest.Fields, plan.Contest.Strategies);
+        bool compares = plan.Contest.HasWinner && strategies.Count > 1 && (fields & (Fields.Phi | Fields.Growth)) != 0;
+        (bool Suits, string Name, PlotRequest Request)[] pictures =
+        [
+            (fields.HasFlag(Fields.Winner) || subjects.StoresScores, "phase", new()),
+            .. strategies.Except([subjects.Baseline]).Select(
+                strategy => (compares, $"advantage-{strategy.Name}", new PlotRequest { Show = Shown.Difference, Strategies = [strategy] })),
+            (!compares && fields.HasFlag(Fields.Phi), "phi", new() { Show = Shown.Phi }),
+            (fields.HasFlag(Fields.Growth), "growth", new() { Show = Shown.Growth }),
+            (fields.HasFlag(Fields.Fractions), "fractions", new() { Show = Shown.Fractions }),
+            (fields.HasFlag(Fields.CriticalCost), "critical-cost", new() { Show = Shown.CriticalCost }),
+        ];
+        return pictures.Where(picture => picture.Suits).Select(picture => (picture.Name, picture.Request));
     }
 
     private static Drawn Draw(Sampler sampler, PictureSet set, string name, PlotRequest request)
     {
-        PictureFile file = set[name];
-        var scene = new Scene(request, sampler, file.PixelsPerPoint);
-        var drawn = new Drawn([Path.GetFileName(file.Path)], scene.ToFigure().Save(file).Remarks);
+        var scene = new Scene(request, sampler, set[name]);
+        var drawn = new Drawn([Path.GetFileName(set[name].Path)], scene.Save());
 
         // A map of one colour, as at zero cost, says little; so show who comes next.
         if (request is { Show: Shown.Winner, Strategies: null } && scene.View.Y is not null && scene.Competitors.Count > 2
-            && sampler.Run.Contest.Fields.HasFlag(Fields.Phi) && Leader(scene) is { } leader)
+            && new Subjects(sampler.Plan).StoresScores && Leader(scene) is { } leader)
         {
-            PlotRequest rest = request with { Strategies = [.. scene.Competitors.Except([leader])], Title = $"Fittest strategy after {leader.Label}" };
+            PlotRequest rest = request with { Strategies = [.. scene.Competitors.Except([leader])], Title = $"Best strategy after {leader.Label}" };
             return drawn with { Names = [.. drawn.Names, .. Draw(sampler, set, "runner-up", rest).Names] };
         }
 
@@ -111,10 +92,11 @@ internal static class DefaultPictures
     /// <summary>The strategy that wins or ties on nearly all of a map's solved cells, if one does.</summary>
     private static Strategy? Leader(Scene scene)
     {
-        long[] counts = Maps.Categories.OfWinners([scene.Layers[0].Field], scene.Competitors).Counts;
-        long Cells(int bits) => counts[..Sweeps.WinnerCode.NotComputed].Where((_, code) => (code & bits) != 0).Sum();
-        Strategy best = scene.Competitors.MaxBy(strategy => Cells(strategy.WinnerBit))!;
-        return Cells(best.WinnerBit) > Dominant * Cells(scene.Competitors.Sum(strategy => strategy.WinnerBit)) ? best : null;
+        KeyValuePair<uint, long>[] solved = [.. Categories.OfWinners(scene.Fields, scene.Plan, scene.Competitors).Counts
+            .Where(count => count.Key != WinnerCode.Infeasible && !Field.IsUnsolved(count.Key))];
+        long Cells(Strategy strategy) => solved.Where(count => (count.Key & scene.Plan.Contest.BitOf(strategy)) != 0).Sum(count => count.Value);
+        Strategy best = scene.Competitors.MaxBy(Cells)!;
+        return Cells(best) > Dominant * solved.Sum(count => count.Value) ? best : null;
     }
 }
 

@@ -1,27 +1,47 @@
 using System.Globalization;
-using YeastSweep.Model;
+using System.Text.RegularExpressions;
 
 namespace YeastSweep.Plots;
 
 /// <summary>Symbols and numbers as pictures print them. <c>_{…}</c> marks a subscript and <c>^{…}</c> a superscript.</summary>
-internal static class Notation
+internal static partial class Notation
 {
-    private static readonly Dictionary<string, (string Symbol, string Meaning)> Axes = new()
+    private static readonly Dictionary<string, string> Labels = new()
     {
-        [Parameter.P.Name()] = ("p", "copying fidelity"),
-        [Parameters.Mu] = ("μ", "errors per copy"),
-        [Parameter.Alpha.Name()] = ("α", "fitness if damaged"),
-        [Parameter.R12.Name()] = ("r_{12}", "co-segregation"),
-        [Parameter.R13.Name()] = ("r_{13}", "co-segregation"),
-        [Parameter.Cost.Name()] = ("c", "cost of sex"),
-        [Parameter.Beta.Name()] = ("β", "haploid growth"),
+        ["p"] = "copying fidelity, p",
+        ["mu"] = "errors per copy, μ",
+        ["alpha"] = "fitness if damaged, α",
+        ["r12"] = "co-segregation, r_{12}",
+        ["r13"] = "co-segregation, r_{13}",
+        ["cost"] = "cost of sex, c",
+        ["beta"] = "haploid growth, β",
+        ["chromosomes"] = "pairs of chromosomes",
+        ["sex"] = "rate of sex",
+        ["selfing"] = "rate of selfing",
+        ["stress_sex"] = "rate of sex under stress",
+        ["period"] = "period of the seasons",
+        ["stress_share"] = "share of time under stress",
+        ["slowdown"] = "growth rate under stress",
+        ["t"] = "time, t",
     };
 
-    /// <summary>The symbol of an axis, by its name: <c>alpha</c> gives α.</summary>
-    public static string Symbol(string axis) => Axes.TryGetValue(axis, out var known) ? known.Symbol : axis;
+    private static readonly Dictionary<string, string> Symbols = new()
+    {
+        ["mu"] = "μ",
+        ["alpha"] = "α",
+        ["beta"] = "β",
+        ["r12"] = "r_{12}",
+        ["r13"] = "r_{13}",
+    };
+
+    /// <summary>What stands for a parameter in an equation: <c>alpha</c> gives α, and most stand for themselves.</summary>
+    public static string Symbol(string name) => Symbols.GetValueOrDefault(name, name);
 
     /// <summary>The label of an axis, by its name: <c>cost</c> gives "cost of sex, c".</summary>
-    public static string AxisLabel(string axis) => Axes.TryGetValue(axis, out var known) ? $"{known.Meaning}, {known.Symbol}" : axis;
+    public static string AxisLabel(string name) => Labels.GetValueOrDefault(name, name);
+
+    /// <summary>A user's formula, with symbols for its names. Its own braces are dropped, so nothing in it is taken for a script.</summary>
+    public static string Formula(string text) => Names().Replace(text.Replace("{", "").Replace("}", ""), name => Symbol(name.Value));
 
     /// <summary>A number to so many significant digits, with a true minus sign and a power of ten where that is shorter.</summary>
     public static string Number(double value, int digits = 4)
@@ -52,4 +72,10 @@ internal static class Notation
         [var only] => only,
         [.. var others, var last] => $"{string.Join(", ", others)} and {last}",
     };
+
+    /// <summary>A sentence that lists some items; none if there are none.</summary>
+    public static string[] Sentence(string opening, IEnumerable<string> items) => List(items) is [_, ..] list ? [$"{opening} {list}."] : [];
+
+    [GeneratedRegex(@"\b[a-z]\w*")]
+    private static partial Regex Names();
 }

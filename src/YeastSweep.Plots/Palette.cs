@@ -27,8 +27,6 @@ internal static class Palette
     /// <summary>The colour of a strategy among its rivals. The paper's five keep theirs in every picture.</summary>
     public static Colour Of(Strategy strategy, IReadOnlyList<Strategy> among) => Strategies[SlotOf(strategy, among) % Strategies.Length];
 
-    public static Colour Of(Strategy strategy) => Of(strategy, Strategy.All);
-
     /// <summary>Past eight strategies colour alone is a poor guide, so areas get dots, and stripes once the colours recur.</summary>
     public static Fill FillOf(Strategy strategy, IReadOnlyList<Strategy> among)
     {
@@ -46,6 +44,13 @@ internal static class Palette
 
     /// <summary>The dashes that go with <see cref="At"/>, which change when the colours recur.</summary>
     public static int DashAt(int index) => index / Cycle.Length;
+
+    /// <summary>The pen of one of several ordered values: from dark to light, and past five with dashes too.</summary>
+    public static Pen Overlaid(int index, int count) =>
+        new(Sequential(0.85 * index / Math.Max(1, count - 1)), Dash: count > 5 ? index % 3 : 0);
+
+    /// <summary>White under so many layers of <see cref="Sheet.Tint"/>.</summary>
+    public static Colour Shade(int layers) => Colour.White.Towards(Muted, 1 - Math.Pow(1 - Sheet.TintOpacity, layers));
 
     /// <summary>From dark at 0 to light at 1.</summary>
     public static Colour Sequential(double share)

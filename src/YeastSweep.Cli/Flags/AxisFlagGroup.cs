@@ -72,7 +72,7 @@ internal abstract class AxisFlagGroup(bool ofStoredRun) : FlagGroup
     }
 
     // Model files ignore letter case, but tell k_1 from k1.
-    private static string AxisOf(string name)
+    protected static string AxisOf(string name)
     {
         string axis = name.Trim().ToLowerInvariant().Replace('-', '_');
         return axis == "t_end" ? Time : UserNames.SpellGreek(axis);

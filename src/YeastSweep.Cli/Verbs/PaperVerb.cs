@@ -6,7 +6,9 @@ using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Model;
 using YeastSweep.Plots;
+using YeastSweep.Plots.Reading;
 using YeastSweep.Storage;
+using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Verbs;
 
@@ -44,7 +46,8 @@ internal sealed class PaperVerb : Verb
 
     public override int Run(Terminal terminal)
     {
-        Routes routes = Routes ?? Routes.Product(Machine.ToOptions().Simd);
+        RunOptions options = Machine.ToOptions();
+        Routes routes = Routes ?? Routes.Product(options.Simd);
         Picture.RefuseIf(NoPlots, "--no-plots is given");
         string path = FlagValue.Path("out", Out)!;
         var folder = new ReportFolder(path, Table, Header);
@@ -56,10 +59,10 @@ internal sealed class PaperVerb : Verb
         }
 
         folder.WriteTable(csv => results.ForEach(result => WriteRow(csv, result.Claim, result.Finding)));
-        foreach ((string name, Chart chart) in NoPlots ? [] : PaperCharts.All(routes.Roots))
+        foreach ((string name, Sampler cells, PlotRequest request) in NoPlots ? [] : PaperCharts.All())
         {
-            terminal.Cancellation.ThrowIfCancellationRequested();
-            PictureFlags.Report(chart.Save(Picture.In(path)[name]), terminal);
+            Sampler sampler = cells with { Threads = options.ResolvedThreads, Cancellation = terminal.Cancellation };
+            PictureFlags.Report(request.Save(sampler, Picture.In(path)[name]), terminal);
         }
 
         int failed = results.Count(result => !result.Finding.Holds);

@@ -1,6 +1,7 @@
 using CommandLine;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
+using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Plots.Drawing;
@@ -18,11 +19,11 @@ internal sealed class PlotVerb : Verb
 
     public override Example[] Examples =>
     [
-        new("The phase diagram at one cost, for a journal", "plot runs/first --cost 0.1 --out phase.pdf"),
-        new("Where random mating beats asexual growth, and by how much", "plot runs/first --show difference --strategies random,asexual --cost 0,0.01,0.1"),
-        new("The winner against fidelity and cost", "plot runs/first --x p --y cost --alpha 0.5"),
+        new("The phase diagram at one cost, for a journal", "plot runs/first --cost 0.1 --width 85mm --out phase.pdf"),
+        new("Where random mating beats asexual growth, and by how much", "plot runs/first --show difference --strategies random,asexual"),
+        new("The boundary at each cost, in one panel", "plot runs/first --overlay cost"),
         new("Each strategy's fitness along p", "plot runs/first --show phi --alpha 0.5 --cost 0.01"),
-        new("The share of the costs at which selective mating wins", "plot runs/first --project cost --share-of selective"),
+        new("The share of the costs at which random mating wins", "plot runs/first --project cost --share-of random"),
     ];
 
     public override string[] Omitted => ["simd"];
@@ -36,10 +37,13 @@ internal sealed class PlotVerb : Verb
     [Option(
         "show",
         MetaValue = "WHAT",
-        HelpText = "winner (default), phi, difference, ratio, fractions, x_vv, x_vu, x_uu, x_v, x_u, status, settle-time or critical-cost.")]
+        HelpText = "winner (default), phi, growth, difference, ratio, fractions, a state such as x_vv, status, settle-time or critical-cost.")]
     public string? Show { get; set; }
 
-    [Option("strategies", MetaValue = "A,B", HelpText = "Who competes or is shown. A difference is A - B, and a ratio A / B; B is asexual unless given.")]
+    [Option(
+        "strategies",
+        MetaValue = "A,B",
+        HelpText = "Who competes or is shown. A difference is A - B, and a ratio A / B; B is asexual unless given.")]
     public string? Strategies { get; set; }
 
     [Option("share-of", MetaValue = "NAME", HelpText = "With --project: show this strategy's share alone.")]
@@ -75,15 +79,24 @@ internal sealed class PlotVerb : Verb
         }
 
         PictureFile file = Out is null ? Picture.In(folder)["plot"] : Picture.At(FlagValue.Path("out", Out)!);
-        PlotRequest request = Look.ApplyTo(Axes.ToRequest(sampler.Run.Grid)) with
+        SweepPlan plan = sampler.Plan;
+        PlotRequest request = Look.ApplyTo(Axes.ToRequest(plan.Grid)).Showing(Show ?? Shown.Winner.Name(), plan) with
         {
-            Show = Show is null ? Shown.Winner : ShownNames.Parse(Show),
-            Strategies = Strategies is null or "all" ? null : [.. FlagValue.Names(Strategies).Select(Strategy.Parse)],
-            ShareOf = ShareOf is null ? null : Strategy.Parse(ShareOf),
+            Strategies = Strategies is null or "all" ? null : [.. StrategyParser.Split(Strategies).Select(name => Find(plan, name))],
+            ShareOf = ShareOf is null ? null : Find(plan, ShareOf),
         };
         PictureFlags.Report(request.Save(sampler, file), terminal);
         terminal.Out.WriteLine(file.Path);
         return ExitCode.Done;
+    }
+
+    /// <summary>A strategy of the run, by its name or as the sweep was given it. Its model file need not exist any longer.</summary>
+    private static Strategy Find(SweepPlan plan, string text)
+    {
+        string name = text.Split('=') is [var given, _, ..] ? given
+            : text.EndsWith(StrategyParser.Extension, StringComparison.OrdinalIgnoreCase) ? StrategyParser.NameOfFile(text)
+            : text;
+        return Text.Choose("strategy of this run", name, plan.Contest.Strategies, strategy => strategy.Name);
     }
 
     internal sealed class LookFlags : FlagGroup
@@ -96,7 +109,7 @@ internal sealed class PlotVerb : Verb
         [Option("y-scale", MetaValue = "SCALE", HelpText = "The same for the y axis of a map.")]
         public string? YScale { get; set; }
 
-        [Option("scale", MetaValue = "SCALE", HelpText = "linear or log, for the colour bar or the values of curves.")]
+        [Option("scale", MetaValue = "SCALE", HelpText = "linear, log or signed-log, for the colour bar or the values of curves.")]
         public string? Scale { get; set; }
 
         [Option("range", MetaValue = "FROM:TO", HelpText = "The ends of the colour bar, or of the values of curves.")]
@@ -106,10 +119,11 @@ internal sealed class PlotVerb : Verb
         {
             LogX = IsLog(XScale),
             LogY = IsLog(YScale),
-            LogValues = IsLog(Scale),
+            Scale = Scale is null ? null : Text.Choose("scale", Scale, Enum.GetValues<ValueScale>(), ShownNames.Name),
             Range = PlotAxisFlags.Ends("range", Range),
         };
 
-        private static bool? IsLog(string? scale) => scale is null ? null : Text.Choose<string>("scale", scale, ["linear", "log"], name => name) == "log";
+        private static bool? IsLog(string? scale) =>
+            scale is null ? null : Text.Choose<string>("scale", scale, ["linear", "log"], name => name) == "log";
     }
 }

@@ -13,12 +13,12 @@ internal static class BarFigure
     public static Figure Of(Scene scene)
     {
         (View view, Subject subject) = (scene.View, scene.Subject);
-        bool log = scene.Request.LogValues == true;
+        Spacing spacing = scene.Request.Scale is null ? Spacing.Linear : Values.SpacingOf(scene);
         IEnumerable<double> values = scene.Layers.SelectMany(layer => layer.Field.Values).Append(subject.Level);
-        double? start = scene.Request.Range?.From ?? (log || values.Any(value => value < subject.Level) ? null : subject.Level);
-        var scale = Scale.Fit(values, new(log), margin: 0.08, start, scene.Request.Range?.To);
-        Categories gaps = Categories.OfValues(scene.Layers.Select(layer => layer.Field), subject.UndefinedLabel);
-        Categories? winners = scene.Winners is null ? null : Categories.OfWinners([scene.Winners], scene.Competitors);
+        double? start = scene.Request.Range?.From ?? (spacing.IsLog || values.Any(value => value < subject.Level) ? null : subject.Level);
+        var scale = Scale.Fit(values, spacing, margin: 0.08, start, scene.Request.Range?.To);
+        Categories gaps = Categories.OfValues(scene.Fields, scene.Plan, subject.UndefinedLabel);
+        Categories? winners = scene.Winners is null ? null : Categories.OfWinners([scene.Winners], scene.Plan, scene.Competitors);
 
         var panels = new List<Panel>();
         int rows = 0;
@@ -33,7 +33,7 @@ internal static class BarFigure
                        let text = double.IsNaN(slice.Value(0)) ? gaps[slice.Code(0)]?.Label : Notation.Number(slice.Value(0), 6)
                        select new Bar($"{layer.Layer.Label}:  {text}", slice.Value(0), layer.Layer.Colour),
                 ];
-                string? winner = winners is null ? null : "fittest: " + winners[view.SliceOf(scene.Winners!, place).Code(0)]?.Label;
+                string? winner = winners is null ? null : "winner: " + winners[view.SliceOf(scene.Winners!, place).Code(0)]?.Label;
                 var names = new Scale(0, 1) { OwnTicks = [.. bars.Select((bar, i) => new Tick(1 - ((i + 0.5) / bars.Length), bar.Label))] };
                 panels.Add(new BarPanel(bars, scale, subject, names, view.TitleOf(place, winner ?? group.Key)));
                 rows = Math.Max(rows, bars.Length);

@@ -5,91 +5,121 @@ using YeastSweep.Plots.Views;
 
 namespace YeastSweep.Plots.Charts;
 
-/// <summary>A scene with one swept axis, as curves. A strip above curves of fitness names the winner.</summary>
-internal static class CurveFigure
+/// <summary>A scene with one swept axis, as curves. A strip above curves of scores names the winner.</summary>
+internal sealed class CurveFigure
 {
     private const int MostMarkedPoints = 25;
 
-    public static Figure Of(Scene scene)
+    // A band narrower than this share of the axis is lost in the frame.
+    private const double LeastSeen = 0.004;
+
+    private readonly Scene scene;
+    private readonly View view;
+    private readonly ChartAxis xAxis;
+    private readonly double[] x;
+    private readonly CellAxis cells;
+    private readonly Categories gaps;
+    private readonly Categories? winners;
+
+    private CurveFigure(Scene scene)
     {
-        (View view, Subject subject) = (scene.View, scene.Subject);
-        double[] x = view.ValuesOn(view.X!);
-        Categories gaps = Categories.OfValues(scene.Layers.Select(layer => layer.Field), subject.UndefinedLabel);
-        Categories? winners = scene.Winners is null ? null : Categories.OfWinners([scene.Winners], scene.Competitors);
-        bool log = scene.LogValues && (scene.Request.LogValues is not null || subject.Baseline is null);
-        var xAxis = new ChartAxis(view.X!.Label, new(view.LogX));
-        var yAxis = new ChartAxis(subject.ValueLabel, new(log))
-        {
-            Minimum = scene.Request.Range?.From,
-            Maximum = scene.Request.Range?.To,
-            Headroom = winners is null ? 0 : 0.06,
-        };
-
-        var panels = new List<ChartPanel>();
-        foreach (var group in scene.Layers.GroupBy(layer => layer.Layer.Group))
-        {
-            for (int place = 0; place < view.Places; place++)
-            {
-                Slice[] slices = [.. group.Select(layer => view.SliceOf(layer.Field, place))];
-                bool isAlone = scene.Layers.Count == 1 && winners is null;
-                double[] ValuesOf(Slice slice) => [.. x.Select((_, i) => slice.Value(i))];
-                IEnumerable<Series> curves = group.Zip(slices, (layer, slice) => new Series(isAlone ? "" : layer.Layer.Label, x, ValuesOf(slice))
-                {
-                    Colour = layer.Layer.Colour,
-                    Dash = layer.Layer.IsMinor ? 1 : 0,
-                    Markers = x.Length <= MostMarkedPoints,
-                });
-
-                // Ties need no shading among curves, and a number that one curve lacks is just a gap in it.
-                LegendItem? Gap(int i)
-                {
-                    var code = slices.Max(slice => slice.Code(i));
-                    return code > Field.Undefined || slices.All(slice => slice.Code(i) == Field.Undefined) ? gaps[code] : null;
-                }
-
-                Slice? best = scene.Winners is null ? null : view.SliceOf(scene.Winners, place);
-                panels.Add(new ChartPanel(xAxis, yAxis, [.. curves])
-                {
-                    Title = view.TitleOf(place, group.Key),
-                    Baseline = subject.Baseline is null ? null : subject.Level,
-                    Bands =
-                    [
-                        .. Bands(x, view.LogX, Gap, strip: false),
-                        .. Bands(x, view.LogX, i => best is null || Gap(i) is not null ? null : winners![best.Value.Code(i)], strip: true),
-                    ],
-                });
-            }
-        }
-
-        if (winners is not null)
-        {
-            view.Notes.Add("The strip along the top shows the fittest strategy.");
-        }
-
-        if (log && scene.Layers.Any(layer => layer.Field.Values.Any(value => value <= 0)))
-        {
-            view.Notes.Add("Zeros have no place on the log scale, and are left out.");
-        }
-
-        return new Chart(panels) { SharesX = true, SharesY = true, Columns = view.Columns }.ToFigure();
+        (this.scene, view) = (scene, scene.View);
+        Picks picks = view.Lattice[view.X!.Number];
+        (xAxis, x, cells) = (view.X.ToChartAxis(picks, view.LogX), picks.ValuesOn(view.X.Axis), new(view.X, picks, view.LogX));
+        gaps = Categories.OfValues(scene.Fields, scene.Plan, scene.Subject.UndefinedLabel);
+        winners = scene.Winners is null ? null : Categories.OfWinners([scene.Winners], scene.Plan, scene.Competitors);
     }
 
-    /// <summary>A band for each run of points in one category, reaching halfway to the next point.</summary>
-    private static IEnumerable<Band> Bands(double[] x, bool log, Func<int, LegendItem?> categoryAt, bool strip)
+    private bool IsShortList => x.Length <= RunAxis.ShortList;
+
+    public static Figure Of(Scene scene) => new CurveFigure(scene).ToChart().ToFigure();
+
+    private Chart ToChart()
     {
-        double Halfway(int i, int j) =>
-            j < 0 || j >= x.Length || (log && (x[i] == 0 || x[j] == 0)) ? x[i] : log ? Math.Sqrt(x[i]) * Math.Sqrt(x[j]) : (x[i] + x[j]) / 2;
-        for (int start = 0, end = 0; start < x.Length; start = ++end)
+        (Subject subject, PlotRequest request) = (scene.Subject, scene.Request);
+        var yAxis = new ChartAxis(subject.ValueLabel, subject.IsComparison && request.Scale is null && subject.IsLog ? default : Values.SpacingOf(scene))
         {
-            while (end + 1 < x.Length && categoryAt(end + 1) == categoryAt(start) && !(log && (x[end] == 0 || x[end + 1] == 0)))
+            Minimum = request.Range?.From,
+            Maximum = request.Range?.To,
+            Headroom = winners is null ? 0 : 0.06,
+            Includes = subject.IsComparison ? [subject.Level] : [],
+        };
+
+        // Shading says why a curve has a gap, so curves whose gaps mean different things cannot share a panel.
+        bool apart = gaps[Field.AlwaysWins] is not null || gaps[Field.NeverWins] is not null;
+        string? GroupOf(Layer layer) => view.Overlay is not null ? scene.TitleOf(layer) : apart ? layer.Strategy!.Label : layer.Group;
+        ChartPanel[] panels =
+        [
+            .. from layers in scene.Layers.GroupBy(each => GroupOf(each.Layer))
+               from place in Enumerable.Range(0, view.Places)
+               select new ChartPanel(xAxis, yAxis, [.. layers.SelectMany(each => CurvesOf(each.Layer, each.Field, place))])
+               {
+                   Title = view.TitleOf(place, layers.Key),
+                   Baseline = request.Landmark?.Value ?? (subject.IsComparison ? subject.Level : null),
+                   BaselineLabel = request.Landmark?.Label,
+                   Bands = BandsOf([.. layers.Where(each => !each.Layer.IsOptional).Select(each => each.Field)], place),
+               },
+        ];
+
+        string who = scene.Layers is [var only] ? only.Layer.Label : "a strategy";
+        view.Notes.InsertRange(0, subject.IsComparison && request.Landmark is null ? [$"Above the grey line, {who} {subject.Leads}."] : []);
+        view.Notes.AddRange(winners is null ? [] : ["The strip along the top shows the winner."]);
+        if (yAxis.Spacing.IsLog && Values.Extent(scene.Fields, Spacing.Linear).Low is <= 0 and var least)
+        {
+            view.Notes.Add($"{(least == 0 ? "Zeros" : "Zero and below")} have no place on the log scale, and are left out.");
+        }
+
+        return new(panels) { SharesX = true, SharesY = !subject.HasUnlikeGroups, Columns = view.ColumnsFor(panels.Length) };
+    }
+
+    private IEnumerable<Series> CurvesOf(Layer layer, Field field, int place)
+    {
+        // No line crosses a stretch that the run skips.
+        int[] order = [.. cells.Cells.Where(pick => pick != CellAxis.Gap || !IsShortList)];
+        double[] Along(Func<int, double> valueAt) => Array.ConvertAll(order, pick => pick == CellAxis.Gap ? double.NaN : valueAt(pick));
+        bool isAlone = winners is null && scene.Subject.Layers.All(other => other.Label == layer.Label);
+        for (int curve = 0; curve < view.Curves; curve++)
+        {
+            Slice slice = view.SliceOf(field, place, curve);
+            Pen pen = view.Overlay is null ? new(layer.Colour, layer.Dash) : Palette.Overlaid(curve, view.Curves);
+            string label = view.Overlay is not null ? view.LabelOf(curve) : isAlone ? "" : layer.Label;
+            yield return new(label, Along(pick => x[pick]), Along(pick => slice.Value(pick)))
+            {
+                Colour = pen.Colour,
+                Dash = pen.Dash ?? 0,
+                Markers = x.Length <= MostMarkedPoints,
+            };
+        }
+    }
+
+    private Band[] BandsOf(Field[] fields, int place)
+    {
+        // Ties need no shading among curves, and a number that one curve lacks is just a gap in it.
+        Slice[] slices = [.. from field in fields from curve in Enumerable.Range(0, view.Curves) select view.SliceOf(field, place, curve)];
+        uint? Gap(int i) => slices.Select(slice => slice.Code(i)).DefaultIfEmpty().Max() is var code
+            && (Field.IsUnsolved(code) || (code > Field.Tie && slices.All(slice => slice.Code(i) == code))) ? code : null;
+        Slice? best = scene.Winners is null ? null : view.SliceOf(scene.Winners, place);
+        return [.. Bands(Gap, gaps, strip: false), .. best is null ? [] : Bands(i => Gap(i) is null ? best.Value.Code(i) : null, winners!, strip: true)];
+    }
+
+    /// <summary>A band for each run of cells in one category. The values of a short list get a narrow band each.</summary>
+    private IEnumerable<Band> Bands(Func<int, uint?> codeAt, Categories categories, bool strip)
+    {
+        uint?[] codes = Array.ConvertAll(cells.Cells, pick => pick == CellAxis.Gap ? null : codeAt(pick));
+        double ValueAt(int edge) => cells.Scale.Spacing.Invert(double.Lerp(
+            cells.Scale.From, cells.Scale.To, (cells.Edges[edge] - cells.Scale.Start) / (1 - cells.Scale.Start)));
+        for (int start = 0, end = 1; start < codes.Length; start = end++)
+        {
+            while (end < codes.Length && codes[end] == codes[start])
             {
                 end++;
             }
 
-            if (categoryAt(start) is { } category)
+            if (codes[start] is { } code && (Field.IsUnsolved(code) || cells.Edges[end] - cells.Edges[start] >= LeastSeen))
             {
-                (double one, double other) = (Halfway(start, start - 1), Halfway(end, end + 1));
-                yield return new(category.Label, Math.Min(one, other), Math.Max(one, other), category.Fill!.Value, strip);
+                (LegendItem category, double own) = (categories[code]!.Value, x[cells.Cells[start]]);
+                bool isPoint = IsShortList || (view.LogX && own == 0);
+                yield return new(category.Label, isPoint ? own : ValueAt(start), isPoint ? own : ValueAt(end), category.Fill!.Value, strip);
             }
         }
     }

@@ -7,7 +7,8 @@ namespace YeastSweep.Plots.Charts;
 internal sealed class CurvePanel(ChartPanel content, Scale x, Scale y, Pens pens)
     : Panel(x, content.X.Label, y, content.Y.Label, content.Title)
 {
-    private const float StripHeight = 5, LeastBandWidth = 1, LeastHatchedWidth = 3, LeastStep = 0.1f, MarkerRoom = 2.8f * Sheet.MarkerRadius;
+    private const float StripHeight = 5, PointWidth = 8, LeastHatchedWidth = 3, LeastStep = 0.1f;
+    private const float MarkerRoom = 2.8f * Sheet.MarkerRadius;
 
     // Two lines lie on each other where they are nearer than this share of the panel's height.
     private const double Near = 0.004;
@@ -36,7 +37,7 @@ internal sealed class CurvePanel(ChartPanel content, Scale x, Scale y, Pens pens
         {
             float At(double value) => XAt(area, Math.Clamp(X.Position(value), 0, 1));
             (float left, float right) = band.To == 0 && X.ZeroSlot > 0 ? (area.Left, XAt(area, X.ZeroSlot)) : (At(band.From), At(band.To));
-            float width = Math.Max(right - left, band.Fill.Hatch == Hatch.None ? LeastBandWidth : LeastHatchedWidth);
+            float width = Math.Max(right - left, band.From == band.To ? PointWidth : band.Fill.Hatch == Hatch.None ? 1 : LeastHatchedWidth);
             left = Math.Max(area.Left, Math.Min((left + right - width) / 2, area.Right - width));
             sheet.Area(SKRect.Create(left, area.Top, width, band.IsStrip ? StripHeight : area.Height), band.Fill);
         }
@@ -58,7 +59,7 @@ internal sealed class CurvePanel(ChartPanel content, Scale x, Scale y, Pens pens
             foreach (Series series in Series)
             {
                 using SKPath shape = Shape(area, series);
-                sheet.Tint(shape, pens[series].Colour);
+                sheet.Tint(shape);
             }
 
             foreach (Series series in Series.Where(series => series.Line))

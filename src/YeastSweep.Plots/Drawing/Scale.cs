@@ -39,11 +39,14 @@ internal sealed record Scale(double From, double To, Spacing Spacing = default, 
     /// <summary>Ticks go exactly here, if given. Where their labels would meet, some go without.</summary>
     public IReadOnlyList<Tick>? OwnTicks { get; init; }
 
+    /// <summary>Frames go exactly here, if given.</summary>
+    public (double From, double To)[]? OwnParts { get; init; }
+
     /// <summary>Where the continuous part begins.</summary>
     public double Start => ZeroSlot > 0 ? ZeroSlot + Gap : 0;
 
     /// <summary>The stretches that get a frame each.</summary>
-    public (double From, double To)[] Parts => ZeroSlot > 0 ? [(0, ZeroSlot), (Start, 1)] : [(0, 1)];
+    public (double From, double To)[] Parts => OwnParts ?? (ZeroSlot > 0 ? [(0, ZeroSlot), (Start, 1)] : [(0, 1)]);
 
     /// <summary>A scale that holds every value that it can, with a margin at each end that is not given.</summary>
     public static Scale Fit(

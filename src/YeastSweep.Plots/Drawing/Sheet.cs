@@ -5,7 +5,7 @@ namespace YeastSweep.Plots.Drawing;
 /// <summary>A page to draw on, measured from its top left corner in units that are points when the text has its base size.</summary>
 internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsPerUnit) : IDisposable
 {
-    public const float MarkerRadius = 2.6f;
+    public const float MarkerRadius = 2.6f, TintOpacity = 0.07f;
 
     private const float HatchSpacing = 5;
 
@@ -103,10 +103,10 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
     }
 
     /// <summary>Tints a shape so faintly that what lies beneath shows through, other tints too.</summary>
-    public void Tint(SKPath shape, Colour colour)
+    public void Tint(SKPath shape)
     {
-        SKPaint brush = Brush(colour, smooth: true);
-        brush.Color = brush.Color.WithAlpha(28);
+        SKPaint brush = Brush(Palette.Muted, smooth: true);
+        brush.Color = brush.Color.WithAlpha((byte)(TintOpacity * byte.MaxValue));
         canvas.DrawPath(shape, brush);
     }
 

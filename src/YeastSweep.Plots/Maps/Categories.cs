@@ -1,4 +1,5 @@
 using System.Numerics;
+using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Reading;
@@ -7,116 +8,130 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Plots.Maps;
 
-/// <summary>The name and the fill of each code that occurs in a picture, in the order of its legend.</summary>
+/// <summary>The name and the fill of each code that occurs in a picture.</summary>
 internal sealed class Categories
 {
     public static readonly Colour TieColour = new(0x6E6E6E);
 
-    public static readonly Fill Infeasible = new(new(0xFAFAFA), Hatch.Rising, new(0xAAAAAA)), Failed = new(new(0xFF2BD6), Hatch.Crossed, Colour.Black),
-        Missing = new(new(0xFFF6C2), Hatch.Horizontal, new(0xB8A94F)), Unknown = new(new(0xDCDCDC));
+    public static readonly Fill Infeasible = new(new(0xFAFAFA), Hatch.Rising, new(0xAAAAAA)), Unknown = new(new(0xDCDCDC)),
+        Failed = new(new(0xFF2BD6), Hatch.Crossed, Colour.Black), Missing = new(new(0xFFF6C2), Hatch.Horizontal, new(0xB8A94F));
 
     // A tie that covers less of a picture than this is not worth a name of its own.
     private const double NotableShare = 0.01;
 
     private static readonly Colour[] TieColours = [TieColour, new(0xB4B4B4), new(0x2E2E2E), new(0x919191)];
 
-    private readonly LegendItem?[] byCode = new LegendItem?[256];
+    private readonly OrderedDictionary<uint, LegendItem> byCode = [];
 
     private Categories(IEnumerable<Field> fields)
     {
         foreach (Field field in fields)
         {
             // Neighbours mostly agree, so whole runs are counted at once.
-            for (ReadOnlySpan<byte> rest = field.Codes; !rest.IsEmpty;)
+            for (ReadOnlySpan<uint> rest = field.Codes; !rest.IsEmpty;)
             {
                 int run = rest.IndexOfAnyExcept(rest[0]) is >= 0 and int end ? end : rest.Length;
-                Counts[rest[0]] += run;
+                Counts[rest[0]] = Counts.GetValueOrDefault(rest[0]) + run;
                 rest = rest[run..];
             }
         }
     }
 
-    public List<LegendItem> Legend { get; } = [];
-
     /// <summary>How many cells have each code.</summary>
-    public long[] Counts { get; } = new long[256];
+    public Dictionary<uint, long> Counts { get; } = [];
+
+    /// <summary>The codes that have a fill, in the order of a legend.</summary>
+    public IEnumerable<uint> Codes => byCode.Keys;
 
     /// <summary>Null for a cell that is coloured by its number.</summary>
-    public LegendItem? this[byte code] => byCode[code];
+    public LegendItem? this[uint code] => byCode.TryGetValue(code, out LegendItem item) ? item : null;
 
     /// <param name="fields">Winner codes.</param>
-    /// <param name="strategies">Who competes.</param>
-    /// <param name="tiesAtEdges">Whether ties are too thin to see, so that the legend should say where they are.</param>
-    public static Categories OfWinners(IEnumerable<Field> fields, IReadOnlyList<Strategy> strategies, bool tiesAtEdges = false)
+    /// <param name="plan">The run.</param>
+    /// <param name="strategies">Who competes in the picture.</param>
+    public static Categories OfWinners(IEnumerable<Field> fields, SweepPlan plan, IReadOnlyList<Strategy> strategies)
     {
-        var categories = new Categories(fields);
+        (Categories categories, Contest contest) = (new(fields), plan.Contest);
         foreach (Strategy strategy in strategies)
         {
-            categories.Add(strategy.WinnerBit, strategy.Label, new(Palette.Of(strategy)));
+            categories.Add(contest.BitOf(strategy), strategy.Label, Palette.FillOf(strategy, contest.Strategies));
         }
 
-        long[] counts = categories.Counts;
-        byte[] ties =
-        [
-            .. Enumerable.Range(0, 256).Select(code => (byte)code).Where(code => IsTie(code) && counts[code] > 0).OrderByDescending(code => counts[code]),
-        ];
-        int named = tiesAtEdges && ties.Length > 1 ? 0 : Math.Min(TieColours.Length - 1, ties.Count(code => counts[code] >= NotableShare * counts.Sum()));
+        Dictionary<uint, long> counts = categories.Counts;
+        uint[] ties = [.. counts.Keys.Where(IsTie).OrderByDescending(code => counts[code]).ThenBy(code => code)];
+        int named = Math.Min(TieColours.Length - 1, ties.Count(code => counts[code] >= NotableShare * counts.Values.Sum()));
         for (int i = 0; i < ties.Length; i++)
         {
-            string label = i < named || ties.Length == named + 1 ? TieLabel(ties[i], strategies) : named > 0 ? "other ties" : "tie";
-            categories.Add(ties[i], label + (tiesAtEdges ? " (at the edges)" : ""), new(TieColours[Math.Min(i, named)]));
+            string label = i < named || ties.Length == named + 1
+                ? TieLabel(ties[i], contest, strategies)
+                : $"{(named > 0 ? "others" : "two or more")} {Equal(contest)}";
+            categories.Add(ties[i], label, new(TieColours[Math.Min(i, named)]));
         }
 
         categories.Add(Field.OtherWinner, "another strategy", Unknown);
-        return categories.WithExceptions();
+        return categories.WithExceptions(plan.Grid);
     }
 
-    public static Categories OfStatuses(IEnumerable<Field> fields)
+    public static Categories OfStatuses(IEnumerable<Field> fields, Grid grid)
     {
         var categories = new Categories(fields);
-        categories.Add((byte)SolveStatus.Solved, SolveStatus.Solved.Name(), new(new(0xD3E5E0)));
-        foreach ((int index, SolveStatus status) in Enum.GetValues<SolveStatus>().Except([SolveStatus.Solved, SolveStatus.Infeasible]).Index())
+        categories.Add((uint)SolveStatus.Solved, SolveStatus.Solved.Name(), new(new(0xD3E5E0)));
+        foreach ((int index, SolveStatus status) in Enum.GetValues<SolveStatus>().Where(Fails).Index())
         {
-            categories.Add((byte)status, status.Name().Replace('_', ' '), new(Palette.At(index)));
+            Hatch hatch = Palette.DashAt(index) == 0 ? Hatch.None : Hatch.Dots;
+            categories.Add((uint)status, status.Name().Replace('_', ' '), new(Palette.At(index), hatch, Colour.White));
         }
 
-        return categories.WithExceptions();
+        return categories.WithExceptions(grid);
     }
 
-    public static Categories OfValues(IEnumerable<Field> fields, string undefinedLabel)
+    public static Categories OfValues(IEnumerable<Field> fields, SweepPlan plan, string undefinedLabel)
     {
         var categories = new Categories(fields);
-        categories.Add(Field.Tie, "tie", new(TieColours[^1]));
+        categories.Add(Field.Tie, Equal(plan.Contest), new(TieColours[1]));
+        categories.Add(Field.AlwaysWins, "sex wins at every cost", new(new(0xC6DDF0), Hatch.Dots, new(0x0072B2)));
+        categories.Add(Field.NeverWins, "sex wins at no cost, not even zero", new(new(0xF7DFAE)));
         categories.Add(Field.Undefined, undefinedLabel, Unknown);
-        return categories.WithExceptions();
+        return categories.WithExceptions(plan.Grid);
     }
 
-    public static bool IsTie(byte code) => code != WinnerCode.NotComputed && BitOperations.PopCount(code) > 1;
+    public static bool Fails(SolveStatus status) => status is not (SolveStatus.Solved or SolveStatus.Infeasible);
 
-    public static string TieLabel(byte code, IReadOnlyList<Strategy> strategies)
+    public static bool IsTie(uint code) => code != WinnerCode.NotComputed && BitOperations.PopCount(code) > 1;
+
+    /// <summary>What a tie means: not that two scores are the same, but that the run cannot tell them apart.</summary>
+    public static string Equal(Contest contest) => contest.ResolvedTie == 0 ? "equal" : $"equal within {Notation.Number(contest.ResolvedTie)}";
+
+    public static string TieLabel(uint code, Contest contest, IReadOnlyList<Strategy> strategies)
     {
-        ILookup<bool, string> labels = strategies.ToLookup(strategy => (code & strategy.WinnerBit) != 0, strategy => strategy.Label);
+        ILookup<bool, string> labels = strategies.ToLookup(strategy => (code & contest.BitOf(strategy)) != 0, strategy => strategy.Label);
         string[] tied = [.. labels[true]], others = [.. labels[false]];
-        return tied.Length < 3 || others.Length > 1 ? $"tie of {Notation.List(tied)}"
-            : others is [var other] ? $"tie of all but {other}"
-            : "tie of all";
+        string who = strategies.Count == 2 ? ""
+            : tied.Length < 3 || others.Length > 1 ? Notation.List(tied) + " "
+            : others is [var other] ? $"all but {other} "
+            : "all ";
+        return who + Equal(contest);
     }
 
-    private Categories WithExceptions()
+    /// <summary>The entries for the codes that can be seen.</summary>
+    public List<LegendItem> Legend(Func<uint, bool> isSeen) => [.. byCode.Where(entry => isSeen(entry.Key)).Select(entry => entry.Value).Distinct()];
+
+    private Categories WithExceptions(Grid grid)
     {
-        Add(WinnerCode.Infeasible, "infeasible (r_{12} + r_{13} > 1)", Infeasible);
+        bool Sweeps(Parameter parameter) => grid.IndexOf(parameter.Name()) >= 0;
+        bool onlyRecombination = grid.Ties.Length == 0 && grid.Rank == Parameters.Count && Sweeps(Parameter.R12) && Sweeps(Parameter.R13)
+            && !Parameters.IsFeasible(grid[Parameter.R12].Maximum, grid[Parameter.R13].Maximum);
+        Add(WinnerCode.Infeasible, onlyRecombination ? "infeasible (r_{12} + r_{13} > 1)" : "infeasible", Infeasible);
         Add(WinnerCode.Failed, "solver failed", Failed);
         Add(WinnerCode.NotComputed, "not computed", Missing);
         return this;
     }
 
-    private void Add(byte code, string label, Fill fill)
+    private void Add(uint code, string label, Fill fill)
     {
-        var item = new LegendItem(label, fill);
-        if (Counts[code] > 0)
+        if (Counts.ContainsKey(code))
         {
-            byCode[code] = item;
-            Legend.AddRange(Legend.Contains(item) ? [] : [item]);
+            byCode[code] = new(label, fill);
         }
     }
 }

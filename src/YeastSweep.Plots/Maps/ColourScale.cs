@@ -1,12 +1,13 @@
-using System.Runtime.CompilerServices;
 using YeastSweep.Model;
 using YeastSweep.Plots.Drawing;
-using YeastSweep.Plots.Reading;
 using YeastSweep.Plots.Views;
 
 namespace YeastSweep.Plots.Maps;
 
-/// <summary>Gives numbers their colours: from dark to light, or from white at a tie to the colour of whoever is fitter.</summary>
+/// <summary>
+/// Gives numbers their colours: from dark to light, or from white at a tie to the colour of whoever is fitter. The bar spans the
+/// numbers that are drawn, and no more.
+/// </summary>
 internal sealed class ColourScale
 {
     private const int Steps = 4096;
@@ -18,40 +19,33 @@ internal sealed class ColourScale
 
     public ColourScale(Scene scene)
     {
-        (Subject subject, bool log) = (scene.Subject, scene.LogValues);
-        (double low, double high, double[] sample) = Survey(scene.Layers.Select(layer => layer.Field), log);
-        (double from, double to) = log && sample.Length >= 1 / Outliers
-            ? (sample[(int)(Outliers * sample.Length)], sample[^(1 + (int)(Outliers * sample.Length))])
+        (Subject subject, Spacing spacing) = (scene.Subject, Values.SpacingOf(scene));
+        (double low, double high) = Values.Extent(scene.Fields, spacing);
+        double[] sizes = spacing.IsLog ? [.. scene.Fields.SelectMany(scene.View.SlicesOf).SelectMany(slice => Values.Sizes(scene.View, slice)).Order()] : [];
+        int outliers = (int)(Outliers * sizes.Length);
+        (double from, double to) = scene.Request.Range is (var start, var end) ? (spacing.Apply(start), spacing.Apply(end))
+            : outliers > 0 ? (Math.Max(low, spacing.Apply(sizes[outliers])), Math.Min(high, spacing.Apply(sizes[^(1 + outliers)])))
             : (low, high);
-        double level = new Spacing(log).Apply(subject.Level);
-        if (scene.Request.Range is (var start, var end))
+
+        Scale scale = Scale.Fit(from <= to ? [from, to] : [], Spacing.Linear, margin: 0) with { Spacing = spacing };
+        if (scale.From != from)
         {
-            (from, to) = (new Spacing(log).Apply(start), new Spacing(log).Apply(end));
-        }
-        else if (subject.Baseline is not null)
-        {
-            double reach = from <= to ? Math.Max(Math.Abs(from - level), Math.Abs(to - level)) : 0;
-            (from, to) = reach > 0 ? (level - reach, level + reach) : (level - 1, level + 1);
-        }
-        else if (subject.IsShare && !log)
-        {
-            (from, to) = (0, 1);
+            scale = scale with { OwnTicks = from <= to ? [new(0.5, Notation.Number(spacing.Invert(from), 6))] : [] };
         }
 
-        Scale scale = Scale.Fit(from <= to ? [from, to] : [], Spacing.Linear, margin: 0) with { Spacing = new(log) };
-        Saturates = low < scale.From || high > scale.To;
-        HidesZero = log && scene.Layers.Any(layer => HasZero(layer.Field));
-        (Ahead, Behind) = Sides(subject);
-        Bar = new(subject.ValueLabel, scale, subject.Baseline is null ? Sequential() : Diverging(Ahead, Behind, scale.PositionOfSpaced(level)));
+        (Ahead, Behind) = Sides(subject, scene.Plan.Contest.Strategies);
+        Bar = new(subject.ValueLabel, scale, subject.IsComparison ? Diverging(scale, subject.Level) : Sequential());
+        Notes.AddRange(low < scale.From || high > scale.To ? ["Values past the ends of the colour bar take the colours of its ends."] : []);
+        if (spacing.IsLog && Values.Extent(scene.Fields, Spacing.Linear).Low is <= 0 and var least)
+        {
+            Notes.Add($"{(least == 0 ? "Zero takes" : "Zero and below take")} the lowest colour of the bar.");
+        }
     }
 
     public ColourBar Bar { get; }
 
-    /// <summary>Whether some numbers lie past the ends of the bar.</summary>
-    public bool Saturates { get; }
-
-    /// <summary>Whether the bar is logarithmic and some numbers are zero, which has no place on it.</summary>
-    public bool HidesZero { get; }
+    /// <summary>Sentences for the caption.</summary>
+    public List<string> Notes { get; } = [];
 
     /// <summary>The colour where a strategy is fitter than the baseline.</summary>
     public Colour Ahead { get; }
@@ -59,66 +53,31 @@ internal sealed class ColourScale
     /// <summary>The colour where the baseline is fitter.</summary>
     public Colour Behind { get; }
 
-    public static Colour[] Sequential(int steps = Steps)
+    public static Colour[] Sequential(int steps = Steps) => [.. Enumerable.Range(0, steps).Select(i => Palette.Sequential(i / (steps - 1.0)))];
+
+    /// <summary>A pair of strategies keeps its own colours if one is asexual, from whose orange the others stand out.</summary>
+    private static (Colour Ahead, Colour Behind) Sides(Subject subject, IReadOnlyList<Strategy> all)
     {
-        return [.. Enumerable.Range(0, steps).Select(i => Palette.Sequential(i / (steps - 1.0)))];
+        // The brown and the sand of the seventh and later strategies are too like it.
+        Colour Own(Strategy? strategy) => strategy is null || !(Strategy.All.Contains(strategy) || all.Count <= 2) ? Violet : Palette.Of(strategy, all);
+        Strategy? only = subject.Layers is [var layer] ? layer.Strategy : null;
+        return subject.Baseline == Strategy.Asexual || only == Strategy.Asexual ? (Own(only), Own(subject.Baseline)) : (Violet, Brown);
     }
 
-    /// <summary>Colour grows as the square root of the distance from a tie, so that a small advantage shows beside a large loss.</summary>
-    private static Colour[] Diverging(Colour ahead, Colour behind, double tie) => [.. Enumerable.Range(0, Steps).Select(step =>
+    /// <summary>
+    /// Equal distances from a tie have equal depths on both sides. Unless the scale is a signed log, depth is the square root of the
+    /// distance, so that a small advantage shows beside a large loss.
+    /// </summary>
+    private Colour[] Diverging(Scale scale, double level)
     {
-        double offset = ((step + 0.5) / Steps) - tie, depth = Math.Sqrt(Math.Abs(offset) / Math.Max(tie, 1 - tie));
-
-        // A Bézier curve from white past the side's colour to a dark shade of it; a corner would show as a false ridge.
-        Colour side = offset > 0 ? ahead : behind;
-        return Centre.Towards(side, depth).Towards(side.Towards(side.Towards(Colour.Black, 0.4), depth), depth);
-    })];
-
-    /// <summary>A pair of strategies keeps its own colours against asexual's orange, from which all of them stand out.</summary>
-    private static (Colour Ahead, Colour Behind) Sides(Subject subject) =>
-        subject.Baseline != Strategy.Asexual && !(subject.Layers is [var layer] && layer.Colour == Palette.Of(Strategy.Asexual)) ? (Violet, Brown)
-        : (subject.Layers is [var only] ? only.Colour : Violet, Palette.Of(subject.Baseline ?? Strategy.Asexual));
-
-    public int StepOf(double value) => (int)Math.Clamp(Bar.Scale.Position(Bar.Scale.Spacing.IsLog ? Math.Max(value, 0) : value) * Steps, 0, Steps - 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool HasZero(Field field)
-    {
-        for (int i = 0; i < field.Codes.Length; i++)
+        double tie = scale.Position(level), reach = Math.Max(Math.Abs(tie), Math.Abs(1 - tie));
+        return [.. Enumerable.Range(0, Steps).Select(step =>
         {
-            if (field.Codes[i] == Field.Value && field.Values[i] <= 0)
-            {
-                return true;
-            }
-        }
+            double offset = ((step + 0.5) / Steps) - tie, depth = Math.Pow(Math.Abs(offset) / reach, scale.Spacing.IsSignedLog ? 1 : 0.5);
 
-        return false;
-    }
-
-    /// <summary>The least and the greatest number on the scale, and a sorted sample if it is logarithmic.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Low, double High, double[] Sample) Survey(IEnumerable<Field> fields, bool log)
-    {
-        const int Stride = 7;
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
-        var sample = new List<double>();
-        foreach (Field field in fields)
-        {
-            for (int i = 0; i < field.Codes.Length; i++)
-            {
-                double value = field.Values[i];
-                if (field.Codes[i] == Field.Value && double.IsFinite(value) && (value > 0 || !log))
-                {
-                    (low, high) = (value < low ? value : low, value > high ? value : high);
-                    if (log && i % Stride == 0)
-                    {
-                        sample.Add(Math.Log10(value));
-                    }
-                }
-            }
-        }
-
-        sample.Sort();
-        return low > high ? (low, high, []) : (new Spacing(log).Apply(low), new Spacing(log).Apply(high), [.. sample]);
+            // A Bézier curve from white past the side's colour to a dark shade of it; a corner would show as a false ridge.
+            Colour side = offset > 0 ? Ahead : Behind;
+            return Centre.Towards(side, depth).Towards(side.Towards(side.Towards(Colour.Black, 0.4), depth), depth);
+        })];
     }
 }

@@ -1,105 +1,72 @@
-using System.Runtime.CompilerServices;
 using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Reading;
 using YeastSweep.Plots.Views;
+using YeastSweep.Solvers;
 
 namespace YeastSweep.Plots.Maps;
 
 /// <summary>A scene as maps, one for each layer and place. Categories along a single axis make a strip.</summary>
 internal static class MapFigure
 {
-    // With more cells than this along a side, one row of them is hard to see.
-    private const int FineGrid = 80;
-
     public static Figure Of(Scene scene)
     {
-        (View view, Subject subject) = (scene.View, scene.Subject);
-        CellAxis Along(Ruler? ruler, bool log) => ruler is null ? new() : new(ruler, view.Lattice[ruler.Index], log, view.MapSize.Width);
-        (CellAxis x, CellAxis y) = (Along(view.X, view.LogX), Along(view.Y, view.LogY));
-        IEnumerable<Field> fields = scene.Layers.Select(layer => layer.Field);
-        Categories categories = subject.HasValues ? Categories.OfValues(fields, subject.UndefinedLabel)
-            : scene.Request.Show == Shown.Status ? Categories.OfStatuses(fields)
-            : Categories.OfWinners(fields, scene.Competitors, TiesOnlyAtEdges(scene, Categories.IsTie));
-        ColourScale? colours = subject.HasValues && categories.Counts[Field.Value] > 0 ? new ColourScale(scene) : null;
-        var style = new MapStyle(x, view.X?.Label ?? "", y, view.Y?.Label ?? "", categories, colours);
+        (View view, Subject subject, MapAxes axes) = (scene.View, scene.Subject, new(scene));
+        bool isStatus = scene.Request.Show == Shown.Status;
+        Categories categories = subject.HasValues ? Categories.OfValues(scene.Fields, scene.Plan, subject.UndefinedLabel)
+            : isStatus ? Categories.OfStatuses(scene.Fields, scene.Plan.Grid)
+            : Categories.OfWinners(scene.Fields, scene.Plan, scene.Competitors);
+        ColourScale? colours = subject.HasValues && categories.Counts.ContainsKey(Field.Value) ? new ColourScale(scene) : null;
+        view.Notes.AddRange(colours?.Notes ?? []);
+        bool MustShow(uint code) => Field.IsUnsolved(code) || (isStatus && Enum.IsDefined((SolveStatus)code) && Categories.Fails((SolveStatus)code));
 
-        var panels = new List<MapPanel>();
-        foreach ((Layer layer, Field field) in scene.Layers)
-        {
-            for (int place = 0; place < view.Places; place++)
-            {
-                Slice slice = view.SliceOf(field, place);
-                string? what = scene.Layers.Count == 1 ? null : layer.Group is null ? layer.Label : $"{layer.Group}, {layer.Label}";
-                panels.Add(
-                    new(style, slice, view.TitleOf(place, what)) { TieCurves = subject.Baseline is null ? [] : TieCurve.Trace(slice, x, y, subject.Level) });
-            }
-        }
+        MapPanel[] panels =
+        [
+            .. from each in scene.Layers
+               from place in Enumerable.Range(0, view.Places)
+               let slice = view.SliceOf(each.Field, place)
+               select new MapPanel(axes, slice, categories, view.TitleOf(place, scene.TitleOf(each.Layer)))
+               {
+                   Colours = colours?.Bar,
+                   MustShow = MustShow,
+                   Curves = subject.IsComparison ? [(TieCurve.Trace(slice, axes, subject.Level), TieCurve.Pen)] : [],
+               },
+        ];
 
-        if (colours is { Saturates: true })
-        {
-            view.Notes.Add("Values past the ends of the colour bar take the colours of its ends.");
-        }
-
-        if (colours is { HidesZero: true })
-        {
-            view.Notes.Add("Zero takes the lowest colour of the bar.");
-        }
-
-        return new Figure(panels, Math.Min(view.Columns, panels.Count), view.MapSize)
-        {
-            SharesX = true,
-            SharesY = true,
-            ColourBar = colours?.Bar,
-            Legend = subject.Baseline is null || colours is null
-                ? categories.Legend
-                : ComparisonLegend(scene, colours, categories, panels.Exists(panel => panel.TieCurves.Count > 0)),
-        };
+        Slice[] slices = [.. scene.Fields.SelectMany(view.SlicesOf)];
+        HashSet<uint> seen = axes.Seen(slices, (slice, x, y) => slice.Code(x, y));
+        List<LegendItem> legend = [.. ComparisonLegend(scene, axes, colours, panels), .. categories.Legend(code => seen.Contains(code) || MustShow(code))];
+        IEnumerable<uint> winners = subject.HasValues ? [] : scene.Competitors.Select(scene.Plan.Contest.BitOf);
+        view.Notes.AddRange(Notation.Sentence(
+            "Too few cells to see are won by", winners.Except(seen).Select(code => categories[code]?.Label).OfType<string>()));
+        return Arrange(scene, panels) with { ColourBar = colours?.Bar, Legend = legend };
     }
 
-    private static List<LegendItem> ComparisonLegend(Scene scene, ColourScale colours, Categories categories, bool hasCurve)
-    {
-        bool Occurs(int sign) => scene.Layers.Any(layer => Enumerable.Range(0, layer.Field.Codes.Length)
-            .Any(i => layer.Field.Codes[i] == Field.Value && sign * (layer.Field.Values[i] - scene.Subject.Level) > 0));
-        var legend = new List<LegendItem>();
-        legend.AddRange(
-            Occurs(1) ? [new($"{(scene.Layers is [var only] ? only.Layer.Label : "the panel's strategy")} is fitter", new Fill(colours.Ahead))] : []);
-        legend.AddRange(Occurs(-1) ? [new($"{scene.Subject.Baseline!.Label} is fitter", new Fill(colours.Behind))] : []);
-        legend.AddRange(hasCurve ? [new("tie curve", Pen: TieCurve.Pen)] : []);
-        bool atEdges = TiesOnlyAtEdges(scene, code => code == Field.Tie);
-        legend.AddRange(categories.Legend.Select(item => atEdges && item == categories[Field.Tie] ? item with { Label = "tie (at the edges)" } : item));
-        return legend;
-    }
-
-    /// <summary>Whether the grid is fine and nearly all its ties lie in its outermost cells.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool TiesOnlyAtEdges(Scene scene, Func<byte, bool> isTie)
+    public static Figure Arrange(Scene scene, IReadOnlyList<MapPanel> panels)
     {
         View view = scene.View;
-        int width = view.X is null ? 1 : view.Lattice[view.X.Index].Count, height = view.Y is null ? 1 : view.Lattice[view.Y.Index].Count;
-        if (Math.Min(width, height) < FineGrid)
+        int columns = view.ColumnsFor(panels.Count);
+        view.Notes.AddRange(panels.Any(panel => panel.Enlarges) ? ["Cells that have no result are drawn larger than they are, to be seen."] : []);
+        return new(panels, columns, view.MapSize(columns)) { SharesX = true, SharesY = true, KeepsHeight = view.Y is null };
+    }
+
+    private static IEnumerable<LegendItem> ComparisonLegend(Scene scene, MapAxes axes, ColourScale? colours, MapPanel[] panels)
+    {
+        Subject subject = scene.Subject;
+        if (!subject.IsComparison || colours is null)
         {
-            return false;
+            return [];
         }
 
-        bool[] ties = [.. Enumerable.Range(0, 256).Select(code => isTie((byte)code))];
-        foreach (Slice slice in scene.Layers.SelectMany(layer => Enumerable.Range(0, view.Places).Select(place => view.SliceOf(layer.Field, place))))
-        {
-            int inside = 0;
-            for (int i = 1; i < width - 1; i++)
-            {
-                for (int j = 1; j < height - 1; j++)
-                {
-                    inside += ties[slice.Code(i, j)] ? 1 : 0;
-                }
-            }
-
-            // A boundary between two winners can pass through a few grid points.
-            if (inside > Math.Min(width, height) / 10)
-            {
-                return false;
-            }
-        }
-
-        return true;
+        HashSet<int> signs = axes.Seen(
+            scene.Fields.SelectMany(scene.View.SlicesOf),
+            (slice, x, y) => slice.Code(x, y) == Field.Value ? Math.Sign(slice.Value(x, y) - subject.Level) : 0);
+        string ahead = scene.Layers is [var only] ? only.Layer.Label : "the panel's strategy";
+        (bool IsSeen, LegendItem Item)[] items =
+        [
+            (signs.Contains(1), new($"{ahead} {subject.Leads}", new Fill(colours.Ahead))),
+            (signs.Contains(-1), new($"{subject.Baseline!.Label} {subject.Leads}", new Fill(colours.Behind))),
+            (panels.Any(panel => panel.Curves[0].Lines.Count > 0), new("tie curve", Pen: TieCurve.Pen)),
+        ];
+        return items.Where(each => each.IsSeen).Select(each => each.Item);
     }
 }

@@ -6,51 +6,89 @@ using YeastSweep.Plots.Reading;
 
 namespace YeastSweep.Plots.Maps;
 
-/// <summary>What the panels of one map have in common.</summary>
-internal sealed record MapStyle(CellAxis X, string XLabel, CellAxis Y, string YLabel, Categories Categories, ColourScale? Colours);
-
 /// <summary>Draws cells: numbers as an image with no smoothing, and categories as shapes of one colour each.</summary>
-internal sealed class MapPanel(MapStyle style, Slice slice, string title) : Panel(style.X.Scale, style.XLabel, style.Y.Scale, style.YLabel, title)
+internal sealed class MapPanel(MapAxes axes, Slice slice, Categories categories, string title)
+    : Panel(axes.X.Scale, axes.XLabel, axes.Y.Scale, axes.YLabel, title)
 {
     private const int MostImagePixels = 2000;
 
-    public IReadOnlyList<SKPoint[]> TieCurves { get; init; } = [];
+    // Shapes are merged on a grid of so many steps along each side of the panel.
+    private const int Steps = 1 << 14;
+
+    // The least side of a cell that must be seen, in those steps: 3 pt on a panel 55 mm wide.
+    private const int LeastSide = Steps / 50;
+
+    /// <summary>The colours of numbers; null if the cells have none.</summary>
+    public ColourBar? Colours { get; init; }
+
+    /// <summary>The codes whose cells are drawn on top, and large enough to see however fine the grid is.</summary>
+    public Func<uint, bool> MustShow { get; init; } = Field.IsUnsolved;
+
+    /// <summary>Lines whose points are shares of the panel's width and height.</summary>
+    public IReadOnlyList<(List<SKPoint[]> Lines, Pen Pen)> Curves { get; init; } = [];
+
+    /// <summary>Whether some cell is drawn larger than it is.</summary>
+    public bool Enlarges => Rectangles.Any(cells => MustShow(cells.Key) && cells.Value.Exists(cell => Enlarged(cell) != cell));
+
+    /// <summary>The cells of each code that has a fill, in steps from the bottom left corner.</summary>
+    private Dictionary<uint, List<SKRectI>> Rectangles => field ??= FindRectangles();
 
     protected override void DrawData(Sheet sheet, SKRect area)
     {
-        if (style.Colours is { } colours)
+        if (Colours is not null)
         {
-            int Pixels(float length) => Math.Min(MostImagePixels, (int)Math.Round(length * sheet.PixelsPerUnit));
-            using SKBitmap image = Image(colours, Pixels(area.Width), Pixels(area.Height));
+            int Pixels(float length) => Math.Clamp((int)Math.Round(length * sheet.PixelsPerUnit), 1, MostImagePixels);
+            using SKBitmap image = Image(Colours, Pixels(area.Width), Pixels(area.Height));
             sheet.Image(image, area);
         }
 
-        foreach ((Fill fill, SKPath cells) in Shapes())
+        DrawCategories(sheet, area, onTop: false);
+        foreach ((List<SKPoint[]> lines, Pen pen) in Curves)
         {
-            using (cells)
+            using var path = new SKPath();
+            lines.ForEach(line => path.AddPoly([.. line.Select(point => new SKPoint(XAt(area, point.X), YAt(area, point.Y)))], close: false));
+            using IDisposable clip = sheet.Clip(area);
+            sheet.Line(path, pen);
+        }
+
+        DrawCategories(sheet, area, onTop: true);
+    }
+
+    private static SKRectI Enlarged(SKRectI cell)
+    {
+        static (int From, int To) Widen(int from, int to) =>
+            to - from >= LeastSide ? (from, to) : Math.Clamp((from + to - LeastSide) / 2, 0, Steps - LeastSide) is var start ? (start, start + LeastSide) : default;
+        ((int left, int right), (int top, int bottom)) = (Widen(cell.Left, cell.Right), Widen(cell.Top, cell.Bottom));
+        return new(left, top, right, bottom);
+    }
+
+    /// <summary>The cells of a fill are merged into outlines, since viewers of vector files show seams between rectangles.</summary>
+    private void DrawCategories(Sheet sheet, SKRect area, bool onTop)
+    {
+        foreach (var alike in Rectangles.Where(cells => MustShow(cells.Key) == onTop).GroupBy(cells => categories[cells.Key]!.Value.Fill!.Value))
+        {
+            using var cells = new SKPath();
+            foreach (SKRectI cell in alike.SelectMany(each => each.Value))
             {
-                using SKPath placed = Place(cells, area, sheet.IsVector);
-                sheet.Area(placed, fill);
+                cells.AddRect(onTop ? Enlarged(cell) : cell);
             }
-        }
 
-        using var curves = new SKPath();
-        foreach (SKPoint[] curve in TieCurves)
-        {
-            curves.AddPoly([.. curve.Select(point => new SKPoint(XAt(area, point.X), YAt(area, point.Y)))], close: false);
+            using var region = new SKRegion(cells);
+            using SKPath outline = region.GetBoundaryPath() ?? new();
+            outline.Transform(SKMatrix.CreateScaleTranslation(area.Width / Steps, -area.Height / Steps, area.Left, area.Bottom));
+            sheet.Area(outline, alike.Key);
         }
-
-        using IDisposable clip = sheet.Clip(area);
-        sheet.Line(curves, TieCurve.Pen);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private SKBitmap Image(ColourScale colours, int width, int height)
+    private SKBitmap Image(ColourBar bar, int width, int height)
     {
         var image = new SKBitmap(new SKImageInfo(width, height, SKColorType.Bgra8888, SKAlphaType.Opaque));
         Span<SKColor> pixels = MemoryMarshal.Cast<byte, SKColor>(image.GetPixelSpan());
-        SKColor[] ramp = [.. colours.Bar.Colours.Select(colour => colour.Skia)];
-        int[] columns = style.X.PicksAtPixels(width), rows = style.Y.PicksAtPixels(height);
+        SKColor[] ramp = [.. bar.Colours.Select(colour => colour.Skia)];
+        int StepOf(double value) =>
+            (int)Math.Clamp(bar.Scale.Position(bar.Scale.Spacing.IsLog ? Math.Max(value, 0) : value) * ramp.Length, 0, ramp.Length - 1);
+        int[] columns = axes.X.PicksAtPixels(width), rows = axes.Y.PicksAtPixels(height);
         for (int row = 0; row < height; row++)
         {
             Span<SKColor> line = pixels.Slice((height - 1 - row) * width, width);
@@ -58,20 +96,21 @@ internal sealed class MapPanel(MapStyle style, Slice slice, string title) : Pane
             {
                 (int x, int y) = (columns[column], rows[row]);
                 line[column] = x == CellAxis.Gap || y == CellAxis.Gap ? SKColors.White
-                    : slice.Code(x, y) is var code && code == Field.Value ? ramp[colours.StepOf(slice.Value(x, y))]
-                    : style.Categories[code]!.Value.Fill!.Value.Colour.Skia;
+                    : slice.Code(x, y) is var code && code == Field.Value ? ramp[StepOf(slice.Value(x, y))]
+                    : categories[code]!.Value.Fill!.Value.Colour.Skia;
             }
         }
 
         return image;
     }
 
-    /// <summary>The cells of each fill, as rectangles measured in cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Dictionary<Fill, SKPath> Shapes()
+    private Dictionary<uint, List<SKRectI>> FindRectangles()
     {
-        var shapes = new Dictionary<Fill, SKPath>();
-        int[] columns = style.X.Cells, rows = style.Y.Cells;
+        var found = new Dictionary<uint, List<SKRectI>>();
+        int[] columns = axes.X.Cells, rows = axes.Y.Cells;
+        int[] xs = Array.ConvertAll(axes.X.Edges, edge => (int)Math.Round(edge * Steps));
+        int[] ys = Array.ConvertAll(axes.Y.Edges, edge => (int)Math.Round(edge * Steps));
         for (int row = 0; row < rows.Length; row++)
         {
             for (int start = 0, end = 1; start < columns.Length && rows[row] != CellAxis.Gap; start = end++)
@@ -81,47 +120,24 @@ internal sealed class MapPanel(MapStyle style, Slice slice, string title) : Pane
                     continue;
                 }
 
-                byte code = slice.Code(columns[start], rows[row]);
+                uint code = slice.Code(columns[start], rows[row]);
                 while (end < columns.Length && columns[end] != CellAxis.Gap && slice.Code(columns[end], rows[row]) == code)
                 {
                     end++;
                 }
 
-                if (style.Categories[code]?.Fill is { } fill)
+                if (categories[code] is not null)
                 {
-                    (shapes.TryGetValue(fill, out SKPath? shape) ? shape : shapes[fill] = new()).AddRect(new(start, row, end, row + 1));
+                    // A run that repeats the last of its code, in the row below, only makes that one taller.
+                    List<SKRectI> cells = CollectionsMarshal.GetValueRefOrAddDefault(found, code, out _) ??= [];
+                    bool continues = cells is [.., var last] && (last.Left, last.Right, last.Bottom) == (xs[start], xs[end], ys[row]);
+                    var cell = new SKRectI(xs[start], continues ? cells[^1].Top : ys[row], xs[end], ys[row + 1]);
+                    cells.RemoveRange(cells.Count - (continues ? 1 : 0), continues ? 1 : 0);
+                    cells.Add(cell);
                 }
             }
         }
 
-        return shapes;
-    }
-
-    /// <summary>Moves a shape onto the page. For a vector file it is merged into outlines first, since viewers show seams.</summary>
-    private SKPath Place(SKPath cells, SKRect area, bool merge)
-    {
-        using SKRegion? region = merge ? new SKRegion(cells) : null;
-        using SKPath? outline = region?.GetBoundaryPath();
-        using SKPath.RawIterator steps = (outline ?? cells).CreateRawIterator();
-        var placed = new SKPath();
-        Span<SKPoint> points = stackalloc SKPoint[4];
-        SKPoint OnPage(SKPoint corner) => new(XAt(area, style.X.Edges[(int)corner.X]), YAt(area, style.Y.Edges[(int)corner.Y]));
-        for (SKPathVerb verb; (verb = steps.Next(points)) != SKPathVerb.Done;)
-        {
-            switch (verb)
-            {
-                case SKPathVerb.Move:
-                    placed.MoveTo(OnPage(points[0]));
-                    break;
-                case SKPathVerb.Line:
-                    placed.LineTo(OnPage(points[1]));
-                    break;
-                default:
-                    placed.Close();
-                    break;
-            }
-        }
-
-        return placed;
+        return found;
     }
 }

@@ -15,8 +15,9 @@ internal static class TieCurve
 
     /// <returns>Lines whose points are shares of the panel's width and height.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static List<SKPoint[]> Trace(Slice slice, CellAxis x, CellAxis y, double level)
+    public static List<SKPoint[]> Trace(Slice slice, MapAxes axes, double level)
     {
+        (CellAxis x, CellAxis y) = (axes.X, axes.Y);
         var links = new Dictionary<SKPoint, List<SKPoint>>();
         double[] below = new double[x.Cells.Length], above = new double[x.Cells.Length];
         for (int row = 0; row < y.Cells.Length; row++)
@@ -45,7 +46,8 @@ internal static class TieCurve
     }
 
     /// <summary>Adds the segments within one square, whose corners go anticlockwise from the bottom left.</summary>
-    private static void Cross(Dictionary<SKPoint, List<SKPoint>> links, ReadOnlySpan<double> corners, double left, double right, double bottom, double top)
+    private static void Cross(
+        Dictionary<SKPoint, List<SKPoint>> links, ReadOnlySpan<double> corners, double left, double right, double bottom, double top)
     {
         // Each side runs left to right or upwards, so that the squares that share it find the very same point.
         ReadOnlySpan<(int From, int To)> sides = [(0, 1), (1, 2), (3, 2), (0, 3)];

@@ -1,9 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Solvers;
-using YeastSweep.Storage;
 using YeastSweep.Sweeps;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -18,53 +16,74 @@ internal abstract class Quantity(AxisSet axes, bool hasValues)
 
     public bool HasValues => hasValues;
 
-    /// <summary>Fills in a piece, as <see cref="Field"/> describes; false if the run has not computed it yet.</summary>
-    public abstract bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values);
+    public static AxisSet Union(IEnumerable<AxisSet> sets) => sets.Aggregate(AxisSet.None, (all, set) => all | set);
 
-    protected static AxisSet AxesOf(IEnumerable<Job> jobs) =>
-        jobs.Aggregate(AxisSet.None, (all, job) => all | job.DependsOn);
+    /// <summary>Fills in a piece, as <see cref="Field"/> describes; false if the run has not computed it yet.</summary>
+    public abstract bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values);
+
+    /// <summary>Finds the greatest of some arrays at each point, or NaN if any is; null if they are not computed yet.</summary>
+    protected static double[][]? Best(ArraySpec[] arrays, CellReader reader, Piece piece, Span<double> best)
+    {
+        double[][] columns = [.. arrays.Select(array => reader.Values(array, piece)).OfType<double[]>()];
+        best.Fill(double.NegativeInfinity);
+        foreach (double[] column in columns)
+        {
+            TensorPrimitives.Max(best, column.AsSpan(0, best.Length), best);
+        }
+
+        return columns.Length == arrays.Length ? columns : null;
+    }
 }
 
-/// <summary>The winner as stored, less the bits of the strategies that are left out.</summary>
-internal sealed class StoredWinner(StoredArray winner, IEnumerable<Job> competed, IReadOnlyList<Strategy> shown)
-    : Quantity(AxesOf(competed), hasValues: false)
+/// <summary>The winner as stored, with only the bits of some strategies.</summary>
+internal sealed class StoredWinner(ArraySpec winner, AxisSet axes, uint bits) : Quantity(axes, hasValues: false)
 {
-    private readonly byte kept = (byte)(shown.Sum(strategy => strategy.WinnerBit) | WinnerCode.Infeasible | WinnerCode.Failed);
-
-    public override bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values)
+    public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
     {
         bool computed = reader.TryRead(winner, piece, codes);
-        TensorPrimitives.BitwiseAnd(codes, kept, codes);
+        TensorPrimitives.BitwiseAnd(codes, bits | WinnerCode.Infeasible | WinnerCode.Failed, codes);
         return computed;
     }
 }
 
-/// <summary>The winner among some strategies, judged from their stored fitnesses as the sweep judges it.</summary>
-internal sealed class JudgedWinner(StoredArray[] fitnesses, double tie) : Quantity(AxesOf(fitnesses.Select(phi => phi.Spec.Job!)), hasValues: false)
+/// <summary>From the stored winner alone: 1 where a strategy wins alone, 0 where it shares the win, and −1 elsewhere.</summary>
+internal sealed class StoredLead(Quantity winner, uint bit) : Quantity(winner.Axes, hasValues: true)
 {
     [MethodImpl(AggressiveOptimization)]
-    public override bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values)
+    public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
     {
-        double[]?[] columns = Array.ConvertAll(fitnesses, phi => reader.Values(phi, piece));
-        if (Array.IndexOf(columns, null) >= 0)
+        bool computed = winner.TryEvaluate(reader, piece, codes, values);
+        for (int i = 0; i < codes.Length; i++)
         {
-            return false;
+            (codes[i], values[i]) = codes[i] is WinnerCode.Failed or WinnerCode.Infeasible ? (codes[i], double.NaN)
+                : codes[i] == bit ? (Field.Value, 1)
+                : (codes[i] & bit) != 0 ? (Field.Tie, 0)
+                : (Field.Value, -1);
         }
 
-        // The values serve as room for the best fitness, which a NaN makes NaN.
-        values.Fill(double.NegativeInfinity);
-        foreach (double[]? column in columns)
+        return computed;
+    }
+}
+
+/// <summary>The winner among some strategies, judged from their stored scores as the sweep judges it.</summary>
+internal sealed class JudgedWinner(ArraySpec[] scores, uint[] bits, double tie)
+    : Quantity(Union(scores.Select(score => score.Axes)), hasValues: false)
+{
+    [MethodImpl(AggressiveOptimization)]
+    public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
+    {
+        if (Best(scores, reader, piece, values) is not { } columns)
         {
-            TensorPrimitives.Max(values, column.AsSpan(0, values.Length), values);
+            return false;
         }
 
         codes.Clear();
         for (int s = 0; s < columns.Length; s++)
         {
-            (double[] phi, byte bit) = (columns[s]!, fitnesses[s].Spec.Job!.Strategy.WinnerBit);
+            (double[] score, uint bit) = (columns[s], bits[s]);
             for (int i = 0; i < codes.Length; i++)
             {
-                codes[i] |= double.IsNaN(values[i]) ? WinnerCode.Failed : phi[i] >= values[i] - tie ? bit : (byte)0;
+                codes[i] |= double.IsNaN(values[i]) ? WinnerCode.Failed : score[i] >= values[i] - tie ? bit : 0;
             }
         }
 
@@ -73,59 +92,67 @@ internal sealed class JudgedWinner(StoredArray[] fitnesses, double tie) : Quanti
 }
 
 /// <summary>One strategy's solver status.</summary>
-internal sealed class StoredStatus(StoredArray status) : Quantity(status.Spec.Axes, hasValues: false)
+internal sealed class StoredStatus(ArraySpec status) : Quantity(status.Axes, hasValues: false)
 {
-    public override bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values)
+    public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
     {
         bool computed = reader.TryRead(status, piece, codes);
-        codes.Replace((byte)SolveStatus.Infeasible, WinnerCode.Infeasible);
+        codes.Replace((uint)SolveStatus.Infeasible, WinnerCode.Infeasible);
         return computed;
     }
 }
 
 /// <summary>One stored number.</summary>
 /// <param name="array">The numbers.</param>
-/// <param name="witness">A status or a fitness that tells a failed solve from a number that does not exist; null if none can fail.</param>
-internal sealed class StoredValue(StoredArray array, StoredArray? witness) : Quantity(array.Spec.Axes, hasValues: true)
+/// <param name="reason">Codes that say why a number is missing, or a fitness that is NaN where a solve failed; null if there is none.</param>
+/// <param name="explain">From a code of that array to one of a field.</param>
+internal sealed class StoredValue(ArraySpec array, ArraySpec? reason, Func<uint, uint> explain) : Quantity(array.Axes, hasValues: true)
 {
     [MethodImpl(AggressiveOptimization)]
-    public override bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values)
+    public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
     {
         double[]? stored = reader.Values(array, piece), phi = null;
-        codes.Clear();
         if (stored is null
-            || (witness is not null && (witness.Spec.IsCode ? !reader.TryRead(witness, piece, codes) : (phi = reader.Values(witness, piece)) is null)))
+            || (reason is not null && (reason.IsCode ? !reader.TryRead(reason, piece, codes) : (phi = reader.Values(reason, piece)) is null)))
         {
             return false;
         }
 
         for (int i = 0; i < codes.Length; i++)
         {
-            bool failed = phi is null ? codes[i] != (byte)SolveStatus.Solved : double.IsNaN(phi[i]);
             values[i] = stored[i];
-            codes[i] = !double.IsNaN(stored[i]) ? Field.Value : failed ? WinnerCode.Failed : Field.Undefined;
+            codes[i] = !double.IsNaN(stored[i]) ? Field.Value
+                : reason is { IsCode: true } ? explain(codes[i])
+                : phi is not null && double.IsNaN(phi[i]) ? WinnerCode.Failed
+                : Field.Undefined;
         }
 
         return true;
     }
 }
 
-/// <summary>The difference or the ratio of two fitnesses.</summary>
-internal sealed class Comparison(StoredArray first, StoredArray second, bool ratio, double tie) : Quantity(first.Spec.Axes | second.Spec.Axes, hasValues: true)
+/// <summary>The difference or the ratio of one strategy's score and the best of its rivals'.</summary>
+internal sealed class Comparison(ArraySpec own, ArraySpec[] rivals, bool ratio, double tie)
+    : Quantity(own.Axes | Union(rivals.Select(rival => rival.Axes)), hasValues: true)
 {
     [MethodImpl(AggressiveOptimization)]
-    public override bool TryEvaluate(CellReader reader, Piece piece, Span<byte> codes, Span<double> values)
+    public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
     {
-        if (reader.Values(first, piece) is not { } left || reader.Values(second, piece) is not { } right)
+        if (reader.Values(own, piece) is not { } scores || Best(rivals, reader, piece, values) is null)
         {
             return false;
         }
 
         for (int i = 0; i < codes.Length; i++)
         {
-            double difference = left[i] - right[i];
-            values[i] = ratio ? left[i] / right[i] : difference;
-            codes[i] = double.IsNaN(difference) ? WinnerCode.Failed : Math.Abs(difference) <= tie ? Field.Tie : Field.Value;
+            // A ratio of negative scores would name the wrong one as the better.
+            double difference = scores[i] - values[i];
+            bool hasNoRatio = ratio && Math.Min(scores[i], values[i]) < 0;
+            values[i] = hasNoRatio ? double.NaN : ratio ? scores[i] / values[i] : difference;
+            codes[i] = double.IsNaN(difference) ? WinnerCode.Failed
+                : Math.Abs(difference) <= tie ? Field.Tie
+                : hasNoRatio ? Field.Undefined
+                : Field.Value;
         }
 
         return true;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using System.Text.Json;
 using YeastSweep.Grids;
 using YeastSweep.Storage;
 using YeastSweep.Sweeps;
@@ -7,24 +8,46 @@ using YeastSweep.Sweeps;
 namespace YeastSweep.Plots.Reading;
 
 /// <summary>Streams a quantity over a lattice, tile by tile, from only the chunks that the lattice touches.</summary>
-internal sealed record Sampler(RunFolder Run)
+/// <param name="Plan">What the cells are.</param>
+/// <param name="Run">Where they are stored; null if they are only ever solved.</param>
+internal sealed record Sampler(SweepPlan Plan, RunFolder? Run = null)
 {
     // Each thread holds a chunk of each array, so memory bounds their number.
     private const int MostThreads = 6;
 
-    public delegate void Receiver(ReadOnlySpan<int> targets, ReadOnlySpan<byte> codes, ReadOnlySpan<double> values);
+    public Sampler(RunFolder run)
+        : this(run.Plan, run)
+    {
+    }
 
-    /// <summary>Whether to solve the cells again instead of reading them.</summary>
-    public bool Solves { get; init; }
+    public delegate void Receiver(ReadOnlySpan<int> targets, ReadOnlySpan<uint> codes, ReadOnlySpan<double> values);
+
+    /// <summary>Whether to solve the cells instead of reading them.</summary>
+    public bool Solves { get; init; } = Run is null;
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>How many points of the run failed; null if it is unfinished, or its summary cannot be read.</summary>
+    public long? CountFailed()
+    {
+        try
+        {
+            return Run is null ? null : JsonElement.Parse(Disk.ReadSmall(Run.Layout.Summary, Limits.SpecificationBytes) ?? [])
+                .GetProperty("wins").GetProperty("failed").GetInt64();
+        }
+        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
     public Field Sample(Quantity quantity, Lattice lattice)
     {
         var field = new Field(lattice.Shape, quantity.HasValues);
-        Stream(quantity, lattice, AxisSet.None, (targets, codes, values) =>
+        GridIndex strides = field.Shape.Strides();
+        Stream(quantity, lattice, AxisSet.None, (axis, i) => i * strides[axis], (targets, codes, values) =>
         {
             Scatter(codes, targets, field.Codes);
             Scatter(quantity.HasValues ? values : [], targets, field.Values);
@@ -32,22 +55,49 @@ internal sealed record Sampler(RunFolder Run)
         return field;
     }
 
-    /// <summary>
-    /// Hands over every piece, with each cell's offset in a field that lacks the <paramref name="merged"/> axes. No two threads
-    /// get the same offset.
-    /// </summary>
-    public void Stream(Quantity quantity, Lattice lattice, AxisSet merged, Receiver receive)
+    /// <summary>Marks the cell nearest to each point that failed or is not computed, so that thinning hides none.</summary>
+    /// <param name="quantity">What the fields were made from.</param>
+    /// <param name="whole">Every point that the fields stand for.</param>
+    /// <param name="thinned">The points that were sampled.</param>
+    /// <param name="fields">The samples, perhaps with some axes merged into one cell.</param>
+    public void MarkUnsolved(Quantity quantity, Lattice whole, Lattice thinned, params Field[] fields)
     {
-        List<int>[] cuts = [.. AxisSet.All.Members().Select(axis => Cuts(lattice[axis], Solves ? int.MaxValue : Run.Plan.Tiling.TileShape[axis]))];
+        (GridIndex shape, GridIndex strides) = (fields[0].Shape, fields[0].Shape.Strides());
+        int Target(int axis, int i) => shape[axis] == 1 ? 0 : thinned[axis].Nearest(whole[axis][i]) * strides[axis];
+        (this with { Solves = Run is null }).Stream(quantity, whole, AxisSet.None, Target, (targets, codes, _) =>
+        {
+            lock (fields)
+            {
+                int first = codes.IndexOfAny(WinnerCode.Failed, WinnerCode.NotComputed);
+                for (int i = first; i >= 0 && i < codes.Length; i++)
+                {
+                    foreach (Field field in Field.IsUnsolved(codes[i]) ? fields : [])
+                    {
+                        field.Codes[targets[i]] = field.Codes[targets[i]] == WinnerCode.Failed ? WinnerCode.Failed : codes[i];
+                        field.Values.AsSpan(field.Values.Length == 0 ? 0..0 : targets[i]..(targets[i] + 1)).Fill(double.NaN);
+                    }
+                }
+            }
+        });
+    }
+
+    /// <summary>
+    /// Hands over every piece, with each cell's target: the sum over the axes of <paramref name="term"/>(axis, which pick). Cells that
+    /// differ only on the <paramref name="merged"/> axes go to one thread.
+    /// </summary>
+    public void Stream(Quantity quantity, Lattice lattice, AxisSet merged, Func<int, int, int> term, Receiver receive)
+    {
+        List<int>[] cuts =
+            [.. Enumerable.Range(0, lattice.Rank).Select(axis => Cuts(lattice[axis], Solves ? int.MaxValue : Plan.Tiling.TileShape[axis]))];
         var blocks = GridIndex.Of([.. cuts.Select(axis => axis.Count - 1)]);
-        GridIndex apart = blocks.Keep(~merged, 1), together = blocks.Keep(merged, 1), strides = lattice.Shape.Keep(~merged, 1).Strides().Keep(~merged, 0);
+        GridIndex apart = blocks.Keep(~merged, 1), together = blocks.Keep(merged, 1);
         long next = -1;
         ExceptionDispatchInfo? failure = null;
         Parallel.For(0, Math.Min(apart.Volume, Math.Min(Threads, MostThreads)), _ =>
         {
             try
             {
-                using var worker = new Worker(this, quantity, strides, receive);
+                using var worker = new Worker(this, quantity, term, receive);
                 for (long unit; (unit = Interlocked.Increment(ref next)) < apart.Volume;)
                 {
                     for (long part = 0; part < together.Volume && failure is null; part++)
@@ -92,8 +142,8 @@ internal sealed record Sampler(RunFolder Run)
 
     private static Box BlockAt(List<int>[] cuts, in GridIndex unit, in GridIndex part)
     {
-        GridIndex start = default, extent = default;
-        for (int axis = 0; axis < GridIndex.Length; axis++)
+        GridIndex start = default, extent = GridIndex.Ones;
+        for (int axis = 0; axis < cuts.Length; axis++)
         {
             start[axis] = cuts[axis][unit[axis] + part[axis]];
             extent[axis] = cuts[axis][unit[axis] + part[axis] + 1] - start[axis];
@@ -102,22 +152,21 @@ internal sealed record Sampler(RunFolder Run)
         return new(start, extent);
     }
 
-    private sealed class Worker(Sampler sampler, Quantity quantity, GridIndex strides, Receiver receive) : IDisposable
+    private sealed class Worker(Sampler sampler, Quantity quantity, Func<int, int, int> term, Receiver receive) : IDisposable
     {
-        private readonly CellReader reader = sampler.Solves ? new SolvedCells(sampler.Run) : new StoredCells(sampler.Run);
-        private readonly byte[] codeRoom = new byte[Piece.MostCells];
+        private readonly Binding binding = sampler.Plan.Binding;
+        private readonly CellReader reader = sampler.Solves ? new SolvedCells(sampler.Plan.Binding) : new StoredCells(sampler.Run!);
+        private readonly uint[] codeRoom = new uint[Piece.MostCells];
         private readonly double[] valueRoom = new double[Piece.MostCells];
-        private readonly CellPoints? conditions =
-            sampler.Run.Plan.Binding is { Feasible: not null } binding ? new(new PointSolver(binding)) : null;
-
         private readonly int[] targets = new int[Piece.MostCells];
+        private PointSolver? formulas;
 
         public void Visit(Lattice lattice, Box block)
         {
             foreach (Piece piece in Piece.Split(lattice, block))
             {
                 sampler.Cancellation.ThrowIfCancellationRequested();
-                Span<byte> codes = codeRoom.AsSpan(0, piece.Cells);
+                Span<uint> codes = codeRoom.AsSpan(0, piece.Cells);
                 Span<double> values = valueRoom.AsSpan(0, piece.Cells);
                 if (!quantity.TryEvaluate(reader, piece, codes, values))
                 {
@@ -127,7 +176,7 @@ internal sealed record Sampler(RunFolder Run)
 
                 MarkInfeasible(piece, codes, values);
                 GridIndex start = piece.Box.Start;
-                piece.Offsets(targets, (axis, i) => (start[axis] + i) * strides[axis]);
+                piece.Offsets(targets, (axis, i) => term(axis, start[axis] + i));
                 receive(targets.AsSpan(0, piece.Cells), codes, values);
             }
         }
@@ -136,28 +185,28 @@ internal sealed record Sampler(RunFolder Run)
 
         /// <summary>Such a point is no population for any strategy, even one whose array has a number there.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void MarkInfeasible(Piece piece, Span<byte> codes, Span<double> values)
+        private void MarkInfeasible(Piece piece, Span<uint> codes, Span<double> values)
         {
-            if (conditions?.Solver.Binding is not { Feasible: { } term } binding)
+            if (binding.Feasible is not { } condition)
             {
                 return;
             }
 
-            AxisSet axes = binding.Formulas[term].Axes;
-            conditions.Fill(piece, axes);
-            double[] feasible = conditions.Solver.TermValues(term)[0];
-            if (!feasible.Contains(0))
+            Piece deciding = piece.Keep(binding.Formulas[condition].Axes);
+            deciding.LoadInto(formulas ??= new(binding));
+            double[] holds = formulas.TermValues(condition)[0];
+            if (!holds.Contains(0))
             {
                 return;
             }
 
-            GridIndex steps = piece.Box.Extent.Keep(axes, 1).Strides().Keep(axes, 0);
-            piece.Offsets(targets, (axis, i) => i * steps[axis]);
-            for (int cell = 0; cell < codes.Length; cell++)
+            GridIndex strides = deciding.Box.Extent.Strides().Keep(binding.Formulas[condition].Axes, 0);
+            piece.Offsets(targets, (axis, i) => i * strides[axis]);
+            for (int i = 0; i < codes.Length; i++)
             {
-                if (feasible[targets[cell]] == 0)
+                if (holds[targets[i]] == 0)
                 {
-                    (codes[cell], values[cell]) = (WinnerCode.Infeasible, double.NaN);
+                    (codes[i], values[i]) = (WinnerCode.Infeasible, double.NaN);
                 }
             }
         }

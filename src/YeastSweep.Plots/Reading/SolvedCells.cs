@@ -1,55 +1,46 @@
 using System.Numerics.Tensors;
 using YeastSweep.Grids;
-using YeastSweep.Kernels;
-using YeastSweep.Storage;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Plots.Reading;
 
 /// <summary>
-/// Solves cells afresh, which gives the bits that the run stores. A thin sample of a huge run touches nearly every chunk, and
+/// Solves cells afresh, which gives the bits that a run stores. A thin sample of a huge run touches nearly every chunk, and
 /// solving it takes far less time than reading them.
 /// </summary>
-internal sealed class SolvedCells(RunFolder run) : CellReader
+internal sealed class SolvedCells(Binding binding) : CellReader
 {
-    private readonly Dictionary<StoredArray, CellPoints> solvers = [];
+    private readonly PointSolver solver = new(binding);
+    private Piece? solved;
 
-    public override bool TryRead(StoredArray array, Piece piece, Span<byte> codes)
+    public override bool TryRead(ArraySpec array, Piece piece, Span<uint> codes)
     {
-        PointSolver solver = Solve(array, piece);
-        if (array.Spec.Job is not null)
+        Solve(piece);
+        if (array.Job is null)
         {
-            TensorPrimitives.ConvertChecked(solver.Values(array.Spec), codes);
+            solver.Winners.CopyTo(codes);
         }
         else
         {
-            TensorPrimitives.ConvertChecked(solver.Winners, codes);
+            TensorPrimitives.ConvertChecked(solver.Values(array), codes);
         }
 
         return true;
     }
 
-    protected override bool TryRead(StoredArray array, Piece piece, Span<double> values)
+    protected override bool TryRead(ArraySpec array, Piece piece, Span<double> values)
     {
-        Solve(array, piece).Values(array.Spec).CopyTo(values);
+        Solve(piece);
+        solver.Values(array).CopyTo(values);
         return true;
     }
 
-    private PointSolver Solve(StoredArray array, Piece piece)
+    private void Solve(Piece piece)
     {
-        CellPoints points = solvers.TryGetValue(array, out CellPoints? known)
-            ? known
-            : solvers[array] = new(new PointSolver(run.Plan.Binding.Part(ContestFor(array.Spec))));
-        points.Fill(piece, AxisSet.All);
-        points.Solver.Solve();
-        return points.Solver;
-    }
-
-    private Contest ContestFor(ArraySpec array) => array.Job is not { } job
-        ? run.Contest with { Fields = Fields.Winner }
-        : run.Contest with
+        if (piece != solved)
         {
-            Strategies = [job.Strategy],
-            Fields = !job.Competes ? Fields.CriticalCost : array.Output!.Kind == OutputKind.State ? Fields.Fractions : Fields.Phi,
-        };
+            (solved = piece).LoadInto(solver);
+            solver.Solve();
+        }
+    }
 }

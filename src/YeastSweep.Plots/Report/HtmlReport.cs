@@ -15,7 +15,7 @@ internal static partial class HtmlReport
     public static void Save(Sampler sampler, string path)
     {
         OutputFile.Check(path);
-        RunFolder run = sampler.Run;
+        RunFolder run = sampler.Run!;
         var samples = new ReportSamples(run);
         string script = Resource("report.js");
         var parts = new Dictionary<string, string>

@@ -23,7 +23,7 @@ internal sealed class ReportSamples
     private const float MapSide = 300;
 
     private readonly RunFolder run;
-    private readonly Ruler[] rulers;
+    private readonly RunAxis[] rulers;
     private readonly StoredArray[] arrays;
     private readonly Roles roles;
     private readonly Lattice lattice;
@@ -32,9 +32,9 @@ internal sealed class ReportSamples
     public ReportSamples(RunFolder run)
     {
         this.run = run;
-        rulers = [.. run.Grid.AllAxes.Members().Select(axis => new Ruler(run.Grid, axis))];
-        roles = Roles.Assign(new() { Panels = [] }, run.Grid, AxisSet.All, layered: false);
-        hasWinner = (run.Contest.Fields & (Fields.Phi | Fields.Winner)) != 0;
+        rulers = RunAxis.AllOf(run.Plan.Binding);
+        roles = Roles.Assign(new() { Panels = [] }, run.Grid, AxisSet.All, panelsEach: _ => 1);
+        hasWinner = run.Contest.Fields.HasFlag(Fields.Winner) || new Subjects(run.Plan).StoresScores;
         arrays =
         [
             .. run.Arrays.Where(
@@ -49,15 +49,15 @@ internal sealed class ReportSamples
             shape[finest] -= Math.Max(1, shape[finest] / 20);
         }
 
-        lattice = new([.. rulers.Select((ruler, axis) => Ruler.Stride(new(0, ruler.Axis.Count), shape[axis]))]);
+        lattice = new([.. rulers.Select((ruler, axis) => RunAxis.Stride(new(0, ruler.Axis.Count), shape[axis]))]);
     }
 
     /// <summary>A sentence on what is left out.</summary>
     public string Thinning => lattice.Shape.SameAs(run.Grid.Shape)
         ? "The map holds every point of the run."
         : "The map is thinned to keep this file small: it holds " + Notation.List(rulers
-            .Where(ruler => lattice[ruler.Index].Count < ruler.Axis.Count)
-            .Select(ruler => $"{lattice[ruler.Index].Count} of the {Text.Count(ruler.Axis.Count)} values of {ruler.Name}"))
+            .Where(ruler => lattice[ruler.Number].Count < ruler.Axis.Count)
+            .Select(ruler => $"{lattice[ruler.Number].Count} of the {Text.Count(ruler.Axis.Count)} values of {ruler.Name}"))
                 + ". The summary covers every point.";
 
     public byte[] ToJson(Sampler sampler) => Json.Object(json =>
@@ -67,16 +67,17 @@ internal sealed class ReportSamples
         WriteEach(json, "axes", rulers, ruler => WriteAxis(json, ruler));
         WriteEach(json, "arrays", arrays, array => WriteArray(json, array, sampler));
 
-        Field? winners = hasWinner ? sampler.Sample(Subjects.Winner(run, run.Contest.Strategies), lattice) : null;
+        Field? winners = hasWinner ? sampler.Sample(new Subjects(run.Plan).Winner(run.Contest.Strategies), lattice) : null;
         if (winners is not null)
         {
-            json.WriteBase64String("winners", Deflated(winners.Codes));
-            WriteOutcomes(json, "outcomes", Categories.OfWinners([winners], run.Contest.Strategies));
+            json.WriteBase64String("winners", Deflated(MemoryMarshal.AsBytes(winners.Codes.AsSpan())));
+            WriteOutcomes(json, "outcomes", Categories.OfWinners([winners], run.Plan, run.Contest.Strategies));
         }
 
-        var gaps = new Field(GridIndex.Of(5, 1, 1, 1, 1, 1), hasValues: false);
-        ((byte[])[Field.Tie, Field.Undefined, WinnerCode.Infeasible, WinnerCode.Failed, WinnerCode.NotComputed]).CopyTo(gaps.Codes, 0);
-        WriteOutcomes(json, "gaps", Categories.OfValues([gaps], "none"));
+        var gaps = new Field(GridIndex.Of(7), hasValues: false);
+        ((uint[])[Field.Tie, Field.Undefined, Field.AlwaysWins, Field.NeverWins, WinnerCode.Infeasible, WinnerCode.Failed, WinnerCode.NotComputed])
+            .CopyTo(gaps.Codes, 0);
+        WriteOutcomes(json, "gaps", Categories.OfValues([gaps], run.Plan, "none"));
     });
 
     private static void WriteEach<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
@@ -107,22 +108,21 @@ internal sealed class ReportSamples
 
     private void WriteOutcomes(Utf8JsonWriter json, string name, Categories categories)
     {
-        IEnumerable<byte> codes = Enumerable.Range(0, 256).Select(code => (byte)code).Where(code => categories[code] is not null);
-        WriteEach(json, name, codes.OrderBy(code => categories.Legend.IndexOf(categories[code]!.Value)), code =>
+        WriteEach(json, name, categories.Codes, code =>
         {
             (string label, Fill? fill, _) = categories[code]!.Value;
             json.WriteNumber("code", code);
             json.WriteString("label", label);
-            json.WriteString("detail", Categories.IsTie(code) ? Categories.TieLabel(code, run.Contest.Strategies) : label);
+            json.WriteString("detail", name == "outcomes" && Categories.IsTie(code) ? Categories.TieLabel(code, run.Contest, run.Contest.Strategies) : label);
             json.WriteString("colour", fill!.Value.Colour.Css);
             json.WriteString("hatch", fill.Value.Hatch == Hatch.None ? null : fill.Value.HatchColour.Css);
         });
     }
 
-    private void WriteAxis(Utf8JsonWriter json, Ruler ruler)
+    private void WriteAxis(Utf8JsonWriter json, RunAxis ruler)
     {
-        Picks picks = lattice[ruler.Index];
-        var cells = new CellAxis(ruler, picks, ruler.IsLog, MapSide);
+        Picks picks = lattice[ruler.Number];
+        var cells = new CellAxis(ruler, picks, ruler.IsLog);
         json.WriteString("name", ruler.Name);
         json.WriteString("symbol", ruler.Symbol);
         json.WriteString("label", ruler.Label);
@@ -146,19 +146,19 @@ internal sealed class ReportSamples
         (Strategy strategy, OutputSpec output) = (array.Spec.Job!.Strategy, array.Spec.Output!);
 
         // An array that lacks r12 and r13 is read where they are feasible.
-        Field field = sampler.Sample(Subjects.Value(run, strategy, output), lattice.Keep(array.Spec.Axes, axis => rulers[axis].Nearest(0)));
+        Field field = sampler.Sample(new Subjects(run.Plan).Value(array.Spec), lattice.Keep(array.Spec.Axes, axis => rulers[axis].Nearest(0)));
         bool doubles = Values(lattice.Shape) * sizeof(double) <= MostValueBytes;
         float[] singles = new float[doubles ? 0 : field.Values.Length];
         TensorPrimitives.ConvertTruncating<double, float>(field.Values.AsSpan(0, singles.Length), singles);
         json.WriteString("name", array.Name);
         json.WriteString("label", output == OutputSpec.Phi ? $"φ, {strategy.Label}" : $"{strategy.Label}: {output.Description}");
-        json.WriteString("colour", Palette.Of(strategy).Css);
+        json.WriteString("colour", Palette.Of(strategy, run.Contest.Strategies).Css);
         json.WriteBoolean("log", !array.Spec.Job.Competes);
-        json.WriteIntegers("strides", ((int[])[.. field.Shape.Strides().Keep(array.Spec.Axes, 0)]).AsSpan(0, run.Grid.Rank));
+        json.WriteIntegers("strides", [.. rulers.Select(ruler => field.Shape.Strides().Keep(array.Spec.Axes, 0)[ruler.Number])]);
         json.WriteNumber("bytes", doubles ? sizeof(double) : sizeof(float));
         json.WriteBase64String(
             "values",
             Deflated(doubles ? MemoryMarshal.AsBytes(field.Values.AsSpan()) : MemoryMarshal.AsBytes(singles.AsSpan()), CompressionLevel.NoCompression));
-        json.WriteBase64String("codes", Deflated(field.Codes));
+        json.WriteBase64String("codes", Deflated(Array.ConvertAll(field.Codes, code => (byte)code)));
     }
 }

@@ -32,11 +32,11 @@ internal static class SummaryTables
         }
     }
 
-    public static string Axes(Grid grid) => string.Concat(grid.AllAxes.Members().Select(axis =>
+    public static string Axes(Grid grid) => string.Concat(grid.Names.Select(axis =>
     {
         string values = grid[axis].ToString();
         values = values.Length <= LongestAxisText ? values : values[..LongestAxisText] + "…";
-        return $"<tr><th scope=\"row\">{Html(Notation.AxisLabel(grid.NameOf(axis)))}</th>"
+        return $"<tr><th scope=\"row\">{Html(Notation.AxisLabel(axis))}</th>"
             + $"<td>{Text.Count(grid[axis].Count)}</td><td class=\"text\"><code>{Html(values)}</code></td></tr>\n";
     }));
 
@@ -57,7 +57,7 @@ internal static class SummaryTables
             : "";
         (string Name, Fill Fill)[] others = [("tie", new(Categories.TieColour)), ("infeasible", Categories.Infeasible), ("failed", Categories.Failed)];
         return "<table><thead><tr><th></th><th>points</th><th>share</th><th>mean φ</th></tr></thead><tbody>\n"
-            + string.Concat(run.Contest.Strategies.Select(strategy => Row(strategy.Name, strategy.Label, new(Palette.Of(strategy)), Mean(strategy))))
+            + string.Concat(run.Contest.Strategies.Select(strategy => Row(strategy.Name, strategy.Label, new(Palette.Of(strategy, run.Contest.Strategies)), Mean(strategy))))
             + string.Concat(others.Where(other => Wins(other.Name) > 0).Select(other => Row(other.Name, other.Name, other.Fill, "")))
             + $"</tbody><tfoot><tr><th scope=\"row\">all</th><td>{Text.Count(points)}</td><td></td><td></td></tr></tfoot></table>\n"
             + "<p class=\"note\">A strategy is credited with the points that it wins alone. "

@@ -30,7 +30,7 @@ function swatch({ colour, hatch }) {
 
 const outcomes = new Map((data.outcomes ?? []).map(outcome => [outcome.code, outcome]));
 const gaps = new Map(data.gaps.map(gap => [gap.code, gap]));
-const winners = data.winners && new Uint8Array(await inflate(data.winners));
+const winners = data.winners && new Uint32Array(await inflate(data.winners));
 const winnerStrides = axes.map((_, a) => axes.slice(a + 1).reduce((product, axis) => product * axis.values.length, 1));
 for (const axis of axes) {
   axis.edges = new Float64Array(await inflate(axis.edges));

@@ -1,4 +1,6 @@
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
+using YeastSweep.Model;
 using YeastSweep.Plots.Charts;
 using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Maps;
@@ -10,66 +12,109 @@ namespace YeastSweep.Plots.Views;
 /// <summary>A request with its cells read, ready to become a map, curves or bars.</summary>
 internal sealed class Scene
 {
-    public Scene(PlotRequest request, Sampler sampler, float pixelsPerPoint)
-    {
-        Request = request;
-        Subject = Subjects.For(request, sampler.Run);
-        View = new View(request, sampler.Run.Grid, Subject, pixelsPerPoint);
-        Competitors = Subject.Competitors;
-        bool onlyBits = Subject.Layers[0].Quantity is StoredWinner && Competitors.Count < sampler.Run.Contest.Strategies.Count;
+    private readonly PictureFile file;
 
-        // Along one axis or none, the winner is best seen together with the fitnesses behind it.
-        Quantity? winner = null;
-        if (View.Y is null && request.Show == Shown.Winner && !Subject.HasValues && sampler.Run.Contest.Fields.HasFlag(Fields.Phi))
+    public Scene(PlotRequest request, Sampler sampler, PictureFile file)
+    {
+        var subjects = new Subjects(sampler.Plan);
+        Subject asked = subjects.For(request);
+        (this.file, Plan, Competitors) = (file, sampler.Plan, asked.Competitors);
+
+        // Only a comparison has tie curves to overlay on a map.
+        Request = request.Overlay is not null && !asked.IsComparison && request.Y is null ? request with { Curves = true } : request;
+        Subject = asked with { Layers = [.. asked.Layers.Take(View.MostPanels)] };
+        View = new View(Request, Plan.Binding, Subject, file);
+
+        // Along one axis or none, the winner is best seen together with the scores behind it.
+        Quantity? winner = request.Show == Shown.Winner && !Subject.HasValues ? Subject.Layers[0].Quantity : null;
+        bool withScores = winner is not null && View.Y is null && subjects.StoresScores;
+        Subject = withScores ? subjects.Scores(Competitors, subjects.Measure) with { Title = Subject.Title } : Subject;
+        CheckOptions();
+
+        long? failed = sampler.CountFailed();
+        Field[] Read(Quantity quantity)
         {
-            (winner, Subject) = (Subject.Layers[0].Quantity, Subjects.Fitnesses(sampler.Run, Competitors));
+            Field[] fields = View.Projected == AxisSet.None
+                ? [sampler.Sample(quantity, View.Lattice)]
+                : Projection.Shares(sampler, quantity, View.Lattice, View.Projected, [.. Subject.Layers.Select(layer => layer.Outcome)]);
+            if (failed != 0 && !View.Whole.Shape.SameAs(View.Lattice.Shape))
+            {
+                sampler.MarkUnsolved(quantity, View.Whole, View.Lattice, fields);
+            }
+
+            return fields;
         }
 
-        CheckScales();
-        Winners = winner is null ? null : sampler.Sample(winner, View.Lattice);
-        Field[] fields = View.Projected == 0
-            ? [.. Subject.Layers.Select(layer => sampler.Sample(layer.Quantity, View.Lattice))]
-            : Projection.Shares(sampler, Subject.Layers[0].Quantity, View.Lattice, View.Projected, [.. Subject.Layers.Select(layer => layer.Outcome)]);
-        Layers = [.. Subject.Layers.Zip(fields).Where(pair => !pair.First.IsMinor || pair.Second.Codes.Contains(Field.Value))];
-        Describe(sampler.Run.Contest, onlyBits);
+        Winners = withScores ? Read(winner!)[0] : null;
+        Layers = Informative([.. Subject.Layers.Zip(Subject.Layers.Select(layer => layer.Quantity).Distinct().SelectMany(Read))]);
+        bool byGrowth = request.Show switch
+        {
+            Shown.Winner => Plan.Contest.Judge == Judge.Growth,
+            Shown.Difference or Shown.Ratio => subjects.Measure == OutputSpec.Growth,
+            _ => false,
+        };
+        Describe(byGrowth ? Shown.Growth : request.Show, winner is StoredWinner, asked.Layers.Count, failed);
     }
 
     public PlotRequest Request { get; }
+
+    public SweepPlan Plan { get; }
 
     public Subject Subject { get; }
 
     public View View { get; }
 
-    public IReadOnlyList<Model.Strategy> Competitors { get; }
+    public IReadOnlyList<Strategy> Competitors { get; }
 
     public IReadOnlyList<(Layer Layer, Field Field)> Layers { get; }
 
-    /// <summary>The winners that go with curves or bars of fitness.</summary>
+    public IEnumerable<Field> Fields => Layers.Select(layer => layer.Field);
+
+    /// <summary>The winners that go with curves or bars of their scores.</summary>
     public Field? Winners { get; }
 
     public IReadOnlyList<string> Remarks => View.Remarks;
 
-    public bool LogValues => Request.LogValues ?? Subject.IsLog;
+    private bool IsMap => View.Y is not null || !Subject.HasValues;
+
+    /// <summary>The name of a layer above its panel; null if the picture's title says it.</summary>
+    public string? TitleOf(Layer layer) => Subject.Layers.Count == 1 ? null
+        : Subject.Layers.All(other => other.Label == layer.Label) ? layer.Group
+        : layer.FullLabel;
 
     public Figure ToFigure()
     {
-        Figure figure = View.Y is not null || !Subject.HasValues ? MapFigure.Of(this) : View.X is not null ? CurveFigure.Of(this) : BarFigure.Of(this);
-        return figure with { Title = Request.Title ?? Subject.Title, Caption = string.Join(" ", View.Notes) };
+        Figure figure = View.X is null && Subject.HasValues ? BarFigure.Of(this)
+            : !IsMap ? CurveFigure.Of(this)
+            : View.Overlay is null ? MapFigure.Of(this)
+            : OutlineFigure.Of(this);
+        return figure with { Title = Request.Title ?? Subject.Title, Caption = string.Join(" ", [Request.Comment, .. View.Notes]).Trim() };
     }
 
-    private void CheckScales()
+    /// <returns>What the user should hear of.</returns>
+    public IReadOnlyList<string> Save()
     {
-        bool diverges = Subject.Baseline is not null && View.Y is not null;
-        string? fault =
-            Request.LogX is not null && View.X is null ? "x-scale has no effect: this picture has no swept axis."
+        SavedFigure saved = ToFigure().Save(file);
+        return [.. Remarks, .. saved.Remarks];
+    }
+
+    private void CheckOptions()
+    {
+        bool scalesValues = Request.Range is not null || Request.Scale is not null;
+        bool isLog = Request.Scale is null ? Subject.IsLog : Request.Scale == ValueScale.Log && !Subject.IsDifference;
+        string? fault = Request.LogX is not null && View.X is null ? "x-scale has no effect: this picture has no swept axis."
             : Request.LogY is not null && View.Y is null ? "y-scale applies to maps. For the values of curves, use --scale."
-            : !Subject.HasValues && (Request.Range is not null || Request.LogValues is not null)
-                ? $"range and scale apply to numbers, but {Request.Show.Name()} is a category."
-            : LogValues && Request.Show == Shown.Difference ? "A difference can be negative, so it has no log scale. Show the ratio instead."
+            : View.Overlay is not null && IsMap && !Subject.IsComparison
+                ? $"A map of {Request.Show.Name()} has no curves to overlay. Give --panels {View.Overlay.Name} instead"
+                    + (Subject.HasValues ? ", or leave out --y." : ".")
+            : scalesValues && View.Overlay is not null && IsMap ? "range and scale have no effect on tie curves. Leave them out, or add --y none."
+            : scalesValues && !Subject.HasValues ? $"range and scale apply to numbers, but {Request.Show.Name()} is a category."
+            : Request.Scale == ValueScale.SignedLog && Request.Show == Shown.Ratio
+                ? "A ratio has no sign, and so no signed log scale. Show the difference instead."
             : Request.Range is not (var from, var to) ? null
-            : !(from < to) || Math.Max(-from, to) > 1e100 ? $"range must rise, and stay within ±1e100, but goes from {Text.Exact(from)} to {Text.Exact(to)}."
-            : LogValues && from <= 0 ? "range must be positive on a log scale. Raise its start, or add --scale linear."
-            : diverges && !(from < Subject.Level && Subject.Level < to) ? $"range must have {Text.Exact(Subject.Level)}, the value at a tie, between its ends."
+            : !(from < to) || Math.Max(-from, to) > 1e100
+                ? $"range must rise, and stay within ±1e100, but goes from {Text.Exact(from)} to {Text.Exact(to)}."
+            : isLog && from <= 0 ? "range must be positive on a log scale. Raise its start, or add --scale linear."
             : null;
         if (fault is not null)
         {
@@ -77,27 +122,59 @@ internal sealed class Scene
         }
     }
 
-    private void Describe(Contest contest, bool onlyBits)
+    /// <summary>Leaves out the layers that would be panels of one colour, or curves along zero, and gives their values in the caption.</summary>
+    private (Layer Layer, Field Field)[] Informative((Layer Layer, Field Field)[] all)
     {
-        if (Competitors.Count > 0 && Winners is null)
+        all = [.. all.Where(each => !each.Layer.IsOptional || each.Field.Has(Field.Value))];
+        bool isOutline = IsMap && View.Overlay is not null;
+        bool isFlatCurve = !IsMap && View.X is not null && Request.Show == Shown.Fractions;
+        string? Constant(Field field) => !IsMap && !isFlatCurve ? null
+            : isOutline ? field.Codes.Any(Field.IsUnsolved) || field.Values.Any(value => value > Subject.Level + Plan.Contest.ResolvedTie) ? null : "nowhere ahead"
+            : !Subject.HasValues ? Request.Show == Shown.Status && field.Codes.All(code => code is 0 or WinnerCode.Infeasible) ? "solved" : null
+            : Values.Constant(field, Subject.IsShare) is { } value && (IsMap || value == 0) ? Notation.Number(value)
+            : null;
+
+        ILookup<string?, (Layer Layer, Field Field)> byValue = all.ToLookup(each => all.Length > 1 ? Constant(each.Field) : null);
+        if (!byValue.Contains(null))
         {
-            IEnumerable<string> labels = (onlyBits ? contest.Strategies : Competitors).Select(strategy => strategy.Label);
-            View.Notes.Add($"Competing: {Notation.List(labels)}.");
+            return all;
         }
 
-        if (contest.Solver.EndTime is { } time && Request.Show != Shown.CriticalCost)
+        foreach (var alike in byValue.Where(group => group.Key is not null))
         {
-            View.Notes.Add($"State at time t = {Notation.Number(time, 9)}.");
+            IEnumerable<string> names = alike.GroupBy(each => each.Layer.Group, each => each.Layer.Label)
+                .Select(labels => labels.Key is null ? Notation.List(labels) : $"{labels.Key} ({string.Join(", ", labels)})");
+            View.Notes.AddRange(Notation.Sentence($"Left out, as {alike.Key}{(isOutline ? "" : " throughout")}:", names));
+        }
+
+        return [.. byValue[null]];
+    }
+
+    private void Describe(Shown show, bool isStoredWinner, int layersAsked, long? failed)
+    {
+        bool onlyBits = isStoredWinner && Competitors.Count < Plan.Contest.Strategies.Count;
+        IReadOnlyList<Strategy> competing = onlyBits ? Plan.Contest.Strategies : Competitors;
+        View.Notes.AddRange(Notation.Sentence("Competing:", Winners is null && (competing.Count > 2 || Subject.IsShare) ? competing.Select(each => each.Label) : []));
+        IEnumerable<Strategy> involved = Request.Strategies is null || onlyBits ? Plan.Contest.Strategies : Request.Strategies;
+        View.Notes.AddRange(Assumptions.Of(Plan.Binding, involved, show));
+        if (layersAsked > View.MostPanels)
+        {
+            View.Notes.Add($"Only the first {View.MostPanels} of {layersAsked} states are drawn.");
+        }
+
+        if (failed > 0 && Request.Show != Shown.Status && !Fields.Any(field => field.Has(WinnerCode.Failed)))
+        {
+            View.Notes.Add($"Outside this picture, a solver failed at {Text.Count(failed.Value)} of the run's {Text.Count(Plan.Grid.Points)} points.");
         }
 
         if (onlyBits)
         {
             View.Remarks.Add(
                 "The run stores only its overall winner, so where another strategy wins, the best of those asked for is unknown. "
-                + "Sweep with --fields phi,winner to see it.");
+                + $"Sweep with --fields {Plan.Contest.Judge.Name()},winner to see it.");
         }
 
-        if (Layers.Any(layer => layer.Field.Codes.Contains(WinnerCode.NotComputed)))
+        if (Fields.Any(field => field.Has(WinnerCode.NotComputed)))
         {
             View.Remarks.Add("Part of the picture is not computed yet. Run the same sweep again to finish it.");
         }

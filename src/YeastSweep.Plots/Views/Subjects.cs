@@ -1,93 +1,135 @@
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
 using YeastSweep.Model;
+using YeastSweep.Plots.Maps;
 using YeastSweep.Plots.Reading;
-using YeastSweep.Storage;
+using YeastSweep.Solvers;
+using YeastSweep.Sweeps;
 
 namespace YeastSweep.Plots.Views;
 
 /// <summary>Finds the arrays that a request needs, and says what to sweep if the run lacks them.</summary>
-internal static class Subjects
+internal sealed class Subjects(SweepPlan plan)
 {
-    public static Subject For(PlotRequest request, RunFolder run)
+    private const string GrowthLabel = "accumulated growth, ∫φ dt";
+
+    /// <summary>The strategy that others are compared with unless the user says otherwise.</summary>
+    public Strategy Baseline => All.Contains(Strategy.Asexual) ? Strategy.Asexual : All[0];
+
+    /// <summary>Whether the run stores what names the winner, so that any strategies can be ranked.</summary>
+    public bool StoresScores => plan.Contest.HasWinner && All.All(strategy => Find(strategy, Judge) is not null);
+
+    /// <summary>What strategies are compared by: the score that names the winner, unless only the other is stored.</summary>
+    public OutputSpec Measure => StoresScores ? Judge : Find(All[0], OutputSpec.Growth) is null ? OutputSpec.Phi : OutputSpec.Growth;
+
+    private IReadOnlyList<Strategy> All => plan.Contest.Strategies;
+
+    private OutputSpec Judge => plan.Contest.Judge == Grids.Judge.Growth ? OutputSpec.Growth : OutputSpec.Phi;
+
+    public static IEnumerable<OutputSpec> StatesOf(Job job) => job.Route.Outputs.Where(output => output.Kind == OutputKind.State);
+
+    public Subject For(PlotRequest request)
     {
-        IReadOnlyList<Strategy> strategies = Check(request, run);
+        IReadOnlyList<Strategy> strategies = Check(request);
+        bool named = request.Strategies is not null;
+
+        // A strategy that was not asked for by name is passed over if it lacks what others have.
+        Strategy[] Having(OutputSpec output) =>
+            strategies.Where(strategy => named || Find(strategy, output) is not null).ToArray() is [_, ..] some ? some : [.. strategies];
         return request.Show switch
         {
-            Shown.Winner when request.Project.Count > 0 => Shares(run, strategies, request.ShareOf),
-            Shown.Winner => new("Fittest strategy", "", [new("winner", Winner(run, strategies), Palette.Ink)]) { Competitors = strategies },
-            Shown.Phi => Fitnesses(run, strategies),
-            Shown.Difference or Shown.Ratio => Comparisons(run, request.Strategies, request.Show == Shown.Ratio),
-            Shown.Status => EachStrategy("Solver status", "", strategies, strategy => new StoredStatus(Need(run, strategy, OutputSpec.Status))),
-            Shown.SettleTime =>
-                EachStrategy("Time to settle", "time to settle", strategies, strategy => Value(run, strategy, OutputSpec.SettleTime)) with { IsLog = true },
-            Shown.CriticalCost => CriticalCosts(run, strategies, named: request.Strategies is not null),
-            _ => Fractions(run, strategies, request.Show == Shown.Fractions ? Outputs.FractionSpecs : [Outputs.FractionSpecs[request.Show - Shown.Vv]]),
+            Shown.Winner when request.Project.Count > 0 => Shares(strategies, request.ShareOf),
+            Shown.Winner when request.Overlay is not null => Leads(strategies),
+            Shown.Winner => new(WinnerTitle(strategies), "", [new("winner", Winner(strategies), Palette.Ink)]) { Competitors = strategies },
+            Shown.Phi => Scores(Having(OutputSpec.Phi), OutputSpec.Phi),
+            Shown.Growth => Scores(strategies, OutputSpec.Growth),
+            Shown.Difference or Shown.Ratio => Comparisons(request.Strategies, request.Show == Shown.Ratio),
+            Shown.Status => Each("Solver status", "", Having(OutputSpec.Status), each => new StoredStatus(Need(each, OutputSpec.Status))),
+            Shown.SettleTime => Each(
+                "Time to settle", "time to settle", Having(OutputSpec.SettleTime), each => Value(Need(each, OutputSpec.SettleTime))) with
+            {
+                IsLog = true,
+            },
+            Shown.CriticalCost => CriticalCosts(strategies, named),
+            _ => States(strategies, request.State),
         };
     }
 
-    /// <summary>The strategy that others are compared with unless the user says otherwise.</summary>
-    public static Strategy BaselineOf(RunFolder run) => run.Contest.Strategies.Contains(Strategy.Asexual) ? Strategy.Asexual : run.Contest.Strategies[0];
+    public Subject Scores(IReadOnlyList<Strategy> strategies, OutputSpec score) => Each(
+        Notation.Capitalised(score.Description),
+        score == OutputSpec.Growth ? GrowthLabel : "mean fitness, φ",
+        strategies,
+        strategy => Value(Need(strategy, score)));
 
-    public static Subject Fitnesses(RunFolder run, IReadOnlyList<Strategy> strategies) =>
-        EachStrategy("Mean fitness", "mean fitness, φ", strategies, strategy => Value(run, strategy, OutputSpec.Phi));
-
-    public static Quantity Winner(RunFolder run, IReadOnlyList<Strategy> strategies)
+    public Quantity Winner(IReadOnlyList<Strategy> strategies)
     {
-        bool everyone = strategies.Count == run.Contest.Strategies.Count;
-        bool hasWinner = run.Contest.Fields.HasFlag(Fields.Winner), hasPhi = run.Contest.Fields.HasFlag(Fields.Phi);
-        return hasWinner && (everyone || !hasPhi) ? new StoredWinner(run[ArraySpec.WinnerName], run.Plan.Jobs.Where(job => job.Competes), strategies)
-            : hasPhi ? new JudgedWinner([.. strategies.Select(strategy => Need(run, strategy, OutputSpec.Phi))], run.Contest.ResolvedTie)
-            : throw new BadInputException(
-                $"The run stores neither winner nor phi. Show {run.Contest.Fields.Names().First()} instead (--show), or sweep again with --fields phi,winner.");
+        uint[] bits = [.. strategies.Select(plan.Contest.BitOf)];
+        AxisSet axes = Quantity.Union(plan.Jobs.Where(job => job.Competes).Select(job => job.DependsOn));
+        return Array.Find(plan.Arrays, array => array.Job is null) is { } winner && (strategies.Count == All.Count || !StoresScores)
+            ? new StoredWinner(winner, axes, bits.Aggregate((all, bit) => all | bit))
+            : StoresScores ? new JudgedWinner([.. strategies.Select(strategy => Need(strategy, Judge))], bits, plan.Contest.ResolvedTie)
+            : throw new BadInputException(plan.Contest.HasWinner
+                ? $"The run stores neither winner nor {Judge.Name}. Show {plan.Contest.Fields.Names().First()} instead (--show), "
+                    + $"or sweep again with --fields {Judge.Name},winner."
+                : $"The run has no winner, since {All.First(strategy => !strategy.HasFitness)} has no fitness. Try --show fractions.");
     }
 
-    public static StoredValue Value(RunFolder run, Strategy strategy, OutputSpec output) => new(
-        Need(run, strategy, output),
-        output is { Kind: OutputKind.CriticalCost } ? null
-            : output == OutputSpec.Phi ? run.Find(strategy, OutputSpec.Phi) : run.Find(strategy, OutputSpec.Status) ?? run.Find(strategy, OutputSpec.Phi));
-
-    private static IReadOnlyList<Strategy> Check(PlotRequest request, RunFolder run)
+    public StoredValue Value(ArraySpec array)
     {
-        IReadOnlyList<Strategy> strategies = request.Strategies ?? run.Contest.Strategies;
-        string known = string.Join(", ", run.Contest.Strategies);
-        string? fault =
-            strategies.Count == 0 ? $"No strategy is given. Choose from: {known}."
-            : strategies.FirstOrDefault(strategy => !run.Contest.Strategies.Contains(strategy)) is { } absent
-                ? $"The run does not include {absent}. Choose from: {known}."
+        (Strategy strategy, OutputSpec output) = (array.Job!.Strategy, array.Output!);
+        if (output.Kind == OutputKind.CriticalCost)
+        {
+            ArraySpec? verdict = Array.Find(plan.Arrays, other => other.Job == array.Job && other.IsCode);
+            uint[] meanings = [.. (verdict?.Output!.Meanings ?? []).Select(
+                name => name.Contains("always") ? Field.AlwaysWins : name.Contains("never") ? Field.NeverWins : Field.Undefined)];
+            return new(array, output.Suffix.Length == 0 ? verdict : null, code => meanings[code]);
+        }
+
+        ArraySpec? reason = output.Kind is OutputKind.Phi or OutputKind.Growth ? array
+            : Find(strategy, OutputSpec.Status) ?? Find(strategy, OutputSpec.Phi);
+        return new(array, reason, status => status == (uint)SolveStatus.Solved ? Field.Undefined : WinnerCode.Failed);
+    }
+
+    private IReadOnlyList<Strategy> Check(PlotRequest request)
+    {
+        IReadOnlyList<Strategy> strategies = request.Strategies ?? All;
+        string? fault = strategies.Count == 0 ? $"No strategy is given. Choose from: {string.Join(", ", All)}."
             : strategies.Distinct().Count() < strategies.Count ? "A strategy is given twice. Give each once."
             : request.Project.Count > 0 && request.Show != Shown.Winner
                 ? $"A projection is the share that a strategy wins, so {request.Show.Name()} cannot be projected. "
                     + "Fix the axis at a value, or spread it over panels."
-            : request.ShareOf is not null && request.Project.Count == 0 ? "share-of needs axes to take the share over. Give them with --project."
-            : request.ShareOf is { } sharer && !strategies.Contains(sharer) ? $"{sharer} does not compete here. Choose from: {string.Join(", ", strategies)}."
+            : request.ShareOf is not null && request.Project.Count == 0
+                ? "share-of needs axes to take the share over. Give them with --project."
+            : request.ShareOf is { } sharer && !strategies.Contains(sharer)
+                ? $"{sharer} does not compete here. Choose from: {string.Join(", ", strategies)}."
             : null;
         return fault is null ? strategies : throw new BadInputException(fault);
     }
 
-    private static Subject EachStrategy(string title, string valueLabel, IReadOnlyList<Strategy> strategies, Func<Strategy, Quantity> quantityOf) => new(
-        strategies is [var only] ? $"{title}: {only.Label}" : title,
-        valueLabel,
-        [.. strategies.Select(strategy => new Layer(strategy.Label, quantityOf(strategy), Palette.Of(strategy)))]);
+    private string WinnerTitle(IReadOnlyList<Strategy> strategies) => strategies is [var one, var other]
+        ? $"Which {Verb(Judge)}: {one.Label} or {other.Label}?"
+        : Judge == OutputSpec.Growth ? "Strategy that has grown most" : "Fittest strategy";
 
-    private static Subject Shares(RunFolder run, IReadOnlyList<Strategy> strategies, Strategy? only)
+    private static string Verb(OutputSpec score) => score == OutputSpec.Growth ? "has grown more" : "is fitter";
+
+    private Layer LayerOf(Strategy strategy, Quantity quantity) =>
+        new(strategy.Label, quantity, Palette.Of(strategy, All), Palette.PatternOf(strategy, All)) { Strategy = strategy };
+
+    private Subject Each(string title, string valueLabel, IReadOnlyList<Strategy> strategies, Func<Strategy, Quantity> quantityOf) => new(
+        strategies is [var only] ? $"{title}: {only.Label}" : title, valueLabel, [.. strategies.Select(each => LayerOf(each, quantityOf(each)))]);
+
+    private Quantity ExactWinner(IReadOnlyList<Strategy> strategies) =>
+        Winner(strategies) is var winner && (winner is not StoredWinner || strategies.Count == All.Count) ? winner : throw new BadInputException(
+            "The run stores only its overall winner, which does not tell who wins among fewer strategies. "
+            + $"Leave out --strategies, or sweep again with --fields {Judge.Name},winner.");
+
+    private Subject Shares(IReadOnlyList<Strategy> strategies, Strategy? only)
     {
-        Quantity winner = Winner(run, strategies);
-        if (winner is StoredWinner && strategies.Count < run.Contest.Strategies.Count)
-        {
-            throw new BadInputException(
-                "The run stores only its overall winner, which does not tell who wins among fewer strategies. "
-                + "Leave out --strategies (--share-of picks one), or sweep again with --fields phi,winner.");
-        }
-
-        List<Layer> layers =
-        [
-            .. (only is null ? strategies : [only]).Select(
-                strategy => new Layer(strategy.Label, winner, Palette.Of(strategy)) { Outcome = strategy.WinnerBit }),
-        ];
+        Quantity winner = ExactWinner(strategies);
+        List<Layer> layers = [.. (only is null ? strategies : [only]).Select(each => LayerOf(each, winner) with { Outcome = plan.Contest.BitOf(each) })];
         if (only is null && strategies.Count > 1)
         {
-            layers.Add(new Layer("tie", winner, Maps.Categories.TieColour) { Outcome = Projection.Ties });
+            layers.Add(new(Categories.Equal(plan.Contest), winner, Categories.TieColour) { Outcome = Projection.Ties });
         }
 
         return new(only is null ? "Share that each strategy wins" : $"Share that {only.Label} wins", "share won", layers)
@@ -97,69 +139,125 @@ internal static class Subjects
         };
     }
 
-    private static Subject Comparisons(RunFolder run, IReadOnlyList<Strategy>? named, bool ratio)
+    /// <summary>Each strategy's lead over the best of the others, whose zero outlines where it wins.</summary>
+    private Subject Leads(IReadOnlyList<Strategy> strategies)
     {
-        Strategy baseline = named is { Count: > 1 } ? named[^1] : BaselineOf(run);
-        Strategy[] others = [.. (named ?? run.Contest.Strategies).Where(strategy => strategy != baseline)];
-        if (others.Length == 0)
+        Strategy? baseline = strategies.Count > 2 ? null : strategies.Contains(Baseline) ? Baseline : strategies[^1];
+        Quantity Lead(Strategy strategy) => StoresScores
+            ? new Comparison(Need(strategy, Judge), [.. strategies.Except([strategy]).Select(rival => Need(rival, Judge))], false, plan.Contest.ResolvedTie)
+            : new StoredLead(ExactWinner(strategies), plan.Contest.BitOf(strategy));
+        Strategy[] shown = Others(strategies, baseline, "An overlay of winners");
+        string label = !StoresScores ? "wins (1), ties (0) or loses (−1)"
+            : baseline is null ? $"lead in {Judge.Description} over the best rival"
+            : Formula(Judge, shown, "−", baseline);
+        return Each("", label, shown, Lead) with
         {
-            throw new BadInputException(
-                $"A {(ratio ? "ratio" : "difference")} needs two strategies, as in --strategies random,asexual. The run has: "
-                + $"{string.Join(", ", run.Contest.Strategies)}.");
-        }
-
-        Quantity Compare(Strategy other) => new Comparison(Need(run, other, OutputSpec.Phi), Need(run, baseline, OutputSpec.Phi), ratio, run.Contest.ResolvedTie);
-        string label = $"φ{(others is [var one] ? $"_{{{one.Label}}}" : "")} {(ratio ? "/" : "−")} φ_{{{baseline.Label}}}";
-        return EachStrategy("", label, others, Compare) with
-        {
-            Title = others is [var only] ? $"Advantage of {only.Label} over {baseline.Label}" : $"Advantage over {baseline.Label}",
+            Title = WinnerTitle(strategies),
+            Competitors = strategies,
+            IsComparison = true,
             Baseline = baseline,
-            Level = ratio ? 1 : 0,
-            IsLog = ratio,
+            Leads = baseline is null ? "wins" : Verb(Judge),
         };
     }
 
-    private static Subject Fractions(RunFolder run, IReadOnlyList<Strategy> strategies, OutputSpec[] fractions)
+    private Subject Comparisons(IReadOnlyList<Strategy>? named, bool ratio)
     {
-        static string Symbol(OutputSpec fraction) => $"x_{{{fraction.Name[2..]}}}";
-        Subject subject = fractions is [var only]
-            ? EachStrategy(Notation.Capitalised(only.Description), $"fraction, {Symbol(only)}", strategies, strategy => Value(run, strategy, only))
-            : new(
-                strategies is [var one] ? $"Population fractions: {one.Label}" : "Population fractions",
-                "fraction",
-                [
-                    .. strategies.SelectMany(strategy => fractions.Select((fraction, i) =>
-                        new Layer(Symbol(fraction), Value(run, strategy, fraction), Palette.At(i)) { Group = strategies.Count > 1 ? strategy.Label : null })),
-                ]);
-        return subject with { IsShare = fractions.Length > 1, UndefinedLabel = "undefined (φ = 0)" };
+        Strategy baseline = named is { Count: > 1 } ? named[^1] : Baseline;
+        Strategy[] others = Others(named ?? All, baseline, ratio ? "A ratio" : "A difference");
+        Quantity Compare(Strategy other) => new Comparison(Need(other, Measure), [Need(baseline, Measure)], ratio, plan.Contest.ResolvedTie);
+        return Each("", Formula(Measure, others, ratio ? "/" : "−", baseline), others, Compare) with
+        {
+            Title = others is [var only] ? $"Advantage of {only.Label} over {baseline.Label}" : $"Advantage over {baseline.Label}",
+            IsComparison = true,
+            Baseline = baseline,
+            Leads = Verb(Measure),
+            Level = ratio ? 1 : 0,
+            IsLog = ratio,
+            UndefinedLabel = "no ratio: one is negative",
+        };
     }
 
-    private static Subject CriticalCosts(RunFolder run, IReadOnlyList<Strategy> strategies, bool named)
+    private Strategy[] Others(IReadOnlyList<Strategy> strategies, Strategy? baseline, string what) =>
+        strategies.Where(strategy => strategy != baseline).ToArray() is [_, ..] others ? others : throw new BadInputException(
+            $"{what} needs two strategies, as in --strategies random,asexual. The run has: {string.Join(", ", All)}.");
+
+    private static string Formula(OutputSpec score, Strategy[] others, string operation, Strategy baseline)
+    {
+        string symbol = score == OutputSpec.Growth ? "growth" : "φ";
+        return $"{symbol}{(others is [var one] ? $"_{{{one.Label}}}" : "")} {operation} {symbol}_{{{baseline.Label}}}";
+    }
+
+    private Subject States(IReadOnlyList<Strategy> strategies, string? only)
+    {
+        ArraySpec[] arrays =
+        [
+            .. from strategy in strategies
+               from job in plan.Jobs.Where(job => job.Strategy == strategy)
+               from state in StatesOf(job).Where(state => only is null || state.Name == only)
+               select Need(strategy, state),
+        ];
+        List<OutputSpec> states = [.. arrays.Select(array => array.Output!).Distinct()];
+        Strategy[] owners = [.. arrays.Select(array => array.Job!.Strategy).Distinct()];
+        bool areFractions = owners.All(owner => owner.ModelText is null);
+        string Symbol(OutputSpec state) => areFractions ? $"x_{{{state.Name["x_".Length..]}}}" : Notation.Symbol(state.Name["x_".Length..]);
+        string Title(string what) => owners is [var one] ? $"{what}: {one.Label}" : what;
+
+        // Fractions of one population share a panel. A model's states may differ in scale, so each has its own.
+        Layer LayerFor(ArraySpec array) => states.Count > 1 && areFractions
+            ? new(Symbol(array.Output!), Value(array), Palette.At(states.IndexOf(array.Output!)))
+            {
+                Group = owners.Length > 1 ? array.Job!.Strategy.Label : null,
+            }
+            : LayerOf(array.Job!.Strategy, Value(array)) with { Group = states.Count > 1 ? Symbol(array.Output!) : null };
+        Subject subject = states switch
+        {
+            [] => throw new BadInputException($"{Notation.List(strategies.Select(each => each.Name))} has no {only}. Leave out --strategies."),
+            [var state] when areFractions => new(Title(Notation.Capitalised(state.Description)), $"fraction, {Symbol(state)}", []),
+            [var state] => new(Title($"State {Symbol(state)}"), Symbol(state), []),
+            _ => new(Title(areFractions ? "Population fractions" : "States"), areFractions ? "fraction" : "value", []),
+        };
+        return subject with
+        {
+            Layers = [.. arrays.Select(LayerFor)],
+            IsShare = areFractions,
+            HasUnlikeGroups = !areFractions,
+            UndefinedLabel = areFractions ? "undefined (φ = 0)" : "undefined",
+        };
+    }
+
+    private Subject CriticalCosts(IReadOnlyList<Strategy> strategies, bool named)
     {
         Strategy[] paying = [.. strategies.Where(strategy => strategy.CriticalCosts.Length > 0)];
         if (paying.Length == 0 || (named && paying.Length < strategies.Count))
         {
             throw new BadInputException(
-                $"{strategies.Except(paying).First()} pays no cost of sex, so it has no critical cost. Choose from: "
-                + $"{string.Join(", ", Strategy.All.Where(strategy => strategy.CriticalCosts.Length > 0))}.");
+                $"{strategies.Except(paying).First()} has no critical cost in closed form. Choose selective or random, "
+                + "or find the cost with 'boundary --along cost'.");
         }
 
         Layer[] layers =
         [
-            .. paying.SelectMany(strategy => strategy.CriticalCosts.Select((output, i) =>
-                new Layer(strategy.Label + (i > 0 ? ", second tie" : ""), Value(run, strategy, output), Palette.Of(strategy)) { IsMinor = i > 0 })),
+            .. from strategy in paying
+               from output in strategy.CriticalCosts.Where(output => !output.IsCode)
+               let layer = LayerOf(strategy, Value(Need(strategy, output)))
+               select output.Suffix.Length == 0 ? layer : layer with { Label = layer.Label + ", second tie", Dash = 1, IsOptional = true },
         ];
         string title = $"Cost at which {(paying is [var only] ? only.Label : "sex")} ties with asexual";
         return new(title, "critical cost, c*", layers) { IsLog = true, UndefinedLabel = "no such cost" };
     }
 
-    private static StoredArray Need(RunFolder run, Strategy strategy, OutputSpec output) => run.Find(strategy, output) ?? throw new BadInputException(
-        $"The run does not store {output.ArrayName(strategy.Name)}. Sweep again with " + output switch
+    private ArraySpec? Find(Strategy strategy, OutputSpec output) =>
+        Array.Find(plan.Arrays, array => array.Job?.Strategy == strategy && array.Output == output);
+
+    private ArraySpec Need(Strategy strategy, OutputSpec output) => Find(strategy, output) ?? throw new BadInputException(
+        $"The run does not store {output.ArrayName(strategy.Name)}. " + output.Kind switch
         {
-            { Kind: OutputKind.Phi } => "phi among the --fields.",
-            { Kind: OutputKind.Status } => "--method ode.",
-            { Kind: OutputKind.SettleTime } => "--method ode, with phi among the --fields and no --t-end.",
-            { Kind: OutputKind.CriticalCost } => "critical-cost among the --fields.",
-            _ => "fractions among the --fields.",
+            OutputKind.Phi or OutputKind.Growth when !strategy.HasFitness => "Its model has no line 'aux fitness=...'.",
+            OutputKind.Phi => "Sweep again with phi among the --fields.",
+            OutputKind.Growth => "Sweep again with --t-end, and growth among the --fields.",
+            OutputKind.Status => "Sweep again with --method ode.",
+            OutputKind.SettleTime => "Sweep again with --method ode, with phi among the --fields and no --t-end.",
+            OutputKind.CriticalCost => "Sweep again with critical-cost among the --fields.",
+            _ => "Sweep again with fractions among the --fields.",
         });
 }

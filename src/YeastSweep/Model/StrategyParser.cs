@@ -102,7 +102,7 @@ internal static class StrategyParser
         }
     }
 
-    private static string NameOfFile(string path) =>
+    public static string NameOfFile(string path) =>
         Identifier.TryFold(Path.GetFileNameWithoutExtension(path).Replace(' ', '_').Replace('.', '_')) is { } stem
             ? CheckName(stem)
             : throw new BadInputException(

@@ -8,7 +8,7 @@ namespace YeastSweep.Tests.Plots;
 
 public class ChartTests
 {
-    private static readonly Colour Blue = Palette.Of(Strategy.Selective);
+    private static readonly Colour Blue = Palette.Of(Strategy.Selective, Strategy.All);
 
     [Fact]
     public void A_line_passes_through_its_points_and_breaks_at_NaN()

@@ -3,6 +3,7 @@ using SkiaSharp;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots;
+using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Maps;
 using YeastSweep.Plots.Views;
 using YeastSweep.Solvers;
@@ -24,22 +25,27 @@ public sealed class MapTests : IDisposable
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Cells_of_uneven_and_descending_axes_reach_halfway_to_their_neighbours(bool transposed)
+    public void Cells_of_uneven_and_descending_axes_reach_halfway_to_their_neighbours_and_stop_at_the_ends(bool transposed)
     {
-        RunFolder run = Write(folder.Path, new Grid(p: "0.1,0.2,0.5,0.9", alpha: "0.8,0.4,0.2", cost: 0.1), Pair, tile: [3, 2, 1, 1, 1, 1]);
-        double[] ps = [0.1, 0.2, 0.5, 0.9], pEdges = [0.05, 0.15, 0.35, 0.7, 1.1], alphas = [0.2, 0.4, 0.8], alphaEdges = [0.1, 0.3, 0.6, 1.0];
+        double[] ps = [0.1, 0.15, 0.25, 0.3, 0.4, 0.55, 0.6, 0.75, 0.9], alphas = [0.95, 0.8, 0.7, 0.55, 0.5, 0.4, 0.3, 0.25, 0.2];
+        var grid = new Grid(p: string.Join(',', ps), alpha: string.Join(',', alphas), cost: 0.1);
+        RunFolder run = Write(folder.Path, grid, Pair, tile: [4, 2, 1, 1, 1, 1]);
 
-        using Picture picture = new PlotRequest { X = transposed ? (int)Parameter.Alpha : (int)Parameter.P }.Draw(run);
+        using Picture picture = new PlotRequest { X = transposed ? "alpha" : "p" }.Draw(run);
 
         var seen = new HashSet<Colour>();
-        var places = from i in Enumerable.Range(0, 4) from j in Enumerable.Range(0, 3) from inside in (double[])[0.04, 0.96] select (i, j, inside);
-        foreach ((int i, int j, double inside) in places)
+        static IEnumerable<(double Value, double Place)> NearEdges(double[] values) =>
+            from pair in values.Zip(values[1..])
+            from share in (double[])[0.05, 0.42, 0.58, 0.95]
+            select (share < 0.5 ? pair.First : pair.Second, (double.Lerp(pair.First, pair.Second, share) - values.Min()) / (values.Max() - values.Min()));
+        foreach ((double p, double alongP) in NearEdges(ps))
         {
-            double alongP = (double.Lerp(pEdges[i], pEdges[i + 1], inside) - 0.05) / 1.05;
-            double alongAlpha = (double.Lerp(alphaEdges[j], alphaEdges[j + 1], inside) - 0.1) / 0.9;
-            Colour expected = Selective(ps[i], 0.1) > Asexual(ps[i], alphas[j]) ? Blue : Orange;
-            Assert.Equal(expected, transposed ? picture.At(alongAlpha, alongP) : picture.At(alongP, alongAlpha));
-            seen.Add(expected);
+            foreach ((double alpha, double alongAlpha) in NearEdges(alphas))
+            {
+                Colour expected = Selective(p, 0.1) > Asexual(p, alpha) ? Blue : Orange;
+                Assert.Equal(expected, transposed ? picture.At(alongAlpha, alongP) : picture.At(alongP, alongAlpha));
+                seen.Add(expected);
+            }
         }
 
         Assert.Equal(2, seen.Count);
@@ -48,19 +54,19 @@ public sealed class MapTests : IDisposable
     [Fact]
     public void Zero_stands_apart_on_a_log_axis_whose_decades_are_evenly_spaced()
     {
-        // At p = α = 0.5 selective mating ties with asexual at a cost of 0.2.
-        RunFolder run = Write(folder.Path, new Grid(mu: "0.69,0.7", alpha: 0.5, cost: "log:10:1e-3:5,0"), Pair);
+        // At p = α = 0.5 selective mating ties with asexual at a cost of 0.2, between the costs 0.1 and 0.32 of this axis.
+        RunFolder run = Write(folder.Path, new Grid(mu: "0.69:0.7:9", alpha: 0.5, cost: "log:10:1e-3:9,0"), Pair);
 
-        using Picture picture = new PlotRequest { X = (int)Parameter.Cost }.Draw(run);
+        using Picture picture = new PlotRequest { X = "cost" }.Draw(run);
 
-        const double slot = 0.975 / 6;
-        static double Decade(double cells) => slot + 0.025 + (cells * slot);
-        double[] places = [slot / 2, slot + 0.0125, Decade(0.1), Decade(2.95), Decade(3.05), Decade(4.9)];
+        const double slot = 0.975 / 10;
+        static double Decade(double decades) => double.Lerp(slot + 0.025, 1, decades / 4);
+        double[] places = [slot / 2, slot + 0.0125, Decade(0.1), Decade(2.2), Decade(2.3), Decade(3.9)];
         Assert.Equal([Blue, Colour.White, Blue, Blue, Orange, Orange], places.Select(x => picture.At(x, 0.5)));
     }
 
     [Theory]
-    [InlineData(7, 200)]
+    [InlineData(9, 200)]
     [InlineData(97, 31)]
     [InlineData(331, 77)]
     [InlineData(331, 200)]
@@ -78,8 +84,8 @@ public sealed class MapTests : IDisposable
     {
         RunFolder run = Write(folder.Path, new Grid(p: "0.011:0.97:40", alpha: "0.013:0.98:30", cost: 0.05), Pair);
 
-        new PlotRequest().Save(run, folder["map.svg"]);
-        new PlotRequest().Save(run, folder["map.pdf"]);
+        new PlotRequest().Save(new(run), new(folder["map.svg"]));
+        new PlotRequest().Save(new(run), new(folder["map.pdf"]));
 
         XElement[] elements = [.. XDocument.Load(folder["map.svg"]).Descendants()];
         Assert.DoesNotContain(elements, element => element.Name.LocalName is "image");
@@ -98,7 +104,7 @@ public sealed class MapTests : IDisposable
         var grid = new Grid(p: 1.0, alpha: 0.5, r12: 0.5, r13: "0.9,0.6,0.3,0", cost: "0,1e-9");
         Contest contest = Pair with { Solver = new() { Solver = Solver.Rk4, EndTime = 5, Step = 0.1 } };
         RunFolder run = Write(folder.Path, grid, contest, tile: [1, 1, 1, 3, 2, 1], new Shard(0, 2));
-        var request = new PlotRequest { X = (int)Parameter.Cost };
+        var request = new PlotRequest { X = "cost", Y = "r13" };
 
         using Picture picture = request.Draw(run);
 
@@ -106,26 +112,27 @@ public sealed class MapTests : IDisposable
             Enumerable.Range(0, 40).Select(i => picture.At(x + (i * 0.001), y + (i * 0.003))).CountBy(colour => colour).MaxBy(pair => pair.Value).Key;
         Colour[] fills = [FillAround(0.2, 0.3), FillAround(0.7, 0.3), FillAround(0.2, 0.6), FillAround(0.2, 0.05)];
         Assert.Equal([Categories.TieColour, Categories.Failed.Colour, Categories.Infeasible.Colour, Categories.Missing.Colour], fills);
-        Assert.Equal(4 + Strategy.All.Count, fills.Concat(Strategy.All.Select(Palette.Of)).Distinct().Count());
+        Assert.Equal(4 + Strategy.All.Count, fills.Concat(Strategy.All.Select(strategy => Palette.Of(strategy, Strategy.All))).Distinct().Count());
         Assert.Equal(
-            ["tie of asexual and selective mating", "infeasible (r_{12} + r_{13} > 1)", "solver failed", "not computed"],
+            [Categories.Equal(run.Contest), "infeasible (r_{12} + r_{13} > 1)", "solver failed", "not computed"],
             request.Stage(run).ToFigure().Legend.Select(item => item.Label));
     }
 
     [Fact]
-    public void An_advantage_map_is_centred_on_zero_and_its_curve_follows_the_tie()
+    public void An_advantage_map_is_white_at_zero_and_its_curve_follows_the_tie()
     {
         RunFolder run = Write(folder.Path, new Grid(p: "0.1:0.4:31", alpha: "0.9:0.05:86", cost: 0.1), Pair);
         var request = new PlotRequest { Show = Shown.Difference };
         Scene scene = request.Stage(run);
 
         using Picture picture = request.Draw(run);
-        SKPoint[] curve = Assert.Single(((MapPanel)scene.ToFigure().Panels[0]).TieCurves);
+        SKPoint[] curve = Assert.Single(((MapPanel)scene.ToFigure().Panels[0]).Curves[0].Lines);
 
         // Below p = 0.41 asexual fitness is αp.
-        Assert.All(curve, point => Assert.Equal(Selective(0.095 + (0.31 * point.X), 0.1) / (0.095 + (0.31 * point.X)), 0.045 + (0.86 * point.Y), 1e-3));
-        Assert.Equal(0.3 / 0.31, curve.Max(point => point.X) - curve.Min(point => point.X), 1e-6);
-        Assert.Equal(0.5, scene.ToFigure().ColourBar!.Scale.Position(0), 1e-12);
+        Assert.All(curve, point => Assert.Equal(Selective(0.1 + (0.3 * point.X), 0.1) / (0.1 + (0.3 * point.X)), 0.05 + (0.85 * point.Y), 1e-3));
+        Assert.Equal(1, curve.Max(point => point.X) - curve.Min(point => point.X), 1e-6);
+        ColourBar bar = scene.ToFigure().ColourBar!;
+        Assert.InRange(bar.Colours[(int)(bar.Scale.Position(0) * bar.Colours.Count)].Skia.Blue, 240, 255);
         Assert.True(picture.At(0.9, 0.05).Skia is var ahead && ahead.Blue > ahead.Red + 50);
         Assert.True(picture.At(0.9, 0.95).Skia is var behind && behind.Red > behind.Blue + 50);
     }
@@ -134,7 +141,7 @@ public sealed class MapTests : IDisposable
     public void With_only_the_winner_stored_a_subset_shows_where_another_strategy_wins()
     {
         RunFolder run = Write(folder.Path, new Grid(p: "0.3,0.4", alpha: "0.2,0.9", cost: 0.1), Pair with { Fields = Fields.Winner });
-        var request = new PlotRequest { Strategies = [Strategy.Selective] };
+        var request = new PlotRequest { Strategies = [Strategy.Selective], X = "p", Y = "alpha" };
 
         using Picture picture = request.Draw(run);
 

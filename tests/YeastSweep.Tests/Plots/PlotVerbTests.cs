@@ -13,7 +13,7 @@ public sealed class PlotVerbTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("--p 0:1:5 --alpha 0:1:4", "phase runner-up advantage-selective advantage-random advantage-selfing_random advantage-selfing_selective")]
+    [InlineData("--p 0:1:9 --alpha 0:1:9", "phase runner-up advantage-selective advantage-random advantage-selfing_random advantage-selfing_selective")]
     [InlineData("--p 0.5 --alpha 0.5 --strategies asexual,random --fields phi,critical-cost", "phase advantage-random critical-cost")]
     [InlineData("--p 0 --alpha 0 --fields winner", "phase")]
     [InlineData("--mu log:1e-9:1e3:30 --alpha 1 --fields winner", "phase")]
@@ -74,7 +74,7 @@ public sealed class PlotVerbTests : IDisposable
     {
         RunFolder run = Runs.Write(folder.Path, new Grid(p: p, alpha: "0.2:0.8:3"));
 
-        string caption = new PlotRequest { Show = Shown.Phi, LogValues = log }.Stage(run).ToFigure().Caption!;
+        string caption = new PlotRequest { Show = Shown.Phi, Y = "alpha", Scale = log ? ValueScale.Log : ValueScale.Linear }.Stage(run).ToFigure().Caption!;
 
         Assert.Equal(says, caption.Contains("Zero takes the lowest colour", StringComparison.Ordinal));
     }
@@ -104,10 +104,9 @@ public sealed class PlotVerbTests : IDisposable
     [InlineData("--beta 1", "beta = 0 only")]
     [InlineData("--x beta", "only one value", "p, alpha and cost")]
     [InlineData("--x alpah", "Did you mean 'alpha'")]
-    [InlineData("--x α", "Unknown axis 'α'. Choose from")]
     [InlineData("--x mu", "over p, not mu")]
     [InlineData("--x p --y p", "both the x axis and the y axis")]
-    [InlineData("--x p --p 0.5", "--p FROM:TO")]
+    [InlineData("--x p --p 0.5", "FROM:TO")]
     [InlineData("--p 0.4:0.5", "Fewer than two")]
     [InlineData("--cost 0,5", "decimal comma")]
     [InlineData("--panels p,alpha,cost", "two axes")]
@@ -117,9 +116,12 @@ public sealed class PlotVerbTests : IDisposable
     [InlineData("--show status", "--method ode")]
     [InlineData("--show critical-cost --strategies asexual", "no critical cost")]
     [InlineData("--show difference --strategies asexual", "two strategies")]
-    [InlineData("--show difference --scale log", "ratio")]
-    [InlineData("--show difference --range 0.1:1", "between its ends")]
-    [InlineData("--range 0:1", "category")]
+    [InlineData("--show ratio --scale signed-log", "Show the difference")]
+    [InlineData("--show phi --range 1:0", "must rise")]
+    [InlineData("--cost 0.0,1.0 --panels none", "--overlay cost")]
+    [InlineData("--overlay cost --y alpha --show phi", "no curves to overlay")]
+    [InlineData("--t-end 1", "no axis of time")]
+    [InlineData("--y alpha --range 0:1", "category")]
     [InlineData("--out plot.jpg", ".png, .pdf or .svg")]
     [InlineData("--dpi 1200", "Use at most")]
     [InlineData("--defaults --x p", "--x would have no effect")]

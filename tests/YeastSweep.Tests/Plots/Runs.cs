@@ -19,7 +19,8 @@ internal static class Runs
         return RunFolder.Open(path);
     }
 
-    public static Scene Stage(this PlotRequest request, RunFolder run, int dpi = 144) => new(request, new Sampler(run), dpi / 72f);
+    public static Scene Stage(this PlotRequest request, RunFolder run, int dpi = 144) =>
+        new(request, new Sampler(run), new(Path.Combine(run.Layout.Root, "test.png"), new() { Dpi = dpi }));
 
     public static Picture Draw(this PlotRequest request, RunFolder run, int dpi = 144) =>
         Picture.Of(request.Stage(run, dpi).ToFigure(), Path.Combine(run.Layout.Root, "test.png"), dpi);

@@ -1,6 +1,5 @@
 using CsCheck;
 using YeastSweep.Grids;
-using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Plots.Reading;
@@ -26,9 +25,9 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
             var evaluator = new Evaluator(new Contest { Strategies = strategies });
             evaluator.Evaluate(PointsOf(lattice));
 
-            Field field = new Sampler(six.Run) { Solves = solves }.Sample(Subjects.Winner(six.Run, strategies), lattice);
+            Field field = new Sampler(six.Run) { Solves = solves }.Sample(new Subjects(six.Run.Plan).Winner(strategies), lattice);
 
-            Assert.Equal(evaluator.Winners.ToArray(), field.Codes);
+            Assert.Equal(evaluator.Winners.ToArray().Select(code => (uint)code), field.Codes);
         }
     }
 
@@ -37,12 +36,13 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
     {
         foreach (var (lattice, choice, solves) in Gen.Select(Lattices, Gen.Int[0, 1000], Gen.Bool).Cases(30))
         {
-            StoredArray array = six.Run.Arrays[choice % (six.Run.Arrays.Count - 1)];
+            StoredArray[] numbers = [.. six.Run.Arrays.Where(array => !array.Spec.IsCode)];
+            StoredArray array = numbers[choice % numbers.Length];
             Point[] points = PointsOf(lattice);
             var evaluator = new Evaluator(six.Run.Contest);
             evaluator.Evaluate(points);
 
-            Field field = new Sampler(six.Run) { Solves = solves }.Sample(Subjects.Value(six.Run, array.Spec.Job!.Strategy, array.Spec.Output!), lattice);
+            Field field = new Sampler(six.Run) { Solves = solves }.Sample(new Subjects(six.Run.Plan).Value(array.Spec), lattice);
 
             Assert.Equal(evaluator[array.Name].ToArray().Select((value, i) => points[i].IsFeasible ? value : double.NaN), field.Values);
             Assert.DoesNotContain(WinnerCode.Failed, field.Codes);
@@ -62,7 +62,8 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
                 .OrderBy(group => group.Key)
                 .Select(group => group.Where(code => code != WinnerCode.Infeasible).ToArray());
 
-            Field[] shares = Projection.Shares(new Sampler(six.Run), Subjects.Winner(six.Run, Strategy.All), lattice, projected, [2, Projection.Ties]);
+            Quantity winner = new Subjects(six.Run.Plan).Winner(Strategy.All);
+            Field[] shares = Projection.Shares(new Sampler(six.Run), winner, lattice, projected, [2, Projection.Ties]);
 
             Assert.Equal(cells.Select(codes => (double)codes.Count(code => code == 2) / codes.Length), shares[0].Values);
             Assert.Equal(cells.Select(codes => (double)codes.Count(code => code is not (1 or 2 or 4 or 8 or 16)) / codes.Length), shares[1].Values);
@@ -77,7 +78,7 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
         RunFolder run = Runs.Write(folder.Path, new Grid(p: "0.2,0.3", alpha: "0:1:40001"), new() { Strategies = [Strategy.Asexual] });
 
         Field field = new Sampler(run)
-            .Sample(Subjects.Value(run, Strategy.Asexual, OutputSpec.Phi), new([new(0, 2), new(0, 40001), new(0, 1), new(0, 1), new(0, 1), new(0, 1)]));
+            .Sample(new Subjects(run.Plan).Value(run["phi_asexual"].Spec), new([new(0, 2), new(0, 40001), new(0, 1), new(0, 1), new(0, 1), new(0, 1)]));
 
         Assert.True(field.Values.Index().All(cell => Math.Abs(cell.Item - ((cell.Index <= 40000 ? 0.2 : 0.3) * (cell.Index % 40001) / 40000)) < 1e-14));
     }
@@ -85,9 +86,9 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
     [Fact]
     public void A_long_axis_is_thinned_evenly_on_the_page_and_keeps_its_ends()
     {
-        var ruler = new Ruler(new Grid(p: 0.5, alpha: 0.5, cost: "log:100:1e-6:80001,0"), (int)Parameter.Cost);
+        var axis = new RunAxis(new Grid(p: 0.5, alpha: 0.5, cost: "log:100:1e-6:80001,0"), (int)Parameter.Cost);
 
-        double[] values = ruler.Thin(new(0, 80002), 10, log: true).ValuesOn(ruler.Axis);
+        double[] values = axis.Thin(new(0, 80002), 10, log: true).ValuesOn(axis.Axis);
 
         Assert.Equal([100, 10, 1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 0], values, (expected, actual) => Math.Abs(expected - actual) <= 1e-9 * expected);
     }
@@ -97,16 +98,16 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
     [InlineData("1/3", 0, "0.333")]
     [InlineData("0.99:1:301", 299, "0.999967")]
     public void A_value_is_printed_with_enough_digits_to_tell_it_apart(string p, int index, string expected) =>
-        Assert.Equal(expected, new Ruler(new Grid(p: p, alpha: 0.5), (int)Parameter.P).ValueText(index));
+        Assert.Equal(expected, new RunAxis(new Grid(p: p, alpha: 0.5), (int)Parameter.P).ValueText(index));
 
     [Fact]
     public void The_caption_says_what_is_fixed_projected_and_ignored()
     {
-        var request = new PlotRequest { Strategies = [Strategy.Asexual, Strategy.SelfingRandom], Project = [(int)Parameter.R13], Panels = [] };
+        var request = new PlotRequest { Strategies = [Strategy.Asexual, Strategy.SelfingRandom], Project = ["r13"], Panels = [] };
 
         Assert.Equal(
-            "Shares of the feasible grid points, projected over r_{13} (4 values, 0 to 0.9). Fixed at r_{12} = 0.5. Independent of cost and β. Competing: "
-            + "asexual and random selfing.",
+            "A share counts the points won alone, out of the feasible ones among 4: 4 values of r_{13} from 0 to 0.9. "
+            + "Fixed at α = 0.5 and r_{12} = 0.5. Independent of cost and β. Competing: asexual and random selfing. Values are steady states.",
             request.Stage(six.Run).ToFigure().Caption);
     }
 
