@@ -8,6 +8,8 @@ namespace YeastSweep.Equations;
 /// </summary>
 internal static class OdeReader
 {
+    private const string Fitness = "fitness";
+
     /// <param name="text">The model.</param>
     /// <param name="fileName">What to call it in messages.</param>
     /// <exception cref="BadInputException">The text is no such model; the message gives the line, the column and the cure.</exception>
@@ -26,9 +28,11 @@ internal static class OdeReader
                 }
             }
 
-            return declarations.States.Count == 0
+            var notes = new List<string>();
+            OdeModel model = declarations.States.Count == 0
                 ? throw new BadInputException($"{fileName} has no differential equation. Give each state a line such as x' = -k*x.")
-                : Bind(declarations) with { Notes = NotesOn(declarations, source, fileName) };
+                : Bind(declarations, (at, note) => notes.Add($"{fileName}, {source.Place(at)}: {note}"));
+            return model with { Notes = [.. notes] };
         }
         catch (ReadingException error)
         {
@@ -52,7 +56,7 @@ internal static class OdeReader
         }
     }
 
-    private static OdeModel Bind(Declarations file)
+    private static OdeModel Bind(Declarations file, Action<int, string> note)
     {
         var binder = new Binder(file.Names, freeNamesAreParameters: false);
         foreach (Definition definition in file.Quantities)
@@ -60,35 +64,55 @@ internal static class OdeReader
             binder.Define(definition);
         }
 
-        Dictionary<string, Expr> starts = BindStarts(file, binder);
-        var auxiliaries = new List<Auxiliary>();
-        foreach (Definition aux in file.Auxiliaries)
+        Dictionary<string, Expr> starts = BindStarts(file, binder, note);
+        StateVariable[] states =
+            [.. file.States.Select(x => new StateVariable(Name.Plain(x.Name), starts.GetValueOrDefault(x.Name) ?? 0, binder.Bind(x)))];
+        List<Auxiliary> auxiliaries = BindAuxiliaries(file, binder, note);
+        if (file.Options.FoldAt is { } fold)
         {
-            bool isState = file.Names.GetValueOrDefault(aux.Name)?.Kind == DefinitionKind.State;
-            if ((isState && aux.Name != "fitness") || auxiliaries.Exists(other => other.Name == aux.Name))
-            {
-                throw new ReadingException(aux.At, $"A state or another aux is named '{aux.Name}' too. Rename one of them.");
-            }
-
-            auxiliaries.Add(new Auxiliary(aux.Name, binder.Bind(aux)));
+            note(fold, "'@ fold' is passed over, so angles are not wrapped as in XPPAUT. To wrap one, report it by aux y=mod(x,2*pi).");
         }
 
-        return new OdeModel(
-            [.. file.Parameters.Select(parameter => new ModelParameter(parameter.Name, parameter.Formula[0].Value))],
-            [.. file.States.Select(state => new StateVariable(state.Name, starts.GetValueOrDefault(state.Name) ?? 0, binder.Bind(state)))])
+        return new OdeModel([.. file.Parameters.Select(par => new ModelParameter(Name.Plain(par.Name), par.Formula[0].Value))], states)
         {
-            Fitness = auxiliaries.Find(aux => aux.Name == "fitness")?.Value,
-            Auxiliaries = [.. auxiliaries.Where(aux => aux.Name != "fitness")],
-            Total = file.Total,
-            Step = file.Step,
+            Fitness = auxiliaries.Find(aux => aux.Name == Fitness)?.Value,
+            Auxiliaries = [.. auxiliaries.Where(aux => aux.Name != Fitness)],
+            Total = file.Options.Total,
+            Step = file.Options.Step,
         };
+    }
+
+    /// <summary>XPPAUT lets an aux repeat a name, since its columns go by number. Here the repeats are numbered.</summary>
+    private static List<Auxiliary> BindAuxiliaries(Declarations file, Binder binder, Action<int, string> note)
+    {
+        var auxiliaries = new List<Auxiliary>();
+        HashSet<string> taken = [.. file.States.Select(state => Name.Plain(state.Name)).Where(name => name != Fitness)];
+        foreach (Definition aux in file.Auxiliaries)
+        {
+            string plain = Name.Plain(aux.Name), name = plain;
+            for (int repeat = 2; !taken.Add(name); repeat++)
+            {
+                name = plain == Fitness
+                    ? throw new ReadingException(aux.At, "The fitness is given twice. Remove one.")
+                    : $"{plain}_{repeat}";
+            }
+
+            if (name != plain)
+            {
+                note(aux.At, $"a state or another aux is named '{plain}' too, so this one is reported as '{name}'.");
+            }
+
+            auxiliaries.Add(new Auxiliary(name, binder.Bind(aux)));
+        }
+
+        return auxiliaries;
     }
 
     /// <summary>
     /// The last start of each state counts. XPPAUT does not evaluate a formula there, so a file can give it the formula's usual
     /// value in a later <c>init</c>; then the formula stands.
     /// </summary>
-    private static Dictionary<string, Expr> BindStarts(Declarations file, Binder binder)
+    private static Dictionary<string, Expr> BindStarts(Declarations file, Binder binder, Action<int, string> note)
     {
         var starts = new Dictionary<string, Expr>();
         var formulaValues = new Dictionary<string, double>();
@@ -96,7 +120,7 @@ internal static class OdeReader
         {
             if (file.Names.GetValueOrDefault(start.Name)?.Kind != DefinitionKind.State)
             {
-                string hint = Binder.Suggestion(start.Name, file.States.Select(state => state.Name));
+                string hint = Name.Suggestion(start.Name, file.States.Select(state => state.Name));
                 throw new ReadingException(start.At, $"'{start.Name}' is no state.{hint} A start needs an equation {start.Name}' = ...");
             }
 
@@ -115,13 +139,12 @@ internal static class OdeReader
             }
         }
 
+        if (file.Starts.GroupBy(start => start.Name, (_, given) => given.Last()).FirstOrDefault(last => !last.IsNumber) is { } formula)
+        {
+            note(formula.At, $"the start of '{formula.Name}' is a formula, which XPPAUT would not evaluate. " +
+                "To have XPPAUT start there too, give its value in an 'init' line below it.");
+        }
+
         return starts;
     }
-
-    private static string[] NotesOn(Declarations file, Source source, string fileName) =>
-        file.States.Select(state => file.Starts.FindLast(start => start.Name == state.Name))
-            .FirstOrDefault(start => start?.IsNumber == false) is { } formula
-            ? [$"{fileName}, {source.Place(formula.At)}: the start of '{formula.Name}' is a formula, which XPPAUT would not evaluate. " +
-                "To have XPPAUT start there too, give its value in an 'init' line below it."]
-            : [];
 }

@@ -43,6 +43,7 @@ public class OdeReaderTests
     [InlineData("x'=1+\\;;2+al\\ # on;;pha;;par alpha=4", 0, 7)]
     [InlineData("# x'=1+\\;;2;;\" quoted {a=1};;% note;;# \\alpha;;;;x'=4;;d;;junk [", 0, 4)]
     [InlineData("x'=ceil(1);;ceil(y)=7;;set s {x=3};;bdry x-1;;only x;;@ meth=cvode, t0=0, xlab=µ", 0, 7)]
+    [InlineData("par k'=2, k\"=3, _j.0=5 % rates;;_v=k'+10*k\";;----;;x'=_v*_j.0;;x(0)=2;", 2, 160)]
     [InlineData("p =2;;d=3;;x'=p*d", 0, 6)]
     public void Statements_have_their_meanings(string text, double start, double rate)
     {
@@ -61,6 +62,10 @@ public class OdeReaderTests
         Assert.Equal(("x", 40, 0.01), (model.Fitness!.Name, model.Total!.Value, model.Step!.Value));
         Assert.Equal(["k", "p_e"], model.Auxiliaries.Select(aux => aux.Name));
         Assert.Empty(model.Notes);
+        OdeModel repeats = Read("par k'=1,k''=2;;x'=1;;aux x=2*x;;aux x=3*x;;@ fold=x");
+        Assert.Equal(["k_prime", "k_prime2"], repeats.Parameters.Select(parameter => parameter.Name));
+        Assert.Equal(["x_2", "x_3"], repeats.Auxiliaries.Select(aux => aux.Name));
+        Assert.Equal(3, repeats.Notes.Length);
         Assert.Contains("line 2", Assert.Single(Read("x'=1;;x(0)=1/2").Notes));
         OdeModel inBoth = Read("par k=2;;x'=1;;x(0)=k;;init x=2");
         Assert.Equal(("k", 0), (inBoth.States[0].Start.Name, inBoth.Notes.Length));
@@ -101,7 +106,10 @@ public class OdeReaderTests
     [InlineData("par a=1,A=2", "1, column 9", "twice")]
     [InlineData("par ../a=1", "1, column 5", "Expected a name")]
     [InlineData("par t=1", "1, column 5", "another name")]
-    [InlineData("x'=1;;aux x=2", "2, column 5", "Rename")]
+    [InlineData("x'=1;;aux fitness=2;;aux fitness=x", "3, column 5", "twice")]
+    [InlineData("par k_prime=1, k'=2", "1, column 16", "Rename")]
+    [InlineData("x'=1;;y'=x'", "2, column 4", "x' = rate")]
+    [InlineData("2;;variables x=1", "1, column 1", "old format")]
     [InlineData("x'=1;;aux a/b=2", "2, column 6", "Expected '='")]
     [InlineData("vv'=1;;init vw=1", "2, column 6", "Did you mean 'vv'")]
     [InlineData("x'=a;;a=f(1);;b=2;;f(y)=b", "4, column 6", "Move 'b' above")]
@@ -210,6 +218,28 @@ public class OdeReaderTests
         }
 
         Assert.InRange(read, 300, 3000);
+    }
+
+    [Fact]
+    public void Any_words_are_a_formula_or_are_refused_by_column()
+    {
+        string[] words = [.. "a b' 2 1e3 . e ( ( ) ) , + - * / ^ ** < >= == & | not if( )then( )else( max( sin( = [ \\ # α".Split(' '), " "];
+        var random = new Random(2);
+        int read = 0;
+        for (int i = 0; i < 5000; i++)
+        {
+            try
+            {
+                Interpreter.Evaluate(OdeReader.Formula(string.Concat(random.GetItems(words, random.Next(7)))), _ => 1);
+                read++;
+            }
+            catch (BadInputException error)
+            {
+                Assert.Matches(@"\AThe formula .*, column \d+: \P{C}+\z", error.Message);
+            }
+        }
+
+        Assert.InRange(read, 100, 2000);
     }
 
     [Fact]

@@ -11,9 +11,6 @@ internal sealed class Binder(Dictionary<string, Definition> names, bool freeName
     private Definition? current;
     private int terms;
 
-    public static string Suggestion(string name, IEnumerable<string> known) =>
-        Text.Closest(name, known) is { } closest ? $" Did you mean '{closest}'?" : "";
-
     public static void CheckTerms(int count, int at)
     {
         if (count > ModelLimits.Terms)
@@ -78,16 +75,18 @@ internal sealed class Binder(Dictionary<string, Definition> names, bool freeName
 
         return values.GetValueOrDefault(name) ?? (values[name] = definition?.Kind switch
         {
-            DefinitionKind.Parameter => Expr.Parameter(name),
-            DefinitionKind.State => Expr.State(name),
+            DefinitionKind.Parameter => Expr.Parameter(Name.Plain(name)),
+            DefinitionKind.State => Expr.State(Name.Plain(name)),
             DefinitionKind.Number => definition.Formula[0].Value,
             DefinitionKind.Fixed or DefinitionKind.Derived => throw TooEarly(term, definition),
             _ when definition is not null || Functions.IsReserved(name) =>
                 throw new ReadingException(term.At, $"'{name}' is a function. Give its arguments in brackets, as in {name}(x)."),
             _ when name == "pi" => Math.PI,
-            _ when freeNamesAreParameters => Expr.Parameter(name),
+            _ when freeNamesAreParameters => Expr.Parameter(Name.Plain(name)),
             _ when name == "t" => Expr.Time,
-            _ => throw new ReadingException(term.At, $"Unknown name {Text.Quote(name)}.{Suggestion(name, Named(functions: false))} " +
+            _ when name.EndsWith('\'') && names.GetValueOrDefault(name[..^1])?.Kind == DefinitionKind.State =>
+                throw new ReadingException(term.At, $"A formula cannot use {name}. Name that rate, as in rate = ... and {name} = rate."),
+            _ => throw new ReadingException(term.At, $"Unknown name {Text.Quote(name)}.{Name.Suggestion(name, Named(functions: false))} " +
                 "Declare it with 'par', or define it by a formula; a name given only with 'aux' cannot be used."),
         });
     }
@@ -111,7 +110,7 @@ internal sealed class Binder(Dictionary<string, Definition> names, bool freeName
                 arity > 0 ? $"'{name}' takes {arity} {(arity == 1 ? "argument" : "arguments")}, not {arguments.Length}. Check the commas."
                 : function is not null ? $"'{name}' is no function. Write a product with '*', as in {name}*(x + y)."
                 : name == "pow" ? "Unknown function 'pow'. Write a power as x^y."
-                : $"Unknown function {Text.Quote(name)}.{Suggestion(name, Named(functions: true).Concat(Functions.Names))} " +
+                : $"Unknown function {Text.Quote(name)}.{Name.Suggestion(name, Named(functions: true).Concat(Functions.Names))} " +
                     $"The built-in ones are {string.Join(", ", Functions.Names)}.");
         }
 

@@ -3,11 +3,11 @@ namespace YeastSweep.Equations.Reading;
 /// <summary>What the statements of a file declare, before any name in a formula is looked up.</summary>
 internal sealed class Declarations
 {
-    // The first letters of XPPAUT's methods for differential equations. With any other it iterates the equations as a map.
-    private const string ContinuousMethods = "emragvqbsc582y";
+    private const string Separators = " ,;";
 
     private static readonly string[] Keywords = ["par", "number", "init", "aux", "done"];
 
+    private readonly HashSet<string> plainNames = [];
     private int terms;
 
     /// <summary>Everything that a formula can name.</summary>
@@ -26,9 +26,7 @@ internal sealed class Declarations
 
     public List<Definition> Auxiliaries { get; } = [];
 
-    public double? Total { get; private set; }
-
-    public double? Step { get; private set; }
+    public Options Options { get; } = new();
 
     /// <returns>False if the statement ends the file.</returns>
     public bool Add(Statement statement)
@@ -36,14 +34,20 @@ internal sealed class Declarations
         int start = SkipSpaces(statement.Text, 0);
         if (statement.Text[start] == '@')
         {
-            AddOptions(statement, start + 1);
+            Options.Add(statement, start + 1);
             return true;
         }
 
         // As in XPPAUT, a word is a keyword if a space follows it and no '=' follows that.
         statement = statement.Checked(ModelLimits.LineLength);
         string text = statement.Text;
-        int end = start + Grammar.NameLength(text.AsSpan(start)), next = SkipSpaces(text, end);
+        int end = start + Name.Length(text.AsSpan(start)), next = SkipSpaces(text, end);
+        if (Names.Count == 0 && Grammar.Number(text) is not null)
+        {
+            throw statement.Error(start, "A count of equations starts XPPAUT's old format, which is not supported. " +
+                "Write each as x' = -k*x.");
+        }
+
         if (end > start && (next == text.Length || (next > end && text[next] != '=')))
         {
             return AddCommand(statement, start, text[start..end], next);
@@ -76,7 +80,7 @@ internal sealed class Declarations
             ? after
             : throw statement.Error(index, $"Expected {Text.Quote(symbols)} here, as in {example}.");
 
-    private static string NameAt(Statement statement, int index) => Grammar.NameLength(statement.Text.AsSpan(index)) switch
+    private static string NameAt(Statement statement, int index) => Name.Length(statement.Text.AsSpan(index)) switch
     {
         0 => throw statement.Error(index, $"Expected a name, but found {Grammar.Found(statement, index)}. " +
             "A name is a letter and then letters, digits or '_'. To continue a line, end it with a backslash."),
@@ -104,9 +108,6 @@ internal sealed class Declarations
                 AddList(statement, rest, DefinitionKind.Start);
                 return true;
             case ['a', 'u', ..]:
-                // No formula can use an aux, so XPPAUT lets its name be one such as P.E.
-                int sign = Math.Max(rest, text.IndexOf('='));
-                statement = statement with { Text = text[..sign].Replace('.', '_') + text[sign..] };
                 Unsupported.CheckFormulas(statement);
                 string name = NameAt(statement, rest);
                 AddFormula(DefinitionKind.Auxiliary, name, statement, rest, Expect(statement, rest + name.Length, "=", "aux fitness=x+y"));
@@ -116,7 +117,7 @@ internal sealed class Declarations
             case ['b', ..] or ['s', 'e', ..] or ['o', 'n', ..] or "end":
                 return true;
             default:
-                throw statement.Error(start, $"Unknown keyword {Text.Quote(word)}.{Binder.Suggestion(word, Keywords)} " +
+                throw statement.Error(start, $"Unknown keyword {Text.Quote(word)}.{Name.Suggestion(word, Keywords)} " +
                     $"A line starts with one of {string.Join(", ", Keywords)}, or defines something, as in x' = -k*x. " +
                     "A comment starts with '#'.");
         }
@@ -133,10 +134,12 @@ internal sealed class Declarations
         start = derived ? SkipSpaces(statement.Text, start + 1) : start;
         string name = NameAt(statement, start);
         int end = start + name.Length;
-        switch (derived || end == statement.Text.Length ? '=' : statement.Text[end])
+        switch (derived ? '=' : name[^1] == '\'' ? '\'' : end == statement.Text.Length ? '=' : statement.Text[end])
         {
+            case '\'' when name[^2] == '\'':
+                throw statement.Error(end - 1, "A second derivative needs two equations, as in x' = v and v' = -x.");
             case '\'':
-                AddFormula(DefinitionKind.State, name, statement, start, Expect(statement, end + 1, "=", "x' = v and v' = -x"));
+                AddFormula(DefinitionKind.State, name[..^1], statement, start, Expect(statement, end, "=", "x' = -k*x"));
                 break;
             case '/' when name is ['d', >= 'a' and <= 'z', ..]:
                 AddFormula(DefinitionKind.State, name[1..], statement, start + 1, Expect(statement, end, "/dt=", "dx/dt = -k*x"));
@@ -158,7 +161,7 @@ internal sealed class Declarations
 
     private void AddStart(Statement statement, string name, int at, int formula)
     {
-        string value = statement.Text[formula..];
+        string value = statement.Text[formula..].TrimEnd(Separators.ToCharArray());
         if (Grammar.Number(value) is not { } number)
         {
             AddFormula(DefinitionKind.Start, name, statement, at, formula);
@@ -196,10 +199,10 @@ internal sealed class Declarations
     private void AddFormula(DefinitionKind kind, string name, Statement statement, int at, int formula) =>
         Add(new Definition(kind, name, statement.Place(at), Grammar.Formula(statement, formula)));
 
-    /// <summary><c>a=1, b=2</c>. A name without a value gets 0.</summary>
+    /// <summary><c>a=1, b=2</c>. A name without a value gets 0, and a <c>%</c> starts a comment.</summary>
     private void AddList(Statement statement, int index, DefinitionKind kind)
     {
-        const string Separators = " ,;";
+        statement = statement with { Text = statement.Text.Split('%')[0] };
         Unsupported.CheckFormulas(statement);
         string text = statement.Text;
         while ((index = text.Length - text.AsSpan(index).TrimStart(Separators).Length) < text.Length)
@@ -229,37 +232,6 @@ internal sealed class Declarations
         }
     }
 
-    private void AddOptions(Statement statement, int start)
-    {
-        string text = statement.Text;
-        for (int sign = text.IndexOf('='); sign >= 0; start = sign + 1, sign = text.IndexOf('=', start))
-        {
-            ReadOnlySpan<char> before = text.AsSpan(start..sign).TrimEnd(), after = text.AsSpan(sign + 1).TrimStart();
-            int nameStart = before.LastIndexOfAny(" \t,") + 1, at = start + nameStart;
-            string name = before[nameStart..].ToString().ToLowerInvariant();
-            ReadOnlySpan<char> value = after.IndexOfAny(" \t,;=") is >= 0 and int length ? after[..length] : after;
-            if (name == "t0" && Grammar.Number(value) != 0)
-            {
-                throw statement.Error(at, "'@ t0' is not supported: time starts at 0. Remove it, and add its value to t in the formulas.");
-            }
-
-            if (name.StartsWith("meth", StringComparison.Ordinal)
-                && value is [char first, ..] && !ContinuousMethods.Contains(char.ToLowerInvariant(first)))
-            {
-                throw ReadingException.Unsupported(statement.Place(at), "Maps", "@ meth=discrete");
-            }
-
-            if (name is "total" or "dt")
-            {
-                double number = Grammar.Number(value) is > 0 and double positive
-                    ? positive
-                    : throw statement.Error(at, $"'@ {name}' needs a plain number above 0, as in @ {name}=10: time runs forwards.");
-                Total = name == "total" ? number : Total;
-                Step = name == "dt" ? number : Step;
-            }
-        }
-    }
-
     private void Add(Definition definition)
     {
         (DefinitionKind kind, string name, int at, Term[] formula) = definition;
@@ -274,6 +246,11 @@ internal sealed class Declarations
             if (!Names.TryAdd(name, definition))
             {
                 throw new ReadingException(at, $"'{name}' is defined twice; letter case makes no difference. Remove or rename one.");
+            }
+
+            if (kind is DefinitionKind.Parameter or DefinitionKind.State && (Name.Plain(name) == "t" || !plainNames.Add(Name.Plain(name))))
+            {
+                throw new ReadingException(at, $"Outside the file {name} is called {Name.Plain(name)}, and so is another name. Rename it.");
             }
         }
 

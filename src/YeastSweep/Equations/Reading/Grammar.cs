@@ -10,7 +10,7 @@ namespace YeastSweep.Equations.Reading;
 /// </summary>
 internal static class Grammar
 {
-    private static readonly TextParser<Piece> Name = Word("a name", NameLength), Open = Symbol("("), Close = Symbol(")");
+    private static readonly TextParser<Piece> Identifier = Word("a name", Name.Length), Open = Symbol("("), Close = Symbol(")");
     private static readonly TextParser<Piece> Comma = Symbol(","), EqualsSign = Symbol("=");
 
     private static readonly TextParser<Piece> Infix = Word("an operator", text => text switch
@@ -31,7 +31,7 @@ internal static class Grammar
         from otherwise in Keyword("else") from no in Bracketed
         select Piece.Around(PieceKind.Call, word, [condition, yes, no], no);
 
-    private static readonly TextParser<Piece> NameOrCall = Name.Then(name =>
+    private static readonly TextParser<Piece> NameOrCall = Identifier.Then(name =>
         (from open in Open from arguments in Inner.AtLeastOnceDelimitedBy(Comma) from close in Close
          select Piece.Around(PieceKind.Call, name, arguments, close)).OptionalOrDefault(name));
 
@@ -46,7 +46,8 @@ internal static class Grammar
         select Piece.Sequence([.. first, .. rest.SelectMany(pieces => pieces)]);
 
     private static readonly TextParser<Piece> Signature =
-        from name in Name from open in Open from arguments in Name.AtLeastOnceDelimitedBy(Comma) from close in Close from sign in EqualsSign
+        from name in Identifier from open in Open from arguments in Identifier.AtLeastOnceDelimitedBy(Comma) from close in Close
+        from sign in EqualsSign
         select Piece.Around(PieceKind.Call, name, arguments, sign);
 
     /// <summary>The formula that fills a statement from <paramref name="start"/> on.</summary>
@@ -72,24 +73,13 @@ internal static class Grammar
     /// <summary>The <c>f(x,y)=</c> that a function's definition starts with.</summary>
     public static Piece FunctionHead(Statement statement, int start) => Run(Signature, statement, start);
 
-    public static int NameLength(ReadOnlySpan<char> text)
-    {
-        int length = 0;
-        while (length < text.Length && (char.IsAsciiLetter(text[length]) || (length > 0 && text[length] is '_' or (>= '0' and <= '9'))))
-        {
-            length++;
-        }
-
-        return length;
-    }
-
     /// <summary>A number with or without a sign; null if the text is anything else, or too large.</summary>
     public static double? Number(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
     public static string Found(Statement statement, int index) => index == statement.Text.Length
         ? "the end of the line"
-        : Text.Quote(statement.Text.Substring(index, Math.Max(1, NameLength(statement.Text.AsSpan(index)))));
+        : Text.Quote(statement.Text.Substring(index, Math.Max(1, Name.Length(statement.Text.AsSpan(index)))));
 
     private static Piece Run(TextParser<Piece> parser, Statement statement, int start)
     {
@@ -127,7 +117,7 @@ internal static class Grammar
     private static TextParser<Piece> Symbol(string symbol) => Word($"'{symbol}'", text => text.StartsWith(symbol[0]) ? 1 : 0);
 
     private static TextParser<Piece> Keyword(string word) =>
-        Word($"'{word}'", text => text[..NameLength(text)].SequenceEqual(word) ? word.Length : 0);
+        Word($"'{word}'", text => text[..Name.Length(text)].SequenceEqual(word) ? word.Length : 0);
 
     /// <summary>The word after any spaces, whose length <paramref name="measure"/> gives; it gives 0 if there is none.</summary>
     private static TextParser<Piece> Word(string description, Func<ReadOnlySpan<char>, int> measure)

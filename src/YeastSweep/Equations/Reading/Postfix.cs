@@ -57,7 +57,7 @@ internal sealed class Postfix(Statement statement)
                 PieceKind.Prefix => new Term(TermKind.Prefix, piece.Word, at),
                 PieceKind.Infix => new Term(TermKind.Infix, piece.Word, at),
                 PieceKind.Call => new Term(TermKind.Call, piece.Word, at, Arguments: piece.Parts.Length),
-                _ when char.IsAsciiLetter(piece.Word[0]) => new Term(TermKind.Name, piece.Word, at),
+                _ when Name.Length(piece.Word) > 0 => new Term(TermKind.Name, piece.Word, at),
                 _ => new Term(TermKind.Number, piece.Word, at, Grammar.Number(piece.Word)
                     ?? throw new ReadingException(at, $"{Text.Quote(piece.Word)} is no number below 1e308. Write one such as 1.5e-3.")),
             });

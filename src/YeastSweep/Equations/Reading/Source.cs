@@ -70,6 +70,8 @@ internal sealed class Source(string text)
         }
     }
 
-    // XPPAUT passes over a line that starts with %, unless it opens an array.
-    private static bool IsComment(string line) => line is ['#' or '"', ..] or ['\'', '\'', ..] or ['%'] or ['%', not '[', ..];
+    // XPPAUT passes over a line that starts with %, unless it opens an array, and over a ruled line.
+    private static bool IsComment(string line) =>
+        line is ['#' or '"', ..] or ['\'', '\'', ..] or ['%'] or ['%', not '[', ..]
+        || (line.Length > 2 && line.AsSpan().Trim("-* ").IsEmpty);
 }

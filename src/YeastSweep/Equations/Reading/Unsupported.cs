@@ -32,7 +32,7 @@ internal static class Unsupported
         string text = statement.Text;
         for (int i = 0, length; i < text.Length; i += Math.Max(1, length))
         {
-            length = Grammar.NameLength(text.AsSpan(i));
+            length = Name.Length(text.AsSpan(i));
             ReadOnlySpan<char> word = text.AsSpan(i, Math.Max(1, length));
             string? what = word is "[" ? "Arrays" : length == 0 ? null : text.AsSpan(i + length).TrimStart() switch
             {
