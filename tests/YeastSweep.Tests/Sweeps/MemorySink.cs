@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using YeastSweep.Grids;
 using YeastSweep.Sweeps;
 
@@ -24,7 +23,7 @@ internal sealed class MemorySink(SweepPlan plan) : ITileSink
         {
             ref double slot = ref arrays[array][shape.OffsetOf(box.Start) + shape.OffsetOf(box.Extent.PositionOf(cell))];
             Assert.True(slot == Unwritten);
-            slot = spec.IsCode ? cells[cell] : MemoryMarshal.Cast<byte, double>(cells)[cell];
+            slot = spec.ValueAt(cells, cell);
         }
     }
 
