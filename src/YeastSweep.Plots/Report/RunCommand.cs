@@ -25,6 +25,7 @@ internal static class RunCommand
             ("rtol", solver.Solver.IsOde() ? Unless(solver.RelativeTolerance, usual.RelativeTolerance) : null),
             ("atol", solver.Solver.IsOde() ? Unless(solver.AbsoluteTolerance, usual.AbsoluteTolerance) : null),
             ("step", solver.Solver == Solver.Rk4 ? Text.Exact(solver.Step) : null),
+            ("max-step", solver.MaxStep is { } maxStep ? Text.Exact(maxStep) : null),
             ("tie", Unless(contest.ResolvedTie, solver.DefaultTie)),
 
             // The tool would take a leading dash for an option, and a leading tilde for the home folder.

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using YeastSweep.Equations;
 using YeastSweep.Kernels;
+using YeastSweep.Model.Dynamics;
 using YeastSweep.Model.LifeCycle;
 using YeastSweep.Solvers;
 using static YeastSweep.Model.Parameters;
@@ -36,11 +37,16 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     /// <param name="question">Whether there is a start, and whether sex changes with the seasons.</param>
     /// <param name="pairs">The number of pairs of chromosomes.</param>
     /// <param name="isFree">Whether to give the limit of zero cost. The other equations need a cost above zero.</param>
-    internal OdeModel ModelFor(Question question, int pairs, bool isFree)
+    internal virtual OdeModel ModelFor(Question question, int pairs, bool isFree)
     {
         bool hasStressSex = question.Gives(Period.Name) && question.Gives(StressSex.Name);
         return Models.GetOrAdd(new(pairs, isFree || !HasHaploids, HasStart(question), hasStressSex), History.Model);
     }
+
+    internal override OdeModel ModelAt(Question question, Func<string, double> valueOf) => ModelFor(
+        question,
+        HasOnePair(question) ? 1 : (int)valueOf(Chromosomes.Name),
+        isFree: !HasHaploids || MatingCost.IsNegligible(valueOf(Parameter.Cost.Name())));
 
     /// <summary>Sends each point along the route of the equations for its number of pairs and its cost.</summary>
     internal Route ByModel(Question question, Func<OdeModel, Route> routeOf) => ByPairs(question, pairs => ByCost(question, pairs, routeOf));
@@ -67,7 +73,7 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     /// <summary>The route at one number of pairs.</summary>
     private protected virtual Route RouteAt(Question question, int pairs) =>
         question.Solver.Solver.IsOde() || HasStart(question)
-            ? throw new BadInputException("The life cycle cannot be integrated.")
+            ? ByCost(question, pairs, model => new IntegratedRoute(model, question, Outputs.FractionSpecs))
             : new SteadyStateRoute(History, pairs) { IsSlow = true };
 
     private static Route ByPairs(Question question, Func<int, Route> routeOf) => HasOnePair(question)
@@ -77,7 +83,7 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     private Route ByCost(Question question, int pairs, Func<OdeModel, Route> routeOf)
     {
         Route Branch(int costs) => routeOf(ModelFor(question, pairs, isFree: costs == 0));
-        return HasHaploids ? Split(Parameter.Cost.Name(), cost => cost > 0 ? 1 : 0, Branch, [Branch(1), Branch(0)]) : Branch(0);
+        return HasHaploids ? Split(Parameter.Cost.Name(), cost => MatingCost.IsNegligible(cost) ? 0 : 1, Branch, [Branch(1), Branch(0)]) : Branch(0);
     }
 
     /// <summary>A route with branches, which reads and gives all that the <paramref name="typical"/> ones do.</summary>

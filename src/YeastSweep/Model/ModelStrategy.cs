@@ -1,11 +1,15 @@
+using System.Collections.Concurrent;
 using YeastSweep.Equations;
 using YeastSweep.Kernels;
+using YeastSweep.Model.Dynamics;
 
 namespace YeastSweep.Model;
 
 /// <summary>A user's own equations.</summary>
 internal sealed class ModelStrategy : Strategy
 {
+    private readonly ConcurrentDictionary<string, OdeModel> withStarts = [];
+
     /// <param name="name">The strategy's name.</param>
     /// <param name="text">The model file's text.</param>
     /// <param name="fileName">What to call the file in messages.</param>
@@ -31,5 +35,16 @@ internal sealed class ModelStrategy : Strategy
 
     internal override bool HasFitness => Model.Fitness is not null;
 
-    internal override Route RouteFor(Question question) => throw new BadInputException("Model files cannot be integrated.");
+    /// <summary>The model, with a parameter for each start that the question gives.</summary>
+    public OdeModel ModelFor(Question question)
+    {
+        string[] starts = Array.FindAll(Array.ConvertAll(Model.States, state => state.Name), question.Gives);
+        return starts.Length == 0 ? Model : withStarts.GetOrAdd(string.Join(',', starts), _ => Model.WithGivenStarts(starts));
+    }
+
+    internal override OdeModel ModelAt(Question question, Func<string, double> valueOf) => ModelFor(question);
+
+    internal override Route RouteFor(Question question) => question.IsSteady && Model.UsesTime()
+        ? throw new BadInputException($"The equations of {Name} use t, so they have no steady state. Give a time with --t-end.")
+        : new IntegratedRoute(ModelFor(question), question);
 }

@@ -1,3 +1,4 @@
+using YeastSweep.Equations;
 using YeastSweep.Kernels;
 using YeastSweep.Model.Dynamics;
 using YeastSweep.Simd;
@@ -22,27 +23,8 @@ internal abstract class PaperStrategy(string name, string label, byte winnerBit,
             : throw new BadInputException(
                 "The critical cost has a formula only for one pair of chromosomes and no seasons. Find it with 'boundary --along cost'.");
 
-    /// <summary>The route at one pair of chromosomes.</summary>
-    internal Route OnePair(Question question)
-    {
-        OutputSpec[] outputs = [OutputSpec.Phi, .. Outputs.FractionSpecs];
-        if (HasStart(question) || question.WantsGrowth)
-        {
-            throw new BadInputException("Starts and growth are not supported.");
-        }
-
-        return question.Solver.Solver.IsOde()
-            ? new RootRoute(DependsOn, [.. outputs, OutputSpec.Status, .. question.IsSteady ? [OutputSpec.SettleTime] : Array.Empty<OutputSpec>()], new SteadyStateFactory(this, question.Solver), readsTime: true)
-            {
-                IsSlow = true,
-                Tie = (question.Solver with { EndTime = question.IsSteady ? null : 0 }).DefaultTie,
-            }
-            : new RootRoute(DependsOn, outputs, new SteadyStateFactory(this, question.Solver));
-    }
-
-    /// <param name="freeMating">Whether to give the limit of zero cost. It is true for a strategy that has no cost.</param>
-    internal abstract PopulationSystem<T> CreateDynamics<T>(bool freeMating)
-        where T : unmanaged, ILanes<T>;
+    internal override OdeModel ModelFor(Question question, int pairs, bool isFree) =>
+        pairs == 1 ? PaperModels.Of(this, isFree, HasStart(question)) : base.ModelFor(question, pairs, isFree);
 
     internal virtual RootKernel CreateCriticalCostKernel<T>()
         where T : unmanaged, ILanes<T> => throw new InvalidOperationException($"{Name} has no critical cost.");
@@ -50,13 +32,15 @@ internal abstract class PaperStrategy(string name, string label, byte winnerBit,
     private protected abstract RootKernel CreateRootKernel<T>(Solver solver)
         where T : unmanaged, ILanes<T>;
 
-    private protected override Route RouteAt(Question question, int pairs) => pairs == 1 ? OnePair(question) : base.RouteAt(question, pairs);
+    private protected override Route RouteAt(Question question, int pairs) =>
+        pairs == 1 && !question.Solver.Solver.IsOde() && !HasStart(question)
+            ? new RootRoute(DependsOn, [OutputSpec.Phi, .. Outputs.FractionSpecs], new SteadyStateFactory(this, question.Solver))
+            : base.RouteAt(question, pairs);
 
     private sealed class SteadyStateFactory(PaperStrategy strategy, SolverOptions options) : ILaneFactory<RootKernel>
     {
         public RootKernel Create<T>()
-            where T : unmanaged, ILanes<T> =>
-            options.Solver.IsOde() ? new IntegratingKernel<T>(strategy, options) : strategy.CreateRootKernel<T>(options.Solver);
+            where T : unmanaged, ILanes<T> => strategy.CreateRootKernel<T>(options.Solver);
     }
 
     private sealed class CriticalCostFactory(PaperStrategy strategy) : ILaneFactory<RootKernel>

@@ -11,9 +11,6 @@ internal struct PointBatch
     public int Count;
     public Column P, Alpha, R12, R13, Cost, Beta;
 
-    /// <summary>The time at which an integrator stops; infinite for the steady state.</summary>
-    public Column EndTime;
-
     /// <summary>True if the points are known to be feasible, so that nobody need check.</summary>
     public bool AllFeasible;
 
@@ -52,7 +49,6 @@ internal struct PointBatch
         R13 = R13.From(start),
         Cost = Cost.From(start),
         Beta = Beta.From(start),
-        EndTime = EndTime.From(start),
     };
 }
 

@@ -8,8 +8,8 @@ internal sealed class RootRoute : Route
 {
     private readonly ILaneFactory<RootKernel> factory;
 
-    public RootRoute(ParameterSet dependsOn, OutputSpec[] outputs, ILaneFactory<RootKernel> factory, bool readsTime = false)
-        : base([.. NamesOf(dependsOn), .. readsTime ? [Question.Time] : Array.Empty<string>()], outputs)
+    public RootRoute(ParameterSet dependsOn, OutputSpec[] outputs, ILaneFactory<RootKernel> factory)
+        : base(NamesOf(dependsOn), outputs)
     {
         this.factory = factory;
         Conditions = dependsOn.Has(Parameter.R12) ? [Parameters.Recombination] : [];
@@ -58,7 +58,7 @@ internal sealed class RootRoute : Route
                 points.Set(parameter, Column.Constant(zeros.Pointer));
             }
 
-            (points.EndTime, points.AllFeasible) = (Column.Constant(zeros.Pointer), true);
+            points.AllFeasible = true;
         }
 
         [MethodImpl(AggressiveOptimization)]
@@ -68,12 +68,6 @@ internal sealed class RootRoute : Route
             for (uint changed = ~inputs.Repeated & ((1u << inputPlaces.Length) - 1); changed != 0; changed &= changed - 1)
             {
                 int input = (int)uint.TrailingZeroCount(changed), place = inputPlaces[input];
-                if (place < 0)
-                {
-                    points.EndTime = inputs.Columns[input];
-                    continue;
-                }
-
                 points.Set((Parameter)place, inputs.Columns[input]);
                 points.Repeated &= ~(ParameterSet)(1 << place);
             }

@@ -124,6 +124,11 @@ public abstract class Strategy
     /// <exception cref="BadInputException">The question has no answer for this strategy.</exception>
     internal abstract Route RouteFor(Question question);
 
+    /// <summary>The equations that it obeys at a point. The starts that the question gives are among their parameters.</summary>
+    /// <param name="question">What is given.</param>
+    /// <param name="valueOf">The value of each parameter at the point.</param>
+    internal abstract OdeModel ModelAt(Question question, Func<string, double> valueOf);
+
     /// <summary>How to compute its <see cref="CriticalCosts"/>.</summary>
     /// <exception cref="BadInputException">They have no closed form under this question.</exception>
     internal virtual Route CriticalCostRoute(Question question) => throw new InvalidOperationException($"{Name} has no critical cost.");

@@ -21,6 +21,8 @@ internal sealed class VariantStrategy(string name, Strategy original, TiedParame
 
     internal override Route RouteFor(Question question) => original.RouteFor(question);
 
+    internal override OdeModel ModelAt(Question question, Func<string, double> valueOf) => original.ModelAt(question, valueOf);
+
     internal override Expr? Implied(string parameter, Func<string, bool> gives) => original.Implied(parameter, gives);
 
     internal override Condition[] ConditionsFor(Question question) => original.ConditionsFor(question);

@@ -47,6 +47,10 @@ internal static class SimdWidths
         _ => "auto",
     };
 
+    public static SimdWidth Of<T>()
+        where T : unmanaged, ILanes<T> =>
+        T.Count switch { 1 => SimdWidth.Scalar, 2 => SimdWidth.Bits128, 4 => SimdWidth.Bits256, _ => SimdWidth.Bits512 };
+
     public static SimdWidth Parse(string name) => Text.Choose("vector width", name, Enum.GetValues<SimdWidth>(), Name);
 
     /// <summary>Turns <see cref="SimdWidth.Auto"/> into a width, and refuses one that the processor lacks.</summary>

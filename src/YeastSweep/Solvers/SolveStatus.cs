@@ -26,6 +26,15 @@ public enum SolveStatus : byte
 
     /// <summary>The fixed step was too long to meet the tolerances.</summary>
     StepTooLarge = 7,
+
+    /// <summary>The state that was reached is steady, but the least disturbance would grow.</summary>
+    Repelling = 8,
+
+    /// <summary>The states keep moving within bounds, in a cycle or in chaos.</summary>
+    Oscillating = 9,
+
+    /// <summary>A state grows without bound.</summary>
+    Diverged = 10,
 }
 
 internal static class SolveStatusNames
@@ -40,6 +49,9 @@ internal static class SolveStatusNames
         SolveStatus.Infeasible => "infeasible",
         SolveStatus.Stiff => "stiff",
         SolveStatus.StepTooLarge => "step_too_large",
+        SolveStatus.Repelling => "repelling",
+        SolveStatus.Oscillating => "oscillating",
+        SolveStatus.Diverged => "diverged",
         _ => "unknown",
     };
 }

@@ -27,6 +27,15 @@ public sealed record SolverOptions
     /// <summary>The step of <see cref="Solver.Rk4"/>.</summary>
     public double Step { get; init; } = 0.01;
 
+    /// <summary>
+    /// The longest step, so that no pulse is stepped over. Null sets no limit unless the rates use the time; then it means the
+    /// model's <c>@ dt</c>, or else 0.05.
+    /// </summary>
+    public double? MaxStep { get; init; }
+
+    /// <summary>The same options for a point that must be integrated: a root finder gives way to the default integrator.</summary>
+    internal SolverOptions Integrating => Solver.IsOde() ? this : this with { Solver = Ode.Solver };
+
     /// <summary>The gap below which two fitnesses cannot be told apart: a few times the worst error that a solver leaves.</summary>
     internal double DefaultTie =>
         !Solver.IsOde() ? 1e-12
@@ -50,6 +59,7 @@ public sealed record SolverOptions
         CheckRange("rtol", RelativeTolerance, 1e-13, 1e-2);
         CheckRange("atol", AbsoluteTolerance, 1e-30, 1e-2);
         CheckRange("step", Step, 1e-9, 1e3);
+        CheckRange("max-step", MaxStep ?? 1, 1e-15, 1e15);
         if (Solver == Solver.Rk4 && EndTime is { } end && end / Step > MostFixedSteps)
         {
             throw new BadInputException(

@@ -1,6 +1,8 @@
 using System.Globalization;
 using MathNet.Numerics.LinearAlgebra;
+using YeastSweep.Equations;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Model.Dynamics;
 using YeastSweep.Simd;
@@ -14,14 +16,13 @@ internal sealed class StabilityEvaluator
 {
     private readonly IReadOnlyList<Strategy> strategies;
     private readonly Evaluator evaluator;
-    private readonly Dictionary<Strategy, (LaneBlock<Scalar> Free, LaneBlock<Scalar> Costly)> blocks;
+    private readonly Dictionary<OdeModel, Probe> probes = [];
     private Point[] points = [];
 
     public StabilityEvaluator(IReadOnlyList<Strategy> strategies, SimdWidth simd = SimdWidth.Auto)
     {
         this.strategies = strategies;
         evaluator = new Evaluator(new Contest { Strategies = strategies, Fields = Fields.Phi | Fields.Fractions }, simd);
-        blocks = strategies.ToDictionary(strategy => strategy, strategy => (Block(strategy, true), Block(strategy, !strategy.Paper.DependsOn.Has(Parameter.Cost))));
     }
 
     /// <summary>For each strategy, its relaxation time and then the parts of as many eigenvalues as it can have.</summary>
@@ -38,18 +39,13 @@ internal sealed class StabilityEvaluator
 
     public Spectrum Of(Strategy strategy, int index)
     {
-        LaneBlock<Scalar> block = MatingCost.IsNegligible(points[index].Cost) ? blocks[strategy].Free : blocks[strategy].Costly;
-        var system = (PopulationSystem<Scalar>)block.System;
-        system.MoveTo(0, points[index]);
-        for (int i = 0; i < system.Variables; i++)
-        {
-            block.State[i] = evaluator.Values(strategy, system.Classes[i])[index];
-        }
-
-        block.Linearise();
-        return Spectrum.Of(
-            Matrix<double>.Build.Dense(system.Variables, system.Variables, (i, j) => block.Jacobian[i, j].Value),
-            evaluator.Phi(strategy)[index]);
+        Point point = points[index];
+        OdeModel model = PaperModels.Of(strategy.Paper, MatingCost.IsNegligible(point.Cost), hasStart: true);
+        Probe probe = probes.TryGetValue(model, out Probe? known) ? known : probes[model] = new(model);
+        probe.MoveTo(
+            Array.ConvertAll(model.Parameters, own => Array.FindIndex(Parameters.Paper, spec => spec.Name == own.Name) is >= 0 and int i ? point[(Parameter)i] : 1),
+            Array.ConvertAll(model.States, state => evaluator.Solver.Values(strategy, OutputSpec.State(state.Name, ""))[index]));
+        return Spectrum.Of(Matrix<double>.Build.Dense(model.States.Length, model.States.Length, probe.Jacobian), evaluator.Phi(strategy)[index]);
     }
 
     /// <summary>One point's values for <see cref="ColumnNames"/>; NaN for an eigenvalue that it lacks.</summary>
@@ -68,11 +64,5 @@ internal sealed class StabilityEvaluator
         }
     }
 
-    private static LaneBlock<Scalar> Block(Strategy strategy, bool freeMating)
-    {
-        PopulationSystem<Scalar> system = strategy.Paper.CreateDynamics<Scalar>(freeMating);
-        return new LaneBlock<Scalar>(system, system.Variables);
-    }
-
-    private int MostEigenvalues(Strategy strategy) => ((PopulationSystem<Scalar>)blocks[strategy].Costly.System).Variables;
+    private static int MostEigenvalues(Strategy strategy) => PaperModels.Of(strategy.Paper, freeMating: false, hasStart: true).States.Length;
 }

@@ -19,11 +19,6 @@ internal readonly record struct Mix(double Vv, double Vu, double Uu, double Va, 
 
     public bool IsBalanced => Va == VAlpha && Ua == UAlpha;
 
-    public Population<Scalar> Pooled => new(Vv, Vu, Uu, V, U);
-
-    /// <summary>The smallest fraction that is not zero.</summary>
-    public double Rarest => new[] { Vv, Vu, Uu, Va, VAlpha, Ua, UAlpha }.Where(fraction => fraction > 0).Min();
-
     public static Mix Balanced(Population<Scalar> x) => new(x.Vv.Value, x.Vu.Value, x.Uu.Value, x.V.Value / 2, x.V.Value / 2, x.U.Value / 2, x.U.Value / 2);
 
     /// <summary>Reads a list such as <c>vv=0.9,vu=0.1</c>. A class that is left out is absent; v and u are half of each type.</summary>

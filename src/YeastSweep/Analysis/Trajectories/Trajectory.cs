@@ -1,6 +1,6 @@
+using YeastSweep.Equations;
 using YeastSweep.Model;
 using YeastSweep.Model.Dynamics;
-using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Solvers.Ode;
 
@@ -10,15 +10,10 @@ namespace YeastSweep.Analysis.Trajectories;
 /// One population, followed through time. Each call integrates exactly to the time that it asks for, so no value is
 /// interpolated.
 /// </summary>
-internal sealed class Trajectory : IProblemQueue
+internal sealed class Trajectory
 {
-    private readonly PopulationSystem<Scalar> pooled;
-    private readonly MatingTypeSystem? typed;
-    private readonly Integrator<Scalar> integrator;
-    private readonly double[] state;
-    private readonly double scale;
-    private double? pending;
-    private SolveStatus status;
+    private readonly Solution solution;
+    private readonly bool hasTypes;
 
     /// <param name="strategy">How it reproduces.</param>
     /// <param name="point">The parameters.</param>
@@ -31,63 +26,44 @@ internal sealed class Trajectory : IProblemQueue
         double cost = strategy.Paper.DependsOn.Has(Parameter.Cost) ? point.Cost : 0;
         bool free = MatingCost.IsNegligible(cost);
         Check(strategy, point, start, switching, free);
-        scale = MatingCost.Scale(cost);
-        pooled = strategy.Paper.CreateDynamics<Scalar>(free);
-        pooled.MoveEveryLaneTo(point);
-        if (switching is { } chance && !free)
+        if (!strategy.Paper.HasHaploids && start.V + start.U > 0)
         {
-            typed = new MatingTypeSystem(point, strategy.Paper.Mates, chance);
-            state = [start.Va, start.VAlpha, start.Ua, start.UAlpha, start.Vv, start.Vu];
-        }
-        else
-        {
-            Population<Scalar> fused = pooled.Fuse(start.Pooled);
-            state = pooled.ToState(fused);
-            if (Outputs.Fractions.Any(fraction => fused[fraction].Value > 0 && !pooled.Classes.Contains(fraction)))
-            {
-                throw new BadInputException($"start holds haploids, but {strategy} has none. Give only vv, vu and uu.");
-            }
+            throw new BadInputException($"start holds haploids, but {strategy} has none. Give only vv, vu and uu.");
         }
 
-        // A rare class in the start may take over, and when it does depends on its own digits.
-        double absolute = Math.Min(options.AbsoluteTolerance, Math.Max(options.RelativeTolerance * start.Rarest, double.Epsilon));
-        integrator = new Integrator<Scalar>((OdeSystem<Scalar>?)typed ?? pooled, state.Length, options with { AbsoluteTolerance = absolute });
+        hasTypes = switching is not null && !free;
+        OdeModel model = hasTypes ? PaperModels.MatingTypes : PaperModels.Of(strategy.Paper, free, hasStart: true);
+        double ValueOf(string name) => name switch
+        {
+            "vv" => start.Vv,
+            "vu" => start.Vu,
+            "uu" => start.Uu,
+            "v" => start.V,
+            "u" => start.U,
+            "va" => start.Va,
+            "vb" => start.VAlpha,
+            "ua" => start.Ua,
+            "ub" => start.UAlpha,
+            "pm" => switching ?? 0,
+            "choosy" => strategy.Paper.Mates == Mates.Viable ? 1 : 0,
+            _ => point[Array.Find(Parameters.All, parameter => parameter.Name() == name)],
+        };
+
+        solution = new Solution(model, ValueOf, options);
     }
 
-    public double Time { get; private set; }
+    public double Time => solution.Time;
 
-    public double Phi => typed?.Fitness(state) ?? pooled.Fitness(0, state);
+    public double Phi => solution.Fitness;
 
-    public Mix Fractions => typed is null
-        ? Mix.Balanced(pooled.ToPopulation(state))
-        : new(state[4], state[5], PopulationSystem<Scalar>.Remainder(state), state[0], state[1], state[2], state[3]);
+    public Mix Fractions => hasTypes
+        ? new(Of("vv"), Of("vu"), Of("uu"), Of("va"), Of("vb"), Of("ua"), Of("ub"))
+        : Mix.Balanced(new(Of("vv"), Of("vu"), Of("uu"), Of("v"), Of("u")));
 
     /// <summary>Moves on to a time no earlier than <see cref="Time"/>. After a failure the trajectory stays where it was.</summary>
-    public SolveStatus AdvanceTo(double time)
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThan(time, Time);
-        pending = time - Time;
-        integrator.Run(this);
-        Time = status == SolveStatus.Solved ? time : Time;
-        return status;
-    }
+    public SolveStatus AdvanceTo(double time) => solution.AdvanceTo(time);
 
-    bool IProblemQueue.TryStart(int lane, Span<double> state, out Problem problem)
-    {
-        bool any = pending is not null;
-        (problem, pending) = (new Problem(pending ?? 0, scale), null);
-        this.state.CopyTo(state);
-        return any;
-    }
-
-    void IProblemQueue.Finish(int lane, SolveStatus status, ReadOnlySpan<double> state, double settleTime)
-    {
-        this.status = status;
-        if (status == SolveStatus.Solved)
-        {
-            state.CopyTo(this.state);
-        }
-    }
+    private double Of(string name) => solution.Value(name);
 
     private static void Check(Strategy strategy, Point point, Mix start, double? switching, bool free)
     {

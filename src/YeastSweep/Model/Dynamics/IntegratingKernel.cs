@@ -1,139 +1,208 @@
+using YeastSweep.Equations;
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Solvers.Ode;
 
 namespace YeastSweep.Model.Dynamics;
 
-/// <summary>Follows a strategy from the wild type. Points with and without a cost obey different equations, and take a pass each.</summary>
-internal sealed unsafe class IntegratingKernel<T> : RootKernel, IProblemQueue
-    where T : unmanaged, ILanes<T>
+/// <summary>
+/// Feeds a batch of points to the integrators. Consecutive points that differ only in their time are one trajectory, which is
+/// integrated once and gives each of them the bits that it would have had alone.
+/// </summary>
+internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
 {
-    private const double Extinct = 1e-12, DeeplyExtinct = 1e-40, Stalled = 1e-30;
+    private readonly IntegratedRoute route;
+    private readonly SimdWidth width;
+    private readonly Integrator?[] integrators = new Integrator?[Goals.Count];
+    private readonly Samples[] samples = new Samples[Integrator.MostLanes];
+    private readonly int parameters, statusOutput;
+    private readonly bool hasTime, hasPassiveStates, usesTime;
 
-    private readonly ParameterSet dependsOn;
-    private readonly PopulationSystem<T>[] systems;
-    private readonly Integrator<T>[] integrators;
-    private readonly int[] indexInLane = new int[LaneBlock<T>.LaneCount];
-    private readonly bool[] mayCreep = new bool[LaneBlock<T>.LaneCount];
-    private PointBatch points;
-    private ResultBatch results;
-    private int pass, next;
+    // For each output between φ and the status, its place among the model's states and then auxiliary values; −1 if it has none.
+    private readonly int[] places;
 
-    public IntegratingKernel(PaperStrategy strategy, SolverOptions options)
+    private InputBatch inputs = new(0);
+    private OutputBatch outputs = new(0);
+    private Goal goal;
+    private bool addsStates;
+    private int next;
+
+    public IntegratingKernel(IntegratedRoute route, SimdWidth width)
     {
-        dependsOn = strategy.DependsOn;
-        systems = dependsOn.Has(Parameter.Cost)
-            ? [strategy.CreateDynamics<T>(freeMating: true), strategy.CreateDynamics<T>(freeMating: false)]
-            : [strategy.CreateDynamics<T>(freeMating: true)];
-        integrators = Array.ConvertAll(systems, system => new Integrator<T>(system, system.Reachable, options));
+        OdeModel model = route.Model;
+        (this.route, this.width, parameters) = (route, width, model.Parameters.Length);
+        (hasTime, usesTime) = (route.Inputs.Length > parameters, model.UsesTime());
+        hasPassiveStates = OdeSystem.StatesBehindFitness(model).Length < model.States.Length;
+        statusOutput = Array.IndexOf(route.Outputs, OutputSpec.Status);
+        OutputSpec[] values = IntegratedRoute.ValuesOf(model);
+        places = Array.ConvertAll(route.Outputs[1..statusOutput], output => Array.IndexOf(values, output));
     }
 
-    public override (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results)
+    public override (double Sum, int Count) Solve(InputBatch inputs, OutputBatch outputs)
     {
-        (this.points, this.results) = (points, results);
-        for (pass = 0; pass < systems.Length; pass++)
+        (this.inputs, this.outputs) = (inputs, outputs);
+        Run(Goal.Steady);
+        if (hasTime)
         {
-            next = 0;
-            integrators[pass].Run(this);
+            // States that do not affect the fitness are integrated apart, so that its bits are the same whether or not they are wanted.
+            Goal growth = route.Outputs[^1] == OutputSpec.Growth ? Goal.Growth : 0;
+            Run((hasPassiveStates ? Goal.Fitness : Goal.States) | growth);
+            if (hasPassiveStates && outputs[1] != null)
+            {
+                Run(Goal.States, addsStates: true);
+            }
         }
 
-        return LaneSum.OfNumbers<T>(results[Output.Phi], points.Count);
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    public bool TryStart(int lane, Span<double> state, out Problem problem)
-    {
-        PopulationSystem<T> system = systems[pass];
-        while (next < points.Count)
-        {
-            int index = next++;
-            double cost = Read(Parameter.Cost, points.Cost, index);
-            if (MatingCost.IsNegligible(cost) != (pass == 0))
-            {
-                continue;
-            }
-
-            var point = new Point(
-                Read(Parameter.P, points.P, index),
-                Read(Parameter.Alpha, points.Alpha, index),
-                Read(Parameter.R12, points.R12, index),
-                Read(Parameter.R13, points.R13, index),
-                cost,
-                Read(Parameter.Beta, points.Beta, index));
-            if (!point.IsFeasible)
-            {
-                Store(index, SolveStatus.Infeasible, double.NaN, double.NaN);
-                continue;
-            }
-
-            indexInLane[lane] = index;
-            system.MoveTo(lane, point);
-            for (int i = 0; i < state.Length; i++)
-            {
-                state[i] = system.Classes[i] == Output.Vv ? 1 : 0;
-            }
-
-            mayCreep[lane] = double.IsPositiveInfinity(points.EndTime[index]) && MayCreep(point);
-            problem = new Problem(points.EndTime[index], MatingCost.Scale(cost), mayCreep[lane] ? DeeplyExtinct : Extinct);
-            return true;
-        }
-
-        problem = default;
-        return false;
+        return LaneSum.OfNumbers<Lanes128>(outputs[0], inputs.Count);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public void Finish(int lane, SolveStatus status, ReadOnlySpan<double> state, double settleTime)
+    public bool TryStart(Lane lane)
     {
-        PopulationSystem<T> system = systems[pass];
-        int index = indexInLane[lane];
-        double phi = status == SolveStatus.Solved ? system.Fitness(lane, state) : double.NaN;
-        if (mayCreep[lane] && phi < Stalled)
+        if (!FindNext())
         {
-            (status, phi, settleTime) = (SolveStatus.NotConverged, double.NaN, double.NaN);
+            return false;
         }
 
-        Store(index, status, phi, settleTime);
-        if (status == SolveStatus.Solved && results.WantsFractions)
+        for (int i = 0; i < parameters; i++)
         {
-            results[system.Classes[^1]][index] = PopulationSystem<T>.Remainder(state);
-            for (int i = 0; i < state.Length; i++)
+            lane.Parameter(i) = inputs.Columns[i][next];
+        }
+
+        int first = next++;
+        Samples own = samples[lane.Index] = hasTime && !inputs.Columns[parameters].IsConstant ? Gather(first) : new(first, first, 1);
+        lane.Start(TimeAt(own.Index), mayExtend: own.HasMore);
+        return true;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Finish(Lane lane, SolveStatus status)
+    {
+        ref Samples own = ref samples[lane.Index];
+        Store(own.Index, lane, status);
+        while (own.HasMore)
+        {
+            own = own with { Index = own.Index + own.Direction };
+            if (lane.HasCheckpoint)
             {
-                results[system.Classes[i]][index] = state[i];
+                lane.Extend(TimeAt(own.Index), mayExtend: own.HasMore);
+                return;
             }
+
+            // It failed before this end made any difference to its steps, so it fails alike on the way to every later one.
+            Fail(own.Index, status);
         }
     }
 
-    /// <summary>
-    /// Where vu cells hardly divide, only dilution removes them. Growth may then all but stop, while a trickle from them or
-    /// from budding haploids turns the mix over in the end. The last vv cells hide so slow a change, so they are followed
-    /// much further down, and a population that has stalled even there proves nothing.
-    /// </summary>
+    private void Run(Goal goal, bool addsStates = false)
+    {
+        (this.goal, this.addsStates, next) = (goal, addsStates, 0);
+        if (goal == Goal.Steady && hasTime && inputs.Columns[parameters].IsConstant && double.IsFinite(TimeAt(0)))
+        {
+            return;
+        }
+
+        for (; goal == Goal.Steady && usesTime && FindNext(); next++)
+        {
+            Fail(next, SolveStatus.NotConverged);
+        }
+
+        if (FindNext())
+        {
+            (integrators[(int)goal] ??= new(route.Model, route.Options, goal, width)).Run(this, inputs.Cancellation);
+        }
+    }
+
     [MethodImpl(AggressiveInlining)]
-    private bool MayCreep(in Point point) =>
-        dependsOn.Has(Parameter.Alpha) && point.Alpha < 1e-4 && (point.Alpha > 0 || (point.Beta > 0 && point.Cost > 0 && point.P > 0));
+    private double TimeAt(int index) => hasTime ? inputs.Columns[parameters][index] : double.PositiveInfinity;
 
-    // A parameter that the strategy ignores must not reach the step sizes either.
     [MethodImpl(AggressiveInlining)]
-    private double Read(Parameter parameter, in Column column, int index) => dependsOn.Has(parameter) ? column[index] : 0;
+    private bool IsWanted(int index) =>
+        inputs.IsFeasible(index) && double.IsFinite(TimeAt(index)) != (goal == Goal.Steady) && !(addsStates && double.IsNaN(outputs[0][index]));
 
-    /// <summary>Stores all but the fractions, which it clears.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void Store(int index, SolveStatus status, double phi, double settleTime)
+    [MethodImpl(AggressiveInlining)]
+    private bool FindNext()
     {
-        results[Output.Phi][index] = phi;
-        for (Output output = Output.Vv; output <= Output.SettleTime; output++)
+        while (next < inputs.Count && !IsWanted(next))
         {
-            double* column = results[output];
-            if (column != null)
+            next++;
+        }
+
+        return next < inputs.Count;
+    }
+
+    /// <summary>Takes the points after the first that have its parameters, for as long as their times keep rising or keep falling.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private Samples Gather(int first)
+    {
+        bool falls = next < inputs.Count && TimeAt(next) < TimeAt(first);
+        while (goal != Goal.Steady && next < inputs.Count && IsWanted(next) && TimeAt(next) < TimeAt(next - 1) == falls && AreAlike(first, next))
+        {
+            next++;
+        }
+
+        return falls ? new(next - 1, first, -1) : new(first, next - 1, 1);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private bool AreAlike(int first, int second)
+    {
+        int i = 0;
+        while (i < parameters && BitConverter.DoubleToInt64Bits(inputs.Columns[i][first]) == BitConverter.DoubleToInt64Bits(inputs.Columns[i][second]))
+        {
+            i++;
+        }
+
+        return i == parameters;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Store(int index, Lane lane, SolveStatus status)
+    {
+        if (status != SolveStatus.Solved)
+        {
+            Fail(index, status);
+            return;
+        }
+
+        if (!addsStates)
+        {
+            Set(0, index, lane.Fitness);
+            Set(statusOutput, index, (double)status);
+            if (statusOutput + 1 < outputs.Count)
             {
-                column[index] = output switch
-                {
-                    Output.Status => (double)status,
-                    Output.SettleTime => settleTime,
-                    _ => status == SolveStatus.Solved ? 0 : double.NaN,
-                };
+                Set(statusOutput + 1, index, !hasTime ? lane.SettleTime : goal == Goal.Steady ? double.NaN : lane.Growth);
             }
         }
+
+        for (int i = 0; i < places.Length && goal.HasFlag(Goal.States) && outputs[1] != null; i++)
+        {
+            Set(1 + i, index, places[i] < 0 ? 0 : lane.Value(places[i]));
+        }
+    }
+
+    private void Fail(int index, SolveStatus status)
+    {
+        for (int o = 0; o < outputs.Count; o++)
+        {
+            Set(o, index, o == statusOutput ? (double)status : double.NaN);
+        }
+    }
+
+    // Processors differ in the sign that they give a NaN.
+    [MethodImpl(AggressiveInlining)]
+    private void Set(int output, int index, double value)
+    {
+        if (outputs[output] != null)
+        {
+            outputs[output][index] = double.IsNaN(value) ? double.NaN : value;
+        }
+    }
+
+    /// <summary>The points that lie on one lane's trajectory, from the one that it is heading for to the last.</summary>
+    private readonly record struct Samples(int Index, int Last, int Direction)
+    {
+        public bool HasMore => Index != Last;
     }
 }

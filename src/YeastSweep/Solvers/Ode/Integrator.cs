@@ -1,132 +1,243 @@
 using System.Numerics;
+using YeastSweep.Compiler;
+using YeastSweep.Equations;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Solvers.Ode;
 
 /// <summary>
 /// Integrates a queue of problems, one to a lane. Each lane has its own time and step and takes the next problem when it
-/// finishes. Nothing passes between lanes, so a result does not depend on its neighbours or on the vector width.
+/// finishes. Nothing passes between lanes, so a result does not depend on its neighbours or on the vector width. It serves one thread.
 /// </summary>
-internal sealed class Integrator<T>
-    where T : unmanaged, ILanes<T>
+internal sealed class Integrator
 {
-    /// <summary>The time at which the search for a steady state ends. Implicit steps grow geometrically, so it costs few of them.</summary>
-    private const double Horizon = 1e60;
+    public const int MostLanes = 32;
 
-    /// <summary>A time too short to change anything, and for the linear solver to square its reciprocal.</summary>
-    private const double Instant = 1e-100;
+    /// <summary>XPPAUT's step where a file gives none.</summary>
+    private const double DefaultMaxStep = 0.05;
 
-    private const int MostImplicitSteps = 20_000, MostExplicitSteps = 100_000;
+    /// <summary>A lane that fails after a state has grown to this many times the start has diverged.</summary>
+    private const double Runaway = 1e8;
 
-    private readonly LaneBlock<T> block;
-    private readonly IStepper stepper;
-    private readonly StepController<T> controller;
-    private readonly Settling<T> settling;
-    private readonly double absoluteTolerance;
-    private readonly double[] state;
+    /// <summary>A lane that uses up its steps, while each still moves it this far on average, is oscillating.</summary>
+    private const double RestlessChange = 1e-5;
 
-    // A bit for each lane that is at work, and for each of those that seeks a steady state.
-    private uint busy, steady;
+    private readonly OdeProgram program;
+    private readonly ControlRows rows;
+    private readonly Frames frames;
+    private readonly Lane[] lanes;
+    private readonly Settling? settling;
+    private readonly Solver solver;
+    private readonly double firstStep;
 
-    public Integrator(OdeSystem<T> system, int variables, SolverOptions options)
+    // A bit for each lane that is at work, and for each that must be prepared before its next step.
+    private uint busy, changed;
+
+    /// <param name="model">The equations. Their compiled code is kept for as long as this instance of them lives.</param>
+    /// <param name="options">The method and its tolerances. A root finder stands for the default method.</param>
+    /// <param name="goal">What the results must include.</param>
+    /// <param name="width">The vector width.</param>
+    public Integrator(OdeModel model, SolverOptions options, Goal goal, SimdWidth width = SimdWidth.Auto)
     {
-        block = new LaneBlock<T>(system, variables);
-        settling = new Settling<T>(block, options.RelativeTolerance, options.AbsoluteTolerance);
-        absoluteTolerance = options.AbsoluteTolerance;
-        state = new double[variables];
-        switch (options.Solver)
+        bool isSteady = goal.HasFlag(Goal.Steady);
+        solver = options.Integrating.Solver;
+        program = OdeProgram.For(model, solver, goal);
+        rows = program.Rows;
+
+        // Several frames hide each other's latency. A large system has enough independent work in one.
+        frames = new Frames(width, System.Graph.Rows, System.Size <= 12 ? 4 : System.Size <= 20 ? 2 : 1);
+        settling = isSteady ? new Settling(program, frames, options) : null;
+        firstStep = solver == Solver.Rk4 ? options.Step : 1e-3 * PortableMath.Exp10(PortableMath.Log10(1e6 * options.RelativeTolerance) / 5);
+        MostSteps = solver switch
         {
-            case Solver.Dopri5:
-                var dopri = new ExplicitStepper<T>(block, ExplicitTableau.Dopri5, mayShorten: true);
-                (stepper, controller) = (dopri, new AdaptiveController<T>(block, options.RelativeTolerance, MostExplicitSteps, dopri));
-                break;
-            case Solver.Rk4:
-                stepper = new ExplicitStepper<T>(block, ExplicitTableau.Rk4, mayShorten: false);
-                controller = new FixedController<T>(block, options.Step, options.RelativeTolerance + absoluteTolerance);
-                break;
-            default:
-                stepper = new RosenbrockStepper<T>(block, RosenbrockTableau.Rodas5P);
-                controller = new AdaptiveController<T>(block, options.RelativeTolerance, MostImplicitSteps);
-                break;
+            Solver.Rk4 => SolverOptions.MostFixedSteps + 1,
+            _ when !isSteady => 2_000_000,
+            Solver.Dopri5 => 100_000,
+            _ => 20_000,
+        };
+
+        lanes = new Lane[frames.Count * frames.Lanes];
+        for (int i = 0; i < lanes.Length; i++)
+        {
+            Lane lane = lanes[i] = new Lane(this, program, frames, i);
+            lane[rows.RelativeTolerance] = options.RelativeTolerance;
+
+            // On the way to a steady state, even a class that dies out algebraically needs a few correct digits.
+            lane[rows.GivenTolerance] = isSteady ? 1e-3 * Math.Min(options.AbsoluteTolerance, 1e-10) : options.AbsoluteTolerance;
+            lane[rows.MaxStep] = options.MaxStep ?? (System.UsesTime ? model.Step ?? DefaultMaxStep : double.PositiveInfinity);
         }
     }
 
+    public OdeSystem System => program.System;
+
+    public int LaneCount => lanes.Length;
+
+    /// <summary>The attempts allowed to one segment.</summary>
+    public int MostSteps { get; }
+
+    public double FirstStep(double time) => solver == Solver.Rk4 ? firstStep : Math.Max(firstStep, 1e-12 * time);
+
+    /// <summary>Works until no lane is busy and the queue has nothing to give. It asks the queue again whenever a lane has stopped.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Run(IProblemQueue queue)
+    public void Run(IProblemQueue queue, CancellationToken cancellation = default)
     {
-        bool more = Fill(queue);
+        busy = changed = 0;
+        Fill(queue);
         while (busy != 0)
         {
-            block.Linearise();
-            for (uint settled = steady == 0 ? 0 : settling.Check() & steady; settled != 0; settled &= settled - 1)
+            cancellation.ThrowIfCancellationRequested();
+            int first = lanes[BitOperations.TrailingZeroCount(busy)].Frame, count = lanes[BitOperations.Log2(busy)].Frame + 1 - first;
+            foreach (IPass pass in program.Attempt)
             {
-                int lane = BitOperations.TrailingZeroCount(settled);
-                Finish(queue, lane, SolveStatus.Solved, settling.Time(lane));
+                pass.Run(frames, first, count);
             }
 
-            stepper.Attempt();
-            for (uint stopped = controller.Advance() & busy; stopped != 0; stopped &= stopped - 1)
+            if (program.NeedsFallback is { } needsFallback)
             {
-                int lane = BitOperations.TrailingZeroCount(stopped);
-                SolveStatus status = controller.Verdict(lane);
-                Finish(queue, lane, status == SolveStatus.Solved && (steady >> lane & 1) != 0 ? SolveStatus.NotConverged : status, double.NaN);
+                FallBack((needsFallback.Run(frames, first, count) << (first * frames.Lanes)) & busy);
             }
 
-            more = more && Fill(queue);
+            uint stopped = (program.Control.Run(frames, first, count) << (first * frames.Lanes)) & busy;
+            if (stopped != 0)
+            {
+                Attend(queue, stopped);
+                Fill(queue);
+            }
         }
     }
 
-    /// <returns>False once the queue is empty.</returns>
-    [MethodImpl(AggressiveOptimization)]
-    private bool Fill(IProblemQueue queue)
+    /// <summary>Marks a lane as busy. Only a lane calls this.</summary>
+    public void Resume(Lane lane, bool isChanged)
     {
-        for (int lane; (lane = BitOperations.TrailingZeroCount(~busy)) < LaneBlock<T>.LaneCount;)
+        busy |= 1u << lane.Index;
+        changed |= (isChanged ? 1u : 0) << lane.Index;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void RunWhere(IPass pass, uint wanted)
+    {
+        for (int frame = 0; wanted != 0; frame++, wanted >>= frames.Lanes)
         {
-            state.AsSpan().Clear();
-            if (!queue.TryStart(lane, state, out Problem problem))
+            if ((wanted & ((1u << frames.Lanes) - 1)) != 0)
             {
-                return false;
-            }
-
-            if (problem.EndTime < Instant)
-            {
-                queue.Finish(lane, SolveStatus.Solved, state, double.NaN);
-                continue;
-            }
-
-            for (int i = 0; i < block.Size; i++)
-            {
-                block.State.Lane(i, lane) = i < state.Length ? state[i] : 0;
-            }
-
-            block.Time.Lane(0, lane) = 0;
-            block.End.Lane(0, lane) = Math.Min(problem.EndTime, Horizon);
-
-            // However small a driving variable is, it needs a few correct digits. So does one that dies out algebraically.
-            double absolute = problem.IsSteady ? 1e-3 * Math.Min(absoluteTolerance, 1e-10) : absoluteTolerance;
-            block.AbsoluteTolerance.Lane(0, lane) = Math.Min(absolute, 1e-4 * problem.Scale);
-            controller.Start(lane, problem);
-            busy |= 1u << lane;
-            if (problem.IsSteady)
-            {
-                settling.Start(lane, problem);
-                steady |= 1u << lane;
+                pass.Run(frames, frame, 1);
             }
         }
+    }
 
-        return true;
+    private void FallBack(uint wanted)
+    {
+        for (int i = 0; wanted != 0 && i < program.Fallback!.Length; i++)
+        {
+            RunWhere(program.Fallback[i], wanted);
+        }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Finish(IProblemQueue queue, int lane, SolveStatus status, double settleTime)
+    private void Fill(IProblemQueue queue)
     {
-        for (int i = 0; i < state.Length; i++)
+        while (BitOperations.TrailingZeroCount(~busy) is var free && free < lanes.Length && queue.TryStart(lanes[free]))
         {
-            state[i] = block.State.Lane(i, lane);
         }
 
-        queue.Finish(lane, status, state, settleTime);
-        busy &= ~(1u << lane);
-        steady &= busy;
+        RunWhere(program.Prepare, changed);
+        for (; changed != 0; changed &= changed - 1)
+        {
+            Lane lane = lanes[BitOperations.TrailingZeroCount(changed)];
+            lane.CheckpointIfDue();
+            settling?.Start(lane);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Attend(IProblemQueue queue, uint stopped)
+    {
+        Span<SolveStatus> statuses = stackalloc SolveStatus[MostLanes];
+        uint finished = 0;
+        for (; stopped != 0; stopped &= stopped - 1)
+        {
+            Lane lane = lanes[BitOperations.TrailingZeroCount(stopped)];
+            if (Outcome(lane) is { } status)
+            {
+                statuses[lane.Index] = status;
+                finished |= 1u << lane.Index;
+            }
+        }
+
+        RunWhere(program.Observe, finished);
+        busy &= ~finished;
+        for (; finished != 0; finished &= finished - 1)
+        {
+            Lane lane = lanes[BitOperations.TrailingZeroCount(finished)];
+            SolveStatus status = statuses[lane.Index];
+            queue.Finish(lane, status == SolveStatus.Solved && !IsFinite(lane) ? SolveStatus.NotFinite : status);
+        }
+    }
+
+    /// <summary>How a lane that raised its flag has ended; null if it goes on.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private SolveStatus? Outcome(Lane lane)
+    {
+        if (lane[rows.End] - lane.Time <= StepController.Instant)
+        {
+            return settling is null ? SolveStatus.Solved : Explain(lane, SolveStatus.NotConverged);
+        }
+
+        if (Failure(lane) is { } failure)
+        {
+            return Explain(lane, failure);
+        }
+
+        lane.CheckpointIfDue();
+        return settling?.Visit(lane);
+    }
+
+    private SolveStatus? Failure(Lane lane)
+    {
+        double error = lane[rows.LastError], step = lane.Step;
+        if (solver == Solver.Rk4 && error > 1)
+        {
+            // A step far beyond the system's fastest time blows up before its stages can measure that time.
+            program.Linearisation.Pass.Run(frames, lane.Frame, 1);
+            return Array.Exists(program.Linearisation.Rates, row => !double.IsFinite(lane[row])) ? SolveStatus.NotFinite
+                : error < StepController.Overflow && !(lane[rows.StableStep] < step) ? SolveStatus.StepTooLarge
+                : SolveStatus.Stiff;
+        }
+
+        bool isStiff = solver == Solver.Dopri5 && lane[rows.Setbacks] >= StepController.StiffSetbacks;
+        return lane[rows.StepsLeft] <= StepController.Instant ? (isStiff ? SolveStatus.Stiff : SolveStatus.StepLimit)
+            : isStiff && step < StepController.HopelessStep ? SolveStatus.Stiff
+            : !(step < (StepController.TimeResolution * lane.Time) + StepController.ShortestStep) ? null
+            : error >= StepController.Overflow ? SolveStatus.NotFinite
+            : SolveStatus.StepTooSmall;
+    }
+
+    /// <summary>Names what the solution did, where that is the cause of a failure.</summary>
+    private SolveStatus Explain(Lane lane, SolveStatus failure)
+    {
+        for (int i = 0; i < System.StateNames.Length; i++)
+        {
+            if (Math.Abs(lane.State(i)) > Runaway * lane[rows.StartSize])
+            {
+                return SolveStatus.Diverged;
+            }
+        }
+
+        return settling is null ? failure
+            : failure == SolveStatus.StepLimit && lane[rows.MeanChange] > RestlessChange ? SolveStatus.Oscillating
+            : settling.WasRepelled(lane) ? SolveStatus.Repelling
+            : failure;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private bool IsFinite(Lane lane)
+    {
+        bool isFinite = double.IsFinite(lane.Fitness);
+        for (int i = 0; i < System.Size; i++)
+        {
+            isFinite &= double.IsFinite(lane.State(i));
+        }
+
+        return isFinite;
     }
 }

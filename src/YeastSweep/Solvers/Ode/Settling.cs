@@ -1,117 +1,149 @@
-using YeastSweep.Simd;
+using YeastSweep.Compiler;
 
 namespace YeastSweep.Solvers.Ode;
 
 /// <summary>
-/// Decides when a lane has reached a steady state. A small slope f proves nothing where the approach is slow, so the test
-/// is on the distance that remains, −J⁻¹f. It must be small beside each variable, the fixed point must attract, and
-/// rounding in f must be too weak to have moved it.
+/// Decides when a lane has reached a steady state. A small rate f proves nothing where the approach is slow, so the test is on the
+/// distance that remains, Newton's step −J⁻¹f. It must be small beside each state, rounding in f must be too weak to have moved the
+/// fixed point, and the fixed point must not repel. The lane then takes that step.
 /// </summary>
-internal sealed unsafe class Settling<T>(LaneBlock<T> block, double tolerance, double absoluteTolerance)
-    where T : unmanaged, ILanes<T>
+internal sealed class Settling
 {
-    /// <summary>The distance that defines the settling time. It is fixed, so that the time does not depend on the solver.</summary>
-    private const double Near = 1e-6;
-
     /// <summary>The share of the tolerance that the distance may be. An algebraic approach is several times farther than it looks.</summary>
     private const double Margin = 0.01;
 
-    private const double Rounding = 4e-16;
+    /// <summary>The same where the fixed points form a family, since Newton's step may then slide along it.</summary>
+    private const double NeutralMargin = 1e-4;
 
-    private readonly Rows<T> inverse = block.Take(Rows.OfMatrix), turnover = block.TakeState(), attracts = block.Take(1), extinct = block.Take(1);
+    /// <summary>A dying state is followed down to this many of its absolute tolerances.</summary>
+    private const double Extinction = 10;
 
-    // The last visit beyond Near, and the visit after it.
-    private readonly Rows<T> farTime = block.Take(1), farDistance = block.Take(1), nearTime = block.Take(1), nearDistance = block.Take(1);
+    /// <summary>A lane is visited again once its time has grown by this factor.</summary>
+    private const double VisitSpacing = 1.04;
 
-    [MethodImpl(AggressiveOptimization)]
-    public void Start(int lane, in Problem problem)
+    private readonly ControlRows rows;
+    private readonly Linearisation linearisation;
+    private readonly Frames frames;
+    private readonly NewtonStep newton;
+    private readonly Attraction attraction;
+    private readonly Approach[] approaches;
+    private readonly bool[] repelled;
+    private readonly double[] reached, scales;
+    private readonly double relativeTolerance, absoluteTolerance;
+
+    public Settling(OdeProgram program, Frames frames, SolverOptions options)
     {
-        extinct.Lane(0, lane) = Math.Min(problem.Extinct, Margin * absoluteTolerance);
-        farDistance.Lane(0, lane) = 0;
-        nearTime.Lane(0, lane) = double.PositiveInfinity;
+        int size = program.System.Size, lanes = frames.Count * frames.Lanes;
+        (rows, linearisation, this.frames) = (program.Rows, program.Linearisation, frames);
+        (newton, attraction, reached, scales) = (new(size), new(size), new double[size], new double[size]);
+        (approaches, repelled) = ([.. Enumerable.Range(0, lanes).Select(_ => new Approach(size))], new bool[lanes]);
+        (relativeTolerance, absoluteTolerance) = (options.RelativeTolerance, options.AbsoluteTolerance);
     }
 
-    /// <returns>A bit for each lane of the linearised block that has settled.</returns>
-    [MethodImpl(AggressiveOptimization)]
-    public uint Check()
+    public void Start(Lane lane)
     {
-        Prepare();
-        PairInverse<T>.Invert(inverse, block.Size, attracts);
-        uint settled = 0;
-        for (int v = 0; v < Rows.Vectors; v++)
-        {
-            Rows<T> matrix = inverse.At(v), slope = block.Slope.At(v), gross = turnover.At(v);
-            T good = attracts.First[v], farthest = default, total = default;
-            for (int i = 0; i < block.Size; i++)
-            {
-                T distance = default, noise = default;
-                for (int j = 0; j < block.Size; j++)
-                {
-                    distance = T.Fma(matrix[i, j], slope[j], distance);
-                    noise = T.Fma(T.Abs(matrix[i, j]), gross[j], noise);
-                }
+        approaches[lane.Index].Start(lane);
+        repelled[lane.Index] = false;
+        lane[rows.Change] = lane[rows.MeanChange] = lane[rows.NextVisit] = 0;
+    }
 
-                total += distance;
-                distance = T.Abs(distance);
-                farthest = T.Max(distance, farthest);
-                noise *= Rounding;
-                T relative = tolerance * block.State.At(v)[i];
-                good &= (distance <= T.Fma(Margin, relative, noise + extinct.First[v])) & (noise + noise <= relative + absoluteTolerance);
+    /// <summary>Whether the lane was closing in on a state that repels when it was last examined.</summary>
+    public bool WasRepelled(Lane lane) => repelled[lane.Index];
+
+    /// <summary>Looks at a lane that has slowed down.</summary>
+    /// <returns>How it has ended; null if it must go on.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    public SolveStatus? Visit(Lane lane)
+    {
+        Approach approach = approaches[lane.Index];
+        lane[rows.NextVisit] = VisitSpacing * lane.Time;
+        if (!approach.Record(lane, Math.Max(relativeTolerance, 1e-9)))
+        {
+            return null;
+        }
+
+        for (int i = 0; i < reached.Length; i++)
+        {
+            reached[i] = lane.State(i);
+        }
+
+        SolveStatus? status = Examine(lane, approach);
+        for (int i = 0; status is null && i < reached.Length; i++)
+        {
+            lane.State(i) = reached[i];
+        }
+
+        return status;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private SolveStatus? Examine(Lane lane, Approach approach)
+    {
+        repelled[lane.Index] = false;
+        if (!IsNear(lane) || newton.Drift * lane.Time > Extinction * lane[rows.GivenTolerance])
+        {
+            return null;
+        }
+
+        // What is dying can hide a slower change, or be about to regrow. So the point where it has gone must pass the test too.
+        bool leapt = Polish(lane, endsTheDying: true) || newton.Drift > 0;
+        if (leapt)
+        {
+            if (!IsNear(lane) || newton.Drift > 0)
+            {
+                return null;
             }
 
-            // The total is the distance of whatever the variables leave of a conserved sum.
-            Record(v, T.Min(T.Max(farthest, T.Abs(total)), 1));
-            settled |= T.Bits(good) << (v * T.Count);
+            Polish(lane, endsTheDying: false);
         }
 
-        return settled;
-    }
-
-    /// <summary>When a settled lane last came within <see cref="Near"/>, taking the approach between two steps as exponential.</summary>
-    public double Time(int lane)
-    {
-        double from = farTime.Lane(0, lane), to = nearTime.Lane(0, lane), far = farDistance.Lane(0, lane);
-        if (far == 0 || double.IsInfinity(to))
+        Behaviour behaviour = newton.HasGrowingMode ? Behaviour.Repels : attraction.Judge(lane, linearisation, newton.Nullity);
+        if (behaviour == Behaviour.Repels)
         {
-            return far == 0 ? 0 : from;
+            repelled[lane.Index] = true;
+            return leapt ? null : SolveStatus.Repelling;
         }
 
-        double share = PortableMath.Log10(far / Near) / PortableMath.Log10(far / Math.Max(nearDistance.Lane(0, lane), 1e-40));
-        return share > 0 ? from + (share * (to - from)) : from;
+        // Long steps damp a small oscillation that in truth lasts for ever.
+        (lane.SettleTime, lane.Time) = (approach.SettleTime(lane), double.NaN);
+        return behaviour == Behaviour.Circles && lane.SettleTime > 0 ? SolveStatus.Oscillating : SolveStatus.Solved;
     }
 
-    /// <summary>Forms −J, and the size of the terms that cancel in each rate.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Prepare()
+    private bool IsNear(Lane lane)
     {
-        for (int v = 0; v < Rows.Vectors; v++)
+        for (int i = 0; i < scales.Length; i++)
         {
-            Rows<T> x = block.State.At(v), jacobian = block.Jacobian.At(v), matrix = inverse.At(v);
-            T atStart = T.Equal(block.Time.First[v], 0);
-            for (int i = 0; i < block.Size; i++)
-            {
-                // What is absent and not being made stays absent, and a start at rest stays at rest, stable or not.
-                T moves = ~(T.Equal(block.Slope.At(v)[i], 0) & (T.Equal(x[i], 0) | atStart)), gross = default;
-                for (int j = 0; j < block.Size; j++)
-                {
-                    T entry = -jacobian[i, j] & moves;
-                    matrix[i, j] = entry;
-                    gross = T.Fma(T.Abs(entry), x[j], gross);
-                }
-
-                matrix[i, i] = T.Select(moves, matrix[i, i], 1);
-                turnover.At(v)[i] = gross;
-            }
+            scales[i] = (Margin * relativeTolerance * Math.Abs(lane.State(i))) + (Extinction * lane[rows.AbsoluteTolerances[i]]);
         }
+
+        linearisation.Pass.Run(frames, lane.Frame, 1);
+        bool isNear = newton.Solve(lane, linearisation, scales);
+        double margin = newton.Nullity > 0 ? NeutralMargin : Margin;
+        for (int i = 0; isNear && i < scales.Length; i++)
+        {
+            double relative = relativeTolerance * Math.Abs(lane.State(i)), noise = newton.Noise[i];
+            isNear = Math.Abs(newton.Step[i]) <= (margin * relative) + noise + (Extinction * lane[rows.AbsoluteTolerances[i]])
+                && noise + noise <= relative + absoluteTolerance;
+        }
+
+        return isNear;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private void Record(nint v, T distance)
+    /// <summary>Takes Newton's step. A state that it takes a good way towards zero is dying, perhaps only algebraically.</summary>
+    /// <returns>Whether some state changed by more than a trifle of itself.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    private bool Polish(Lane lane, bool endsTheDying)
     {
-        T time = block.Time.First[v], far = distance > Near, arrives = time < nearTime.First[v];
-        farTime.First[v] = T.Select(far, time, farTime.First[v]);
-        farDistance.First[v] = T.Select(far, distance, farDistance.First[v]);
-        nearDistance.First[v] = T.Select(arrives, distance, nearDistance.First[v]);
-        nearTime.First[v] = T.Select(far, double.PositiveInfinity, T.Min(time, nearTime.First[v]));
+        bool leapt = false;
+        for (int i = 0; i < scales.Length; i++)
+        {
+            double x = lane.State(i), next = x + newton.Step[i];
+            bool isGone = (endsTheDying && Math.Abs(next) < 0.95 * Math.Abs(x)) || (next < 0 && lane[rows.Signs[i]] < 0);
+            leapt |= Math.Abs(newton.Step[i]) > 1e-3 * Math.Abs(x);
+            lane.State(i) = isGone ? 0 : next;
+        }
+
+        return leapt;
     }
 }

@@ -1,53 +1,125 @@
-using YeastSweep.Simd;
+using YeastSweep.Compiler;
+using static YeastSweep.Compiler.Node;
 
 namespace YeastSweep.Solvers.Ode;
 
-/// <summary>Accepts or refuses each lane's attempted step, chooses its next, and says when it must stop.</summary>
-internal abstract unsafe class StepController<T>(LaneBlock<T> block, int mostSteps)
-    where T : unmanaged, ILanes<T>
+/// <summary>Builds the pass that accepts or refuses each lane's attempted step, chooses its next, and flags the lanes that stop.</summary>
+internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper stepper, bool isSteady)
 {
-    private readonly Rows<T> stepsLeft = block.Take(1);
+    /// <summary>The error of a step that overflowed or gave NaN.</summary>
+    public const double Overflow = 1e300;
 
-    protected LaneBlock<T> Block { get; } = block;
+    /// <summary>A time too short to change anything.</summary>
+    public const double Instant = 1e-200;
 
-    [MethodImpl(AggressiveOptimization)]
-    public void Start(int lane, in Problem problem)
+    /// <summary>A step is too small once it is under this share of the time, plus <see cref="ShortestStep"/>.</summary>
+    public const double TimeResolution = 2e-16, ShortestStep = 1e-120;
+
+    /// <summary>An explicit method gives up when stability has held it back this often, and to a step this short.</summary>
+    public const double StiffSetbacks = 200, HopelessStep = 1e-5;
+
+    /// <summary>The error allowed to a fixed step on the way to a steady state, which is checked by other means.</summary>
+    private const double PathTolerance = 1e-3;
+
+    /// <summary>A lane is looked at once its steps move it by less than this, and by less each time.</summary>
+    private const double SmallChange = 3e-4;
+
+    /// <summary>
+    /// What a step counts towards the limit on steps to a given time. One of the greatest allowed length does get somewhere. One that
+    /// stability held back, or that is a tiny share of the time so far, seldom does.
+    /// </summary>
+    private const double LongestStepCost = 0.1, FutileStepCost = 10, FutileShare = 1e-7;
+
+    private const double Safety = 0.9, MostShrinking = 0.2, MostGrowth = 8;
+
+    private readonly Graph graph = system.Graph;
+    private readonly Sequence sequence = new(system.Graph);
+
+    /// <summary>Keeps the root mean square of error/(atol + rtol·|x|) below 1, for an estimate of order 4.</summary>
+    public IPass Adaptive()
     {
-        stepsLeft.Lane(0, lane) = mostSteps;
-        Block.Step.Lane(0, lane) = Math.Min(FirstStep(lane, problem), Block.End.Lane(0, lane));
-    }
-
-    /// <returns>A bit for each lane that has stopped.</returns>
-    public abstract uint Advance();
-
-    /// <summary>Why a lane stopped. Solved means that it reached its end.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public SolveStatus Verdict(int lane) => Block.Time.Lane(0, lane) >= Block.End.Lane(0, lane) ? SolveStatus.Solved : Failure(lane);
-
-    protected abstract double FirstStep(int lane, in Problem problem);
-
-    protected abstract SolveStatus Failure(int lane);
-
-    protected bool IsOutOfSteps(int lane) => stepsLeft.Lane(0, lane) <= 0;
-
-    /// <summary>Moves the accepted lanes of one vector to their candidates.</summary>
-    /// <returns>A mask of the lanes that have reached their end or used up their steps.</returns>
-    [MethodImpl(AggressiveInlining)]
-    protected T Commit(nint v, T accepted, T nextStep)
-    {
-        LaneBlock<T> lanes = Block;
-        T* x = lanes.State.First + v, candidate = lanes.Candidate.First + v;
-        for (T* last = x + (lanes.Size * Rows.Vectors); x < last; x += Rows.Vectors, candidate += Rows.Vectors)
+        Node squares = graph.Zero, h = rows.TakenStep, stop = graph.Zero;
+        for (int i = 0; i < system.Size; i++)
         {
-            // Reflecting an overshoot never adds error, and unlike clipping to zero it leaves a seed that can regrow.
-            *x = T.Select(accepted, T.Abs(*candidate), *x);
+            Node size = Max(Abs(system.State[i]), Abs(stepper.Candidate[i]));
+            Node ratio = stepper.Error[i] / ((rows.RelativeTolerance * size) + rows.AbsoluteTolerances[i]);
+            squares += ratio * ratio;
         }
 
-        T time = lanes.Time.First[v], step = lanes.Step.First[v], end = lanes.End.First[v], left = stepsLeft.First[v] - 1;
-        time = T.Select(accepted, T.Select(step >= end - time, end, time + step), time);
-        lanes.Time.First[v] = time;
-        lanes.Step.First[v] = T.Min(nextStep, end - time);
-        stepsLeft.First[v] = left;
-        return T.Min(end - time, left) <= 0;
+        Node error = Min(1.0 / system.Size * squares, Overflow), setback = graph.Zero;
+        if (stepper.Sound is { } sound)
+        {
+            setback = ~sound & (error < Overflow);
+            error = Select(sound, error, Max(error, 1e4));
+        }
+
+        // The ideal step would just have met the tolerance. While steps succeed its trend is carried forward (Gustafsson's
+        // prediction), and a step that follows a refusal does not grow.
+        Node ideal = h * RoughInverseTenthRoot(error), accepted = error <= 1;
+        Node trend = Select(Max(error, rows.LastError) <= 1, Min(Max(ideal / rows.LastIdealStep, 0.8), 1.25), 1);
+        Node next = Min(Max(Safety * ideal * trend, MostShrinking * h), Select(rows.LastError <= 1, MostGrowth * h, h));
+        if (stepper.StableStep is { } stable)
+        {
+            setback = accepted & (stable < next);
+            next = Select(setback, Max(stable, MostShrinking * h), next);
+            stop = (rows.Setbacks >= StiffSetbacks) & (next < HopelessStep);
+        }
+
+        sequence.Assign(rows.Setbacks, Max(rows.Setbacks + Select(setback, graph.Constant(1), -0.02), 0));
+        sequence.Assign([rows.LastError, rows.LastIdealStep, rows.Step], [error, ideal, Min(next, rows.MaxStep)]);
+        Node futile = setback | (h < FutileShare * system.Time), one = graph.Constant(1);
+        Node cost = isSteady ? one : Select(rows.Step < rows.MaxStep, Select(futile, FutileStepCost * one, one), LongestStepCost);
+        return Commit(accepted, Min(next, rows.MaxStep), cost, stop | (next < (TimeResolution * system.Time) + ShortestStep));
+    }
+
+    /// <summary>
+    /// Takes equal steps, and stops a lane at the first that is too inaccurate. The estimate is one order below the method, so that
+    /// of a single step is about the error that all the steps add up to.
+    /// </summary>
+    public IPass Fixed()
+    {
+        Node error = system.State.Zip(stepper.Error, (x, estimate) => Abs(estimate) / Max(Abs(x), 1)).Aggregate((sum, each) => sum + each);
+        error /= isSteady ? graph.Constant(PathTolerance) : rows.RelativeTolerance + rows.GivenTolerance;
+        sequence.Assign([rows.LastError, rows.StableStep], [Min(error, Overflow), stepper.StableStep!]);
+        return Commit(error <= 1, rows.Step, graph.Constant(1), ~(error <= 1));
+    }
+
+    /// <summary>x^(−13/128) within 6%, from the bit pattern, which is nearly a logarithm. It is the same on every processor.</summary>
+    private Node RoughInverseTenthRoot(Node x)
+    {
+        const long One = 0x3FF0000000000000, Bias = One + (One >> 3) - (One >> 5) + (One >> 7);
+        Node Shifted(int bits) => graph.Apply(Code.ShiftBits, [x], bits);
+        return graph.Apply(
+            Code.SubtractBits, [graph.Apply(Code.AddBits, [graph.Bits(Bias), Shifted(5)]), graph.Apply(Code.AddBits, [Shifted(3), Shifted(7)])]);
+    }
+
+    private IPass Commit(Node accepted, Node nextStep, Node cost, Node stop)
+    {
+        Node change = graph.Zero;
+        for (int i = 0; i < system.Size; i++)
+        {
+            // Reflecting an overshoot never adds error, and unlike clipping to zero it leaves a seed that can regrow.
+            Node x = system.State[i], candidate = stepper.Candidate[i];
+            sequence.Assign(x, Select(accepted, Max(candidate, rows.Signs[i] * candidate), x));
+            change = Max(change, Abs(candidate - x) / Max(Abs(x), 1));
+        }
+
+        Node time = Select(accepted, Select(rows.Step >= rows.End - system.Time, rows.End, system.Time + rows.Step), system.Time);
+        Node left = rows.StepsLeft - cost;
+        sequence.Assign([system.Time, rows.StepsLeft], [time, left]);
+        stop |= Min(rows.End - time, left) <= Instant;
+        if (isSteady)
+        {
+            sequence.Assign(rows.Change, Select(accepted, change, rows.Change));
+            sequence.Assign(rows.MeanChange, rows.MeanChange + (0.01 * (rows.Change - rows.MeanChange)));
+            stop |= accepted & (change <= Min(rows.Change, SmallChange)) & (time >= rows.NextVisit);
+        }
+        else
+        {
+            stop |= nextStep >= rows.PauseBefore - time;
+        }
+
+        sequence.End("Control", stop);
+        return sequence.Passes[0];
     }
 }

@@ -27,11 +27,11 @@ internal sealed record ExplicitTableau(double[][] A, double[] Error, double Stab
 }
 
 /// <summary>
-/// A stiffly accurate Rosenbrock method. Stage s solves (I/γh − J)k_s = f(x + Σ a_sj·k_j) + Σ c_sj·k_j/h. The last k
-/// completes the solution from the last stage's point, and is also the error estimate.
+/// A stiffly accurate Rosenbrock method. Stage s solves (I/γh − J)k_s = f(t + c_s·h, x + Σ a_sj·k_j) + Σ c_sj·k_j/h
+/// + d_s·h·∂f/∂t. The last k completes the solution from the last stage's point, and is also the error estimate.
 /// </summary>
 /// <param name="Gamma">γ.</param>
-/// <param name="A">A line for each stage after the first.</param>
+/// <param name="A">A line for each stage.</param>
 /// <param name="C">Likewise.</param>
 internal sealed record RosenbrockTableau(double Gamma, double[][] A, double[][] C)
 {
@@ -39,6 +39,7 @@ internal sealed record RosenbrockTableau(double Gamma, double[][] A, double[][] 
     public static RosenbrockTableau Rodas5P { get; } = new(
         0.21193756319429014,
         [
+            [],
             [3],
             [2.849394379747939, 0.45842242204463923],
             [-6.954028509809101, 2.489845061869568, -10.358996098473584],
@@ -48,6 +49,7 @@ internal sealed record RosenbrockTableau(double Gamma, double[][] A, double[][] 
             [-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256, 0.030198172008377946, 1, 1],
         ],
         [
+            [],
             [-14.155112264123755],
             [-17.97296035885952, -2.859693295451294],
             [147.12150275711716, -1.41221402718213, 71.68940251302358],
@@ -56,4 +58,24 @@ internal sealed record RosenbrockTableau(double Gamma, double[][] A, double[][] 
             [30.91273214028599, -3.1208243349937974, 77.79954646070892, 34.28646028294783, -19.097331116725623, -28.087943162872662],
             [37.80277123390563, -3.2571969029072276, 112.26918849496327, 66.9347231244047, -40.06618937091002, -54.66780262877968, -9.48861652309627],
         ]);
+
+    /// <summary>The d_s. They are the k_s/h of the equation dt/dt = 1, from which the times follow too.</summary>
+    public double[] Drifts { get; } = C.Aggregate(Array.Empty<double>(), (earlier, line) => [.. earlier, Gamma * (1 + Dot(line, earlier))]);
+
+    /// <summary>The c_s.</summary>
+    public double[] Times => Array.ConvertAll(A, line => Math.Round(Dot(line, Drifts), 14));
+
+    /// <summary>Whether a stage's point is the point of the stage before plus that stage.</summary>
+    public bool Extends(int stage) => stage > 0 && stage < A.Length && A[stage].SequenceEqual([.. A[stage - 1], 1]);
+
+    private static double Dot(double[] weights, double[] values)
+    {
+        double sum = 0;
+        for (int j = 0; j < weights.Length; j++)
+        {
+            sum += weights[j] * values[j];
+        }
+
+        return sum;
+    }
 }

@@ -43,6 +43,7 @@ internal static class SavedSpecification
         Add("rtol", binding.IsSlow ? Text.Exact(solver.RelativeTolerance) : null);
         Add("atol", binding.IsSlow ? Text.Exact(solver.AbsoluteTolerance) : null);
         Add("step", solver.Solver == Solver.Rk4 ? Text.Exact(solver.Step) : null);
+        Add("max-step", solver.MaxStep is { } maxStep ? Text.Exact(maxStep) : null);
         Add("start", contest.StartText is { } start ? Quoted(start) : null);
         Add("judge", contest.Judge == Judge.Phi ? null : Quoted(contest.Judge.Name()));
 

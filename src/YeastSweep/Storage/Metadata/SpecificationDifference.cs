@@ -75,6 +75,7 @@ internal static class SpecificationDifference
             settings["t-end"] = solver.EndTime is { } time ? Text.Exact(time) : binding.IsSteady ? "the steady state" : "an axis";
             settings["rtol"] = Text.Exact(solver.RelativeTolerance);
             settings["atol"] = Text.Exact(solver.AbsoluteTolerance);
+            settings["max-step"] = solver.MaxStep is { } maxStep ? Text.Exact(maxStep) : "the default";
         }
 
         if (solver.Solver == Solver.Rk4)

@@ -39,6 +39,11 @@ internal static class SpecificationJson
         json.WriteNumber("atol", solver.AbsoluteTolerance);
         json.WriteNumber("step", solver.Step);
         json.WriteNumber("tie", contest.ResolvedTie);
+        if (solver.MaxStep is { } maxStep)
+        {
+            json.WriteNumber("max_step", maxStep);
+        }
+
         if (contest.Judge != Judge.Phi)
         {
             json.WriteString("judge", contest.Judge.Name());
@@ -93,6 +98,7 @@ internal static class SpecificationJson
                 RelativeTolerance = NumberOf("rtol"),
                 AbsoluteTolerance = NumberOf("atol"),
                 Step = NumberOf("step"),
+                MaxStep = spec.TryGetProperty("max_step", out _) ? NumberOf("max_step") : null,
             },
         });
     }

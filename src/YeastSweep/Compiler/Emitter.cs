@@ -1,0 +1,263 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using YeastSweep.Equations;
+using YeastSweep.Simd;
+
+namespace YeastSweep.Compiler;
+
+/// <summary>Writes one part of a pass as a loop over frames, for the JIT to compile.</summary>
+internal sealed unsafe class Emitter
+{
+    private const byte FrameArgument = 0, StrideArgument = 1, CountArgument = 2, ScratchArgument = 3;
+
+    private readonly ILGenerator il;
+    private readonly VectorMethods vector;
+    private readonly Schedule schedule;
+    private readonly Dictionary<Node, LocalBuilder> locals = [];
+    private readonly LocalBuilder flags, lane;
+
+    private Emitter(ILGenerator il, VectorMethods vector, Schedule schedule)
+    {
+        (this.il, this.vector, this.schedule) = (il, vector, schedule);
+        (flags, lane) = (il.DeclareLocal(typeof(uint)), il.DeclareLocal(typeof(int)));
+    }
+
+    /// <param name="frame">The first frame.</param>
+    /// <param name="stride">The bytes from one frame to the next.</param>
+    /// <param name="count">The frames; at least one.</param>
+    /// <param name="scratch">The schedule's scratch rows, for each frame.</param>
+    /// <returns>The flag's bits.</returns>
+    public delegate uint Method(double* frame, nint stride, int count, double* scratch);
+
+    public static Method Emit(string name, Schedule schedule, Instruction[] part, SimdWidth width)
+    {
+        Type[] parameters = [typeof(double*), typeof(nint), typeof(int), typeof(double*)];
+        var method = new DynamicMethod(name, typeof(uint), parameters, typeof(Emitter).Module, skipVisibility: true) { InitLocals = false };
+        new Emitter(method.GetILGenerator(), VectorMethods.For(width), schedule).Loop(part);
+        return method.CreateDelegate<Method>();
+    }
+
+    private void Loop(Instruction[] part)
+    {
+        il.Emit(OpCodes.Ldc_I4_0);
+        il.Emit(OpCodes.Dup);
+        il.Emit(OpCodes.Stloc, flags);
+        il.Emit(OpCodes.Stloc, lane);
+        Label top = il.DefineLabel();
+        il.MarkLabel(top);
+        Array.ForEach(part, Execute);
+
+        il.Emit(OpCodes.Ldarg_S, FrameArgument);
+        il.Emit(OpCodes.Ldarg_S, StrideArgument);
+        il.Emit(OpCodes.Add);
+        il.Emit(OpCodes.Starg_S, FrameArgument);
+        Offset(ScratchArgument, schedule.ScratchRows * vector.Bytes);
+        il.Emit(OpCodes.Starg_S, ScratchArgument);
+        Offset(CountArgument, -1);
+        il.Emit(OpCodes.Starg_S, CountArgument);
+        il.Emit(OpCodes.Ldarg_S, CountArgument);
+        il.Emit(OpCodes.Brtrue, top);
+        il.Emit(OpCodes.Ldloc, flags);
+        il.Emit(OpCodes.Ret);
+    }
+
+    private void Execute(Instruction instruction)
+    {
+        Node node = instruction.Node;
+        if (instruction.Target is { } row)
+        {
+            Store(FrameArgument, row.Index, node);
+        }
+        else if (instruction.IsFlag)
+        {
+            Report(node);
+        }
+        else
+        {
+            Compute(instruction);
+            il.Emit(OpCodes.Stloc, locals[node] = il.DeclareLocal(vector.Doubles));
+            if (schedule.ScratchRow(node) is >= 0 and int scratchRow)
+            {
+                Store(ScratchArgument, scratchRow, node);
+            }
+        }
+    }
+
+    private void Compute(Instruction instruction)
+    {
+        Node node = instruction.Node;
+        switch (node.Code)
+        {
+            case Code.Constant or Code.Load:
+                Read(node);
+                break;
+            case Code.Add or Code.Subtract when instruction.Product is { } product:
+                bool subtracts = node.Code == Code.Subtract;
+                MultiplyAdd(instruction.Operands, negateProduct: subtracts && product == node.B, negateAddend: subtracts && product == node.A);
+                break;
+            case Code.Min or Code.Max:
+                Extreme(node);
+                break;
+            case Code.AddBits or Code.SubtractBits or Code.ShiftBits:
+                OnBits(node);
+                break;
+            case Code.Call:
+                CallFunction(node);
+                break;
+            default:
+                Array.ForEach(node.Operands, Push);
+                Call(vector.Portable(NameOf(node.Code)));
+                break;
+        }
+    }
+
+    private static string NameOf(Code code) => code switch
+    {
+        Code.Add => "op_Addition",
+        Code.Subtract => "op_Subtraction",
+        Code.Multiply => "op_Multiply",
+        Code.Divide => "op_Division",
+        Code.Negate => "op_UnaryNegation",
+        Code.And => "op_BitwiseAnd",
+        Code.Or => "op_BitwiseOr",
+        Code.Not => "op_OnesComplement",
+        Code.Less => "LessThan",
+        Code.LessOrEqual => "LessThanOrEqual",
+        Code.Equal => "Equals",
+        Code.Select => "ConditionalSelect",
+        Code.Abs => "Abs",
+        Code.Floor => "Floor",
+        _ => "Sqrt",
+    };
+
+    private void MultiplyAdd(Node[] operands, bool negateProduct, bool negateAddend)
+    {
+        string form = negateProduct ? "MultiplyAddNegated" : negateAddend ? "MultiplySubtract" : "MultiplyAdd";
+        MethodInfo? native = vector.Native("Fused" + form) ?? vector.Native(form);
+        for (int i = 0; i < operands.Length; i++)
+        {
+            Push(operands[i]);
+            if (native is null && (i == 0 ? negateProduct : i == 2 && negateAddend))
+            {
+                Call(vector.Portable(NameOf(Code.Negate)));
+            }
+        }
+
+        Call(native ?? vector.Portable("FusedMultiplyAdd"));
+    }
+
+    // The portable Min and Max treat NaN otherwise.
+    private void Extreme(Node node)
+    {
+        MethodInfo? native = vector.Native(node.Code == Code.Min ? "Min" : "Max");
+        if (native is null)
+        {
+            Array.ForEach(node.Operands, Push);
+            Call(vector.Portable(node.Code == Code.Min ? "LessThan" : "GreaterThan"));
+        }
+
+        Array.ForEach(node.Operands, Push);
+        Call(native ?? vector.Portable(NameOf(Code.Select)));
+    }
+
+    private void OnBits(Node node)
+    {
+        foreach (Node operand in node.Operands)
+        {
+            Push(operand);
+            Call(vector.Portable("AsInt64"));
+        }
+
+        if (node.Code == Code.ShiftBits)
+        {
+            il.Emit(OpCodes.Ldc_I4, node.Index);
+        }
+
+        Call(vector.OnIntegers(node.Code switch { Code.AddBits => "op_Addition", Code.SubtractBits => "op_Subtraction", _ => "op_UnsignedRightShift" }));
+        Call(vector.OnIntegers("AsDouble"));
+    }
+
+    private void CallFunction(Node node)
+    {
+        foreach (Node operand in node.Operands)
+        {
+            Push(operand);
+            Reinterpret(vector.Doubles, vector.Lanes);
+        }
+
+        Call(vector.Function((Op)node.Index));
+        Reinterpret(vector.Lanes, vector.Doubles);
+    }
+
+    private void Reinterpret(Type from, Type to)
+    {
+        LocalBuilder value = il.DeclareLocal(from);
+        il.Emit(OpCodes.Stloc, value);
+        il.Emit(OpCodes.Ldloca, value);
+        il.Emit(OpCodes.Ldobj, to);
+    }
+
+    // flags |= bits(mask) << lane; lane += lanes
+    private void Report(Node mask)
+    {
+        Push(mask);
+        Call(vector.Portable("ExtractMostSignificantBits"));
+        il.Emit(OpCodes.Conv_U4);
+        il.Emit(OpCodes.Ldloc, lane);
+        il.Emit(OpCodes.Shl);
+        il.Emit(OpCodes.Ldloc, flags);
+        il.Emit(OpCodes.Or);
+        il.Emit(OpCodes.Stloc, flags);
+        il.Emit(OpCodes.Ldloc, lane);
+        il.Emit(OpCodes.Ldc_I4, vector.Bytes / sizeof(double));
+        il.Emit(OpCodes.Add);
+        il.Emit(OpCodes.Stloc, lane);
+    }
+
+    private void Push(Node node)
+    {
+        if (locals.TryGetValue(node, out LocalBuilder? local))
+        {
+            il.Emit(OpCodes.Ldloc, local);
+        }
+        else if (schedule.ScratchRow(node) is >= 0 and int row)
+        {
+            Offset(ScratchArgument, row * vector.Bytes);
+            il.Emit(OpCodes.Ldobj, vector.Doubles);
+        }
+        else
+        {
+            Read(node);
+        }
+    }
+
+    private void Read(Node leaf)
+    {
+        if (leaf.Code == Code.Constant)
+        {
+            il.Emit(OpCodes.Ldc_R8, leaf.Value);
+            Call(vector.Portable("Create"));
+        }
+        else
+        {
+            Offset(FrameArgument, leaf.Index * vector.Bytes);
+            il.Emit(OpCodes.Ldobj, vector.Doubles);
+        }
+    }
+
+    private void Store(byte argument, int row, Node value)
+    {
+        Offset(argument, row * vector.Bytes);
+        Push(value);
+        il.Emit(OpCodes.Stobj, vector.Doubles);
+    }
+
+    private void Offset(byte argument, int amount)
+    {
+        il.Emit(OpCodes.Ldarg_S, argument);
+        il.Emit(OpCodes.Ldc_I4, amount);
+        il.Emit(OpCodes.Add);
+    }
+
+    private void Call(MethodInfo method) => il.Emit(OpCodes.Call, method);
+}

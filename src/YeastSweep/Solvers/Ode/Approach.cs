@@ -1,0 +1,86 @@
+namespace YeastSweep.Solvers.Ode;
+
+/// <summary>Where one lane started, and the places where it has since been seen to slow down.</summary>
+internal sealed class Approach(int size)
+{
+    /// <summary>The distance that defines the settling time. It is fixed, so that the time does not depend on the solver.</summary>
+    private const double Near = 1e-6;
+
+    /// <summary>A change that counts as none, however small the state.</summary>
+    private const double Negligible = 1e-10;
+
+    private const int Capacity = 64;
+
+    // For each visit, the states and then the time.
+    private readonly double[] visits = new double[Capacity * (size + 1)];
+    private int count;
+
+    public void Start(Lane lane)
+    {
+        count = 0;
+        Add(lane);
+    }
+
+    /// <returns>Whether no state has changed by more than this share of itself since the last visit.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    public bool Record(Lane lane, double share)
+    {
+        bool isStill = true;
+        Span<double> last = Visit(count - 1);
+        for (int i = 0; i < size; i++)
+        {
+            isStill &= Math.Abs(lane.State(i) - last[i]) <= (share * Math.Abs(last[i])) + Negligible;
+        }
+
+        if (count == Capacity)
+        {
+            for (count = 1; count < Capacity / 2; count++)
+            {
+                Visit(2 * count).CopyTo(Visit(count));
+            }
+        }
+
+        Add(lane);
+        return isStill;
+    }
+
+    /// <summary>When the lane last came within <see cref="Near"/> of where it is, taking the approach between visits as exponential.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double SettleTime(Lane lane)
+    {
+        double near = 0, to = lane.Time;
+        for (int k = count - 1; k >= 0; k--)
+        {
+            Span<double> visit = Visit(k);
+            double far = 0, from = visit[size];
+            for (int i = 0; i < size; i++)
+            {
+                far = Math.Max(far, Math.Abs(visit[i] - lane.State(i)) / Math.Max(Math.Abs(lane.State(i)), 1));
+            }
+
+            if (far > Near)
+            {
+                return from + (PortableMath.Log10(far / Near) / PortableMath.Log10(far / Math.Max(near, 1e-17)) * (to - from));
+            }
+
+            (near, to) = (far, from);
+        }
+
+        return 0;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Span<double> Visit(int index) => visits.AsSpan(index * (size + 1), size + 1);
+
+    [MethodImpl(AggressiveInlining)]
+    private void Add(Lane lane)
+    {
+        Span<double> visit = Visit(count++);
+        for (int i = 0; i < size; i++)
+        {
+            visit[i] = lane.State(i);
+        }
+
+        visit[size] = lane.Time;
+    }
+}
