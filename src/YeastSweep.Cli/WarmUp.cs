@@ -1,6 +1,7 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Simd;
+using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli;
@@ -22,13 +23,18 @@ internal static class WarmUp
     }
 
     /// <summary>Says what is about to be solved.</summary>
-    public static void Expect(Grid grid, Contest contest, bool sweeps) => Kernels.TrySetResult(() =>
+    public static void Expect(Binding binding, bool sweeps) => Kernels.TrySetResult(() =>
     {
+        SolverOptions solver = binding.Contest.Solver with { EndTime = binding.IsSteady ? null : 1 };
+        double cost = binding.Grid.IndexOf(Parameter.Cost.Name()) is >= 0 and int axis ? Math.Sign(binding.Grid[axis].Maximum) : 1;
+
         // From the last strategy down, since the main thread will soon be working up from the first.
-        for (int s = contest.Strategies.Count - 1; s >= 0; s--)
+        for (int s = binding.Contest.Strategies.Count - 1; s >= 0; s--)
         {
-            var solver = contest.Solver with { EndTime = contest.Solver.EndTime is null ? null : 1 };
-            Solve(new Contest { Strategies = [contest.Strategies[s]], Solver = solver }, Math.Sign(grid[Parameter.Cost].Maximum), sweeps);
+            if (binding.Contest.Strategies[s].Base is PaperStrategy strategy && binding.Jobs[s].Route.IsSlow == solver.Solver.IsOde())
+            {
+                Solve(new Contest { Strategies = [strategy], Solver = solver }, cost, sweeps);
+            }
         }
     });
 

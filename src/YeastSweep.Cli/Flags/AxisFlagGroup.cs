@@ -71,11 +71,11 @@ internal abstract class AxisFlagGroup(bool ofStoredRun) : FlagGroup
     {
     }
 
-    // Model files ignore letter case, but tell k_1 from k1.
+    // Model files ignore letter case, but tell k_1 from k1, and may have a t_end of their own.
     protected static string AxisOf(string name)
     {
-        string axis = name.Trim().ToLowerInvariant().Replace('-', '_');
-        return axis == "t_end" ? Time : UserNames.SpellGreek(axis);
+        string axis = name.Trim().ToLowerInvariant();
+        return axis == "t-end" ? Time : UserNames.SpellGreek(axis.Replace('-', '_'));
     }
 
     private void Set(string assignment)

@@ -1,48 +1,63 @@
+using YeastSweep.Cli.Input;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Flags;
 
-/// <summary>The axes of a grid that is to be computed.</summary>
+/// <summary>The axes and the tied parameters of a grid that is to be computed.</summary>
 internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
 {
-    private readonly Dictionary<string, Axis> axes = [];
+    private readonly List<GivenValues> parameters = [];
 
-    public override string Heading => "Axes (each 0.5, 1/3, FROM:TO:COUNT, log:FROM:TO:COUNT, or a comma list of these)";
+    public override string Heading =>
+        "Axes (each 0.5, 1/3, FROM:TO:COUNT, log:FROM:TO:COUNT, a comma list of these, or a formula of other parameters such as alpha/2)";
 
     public bool AnyGiven => Given.Count > 0;
 
-    /// <summary>Null if the axis is not given.</summary>
-    public Axis? this[string name] => axes.GetValueOrDefault(name);
+    /// <summary>The grid of what was given, with no defaults filled in.</summary>
+    public Grid AsGiven()
+    {
+        Grid grid = Grid.Empty;
+        foreach (GivenValues parameter in parameters)
+        {
+            parameter.Origin.Check(() => grid = parameter.AddTo(grid));
+        }
 
-    public Grid ToGrid() => new(this["p"], this["alpha"], this["r12"], this["r13"], this["cost"], this["beta"], this["mu"]);
+        return grid;
+    }
+
+    /// <summary>The grid with all the dimensions that a contest has; by default that of the paper's five.</summary>
+    public Grid ToGrid(Contest? contest = null) => new Binding(Check(AsGiven(), contest ??= new()), contest).Grid;
 
     /// <summary>For a verb that takes one value on each axis.</summary>
-    public Point ToPoint()
+    public Point ToPoint() => parameters.Find(parameter => parameter.Axis?.Count > 1) is { Axis.Count: int count, Name: string name }
+        ? throw new BadInputException($"{name} has {Text.Count(count)} values, but this verb takes one point. Give it one value.")
+        : ToGrid().PointAt(default);
+
+    /// <summary>A parameter's range depends on who competes, so it is checked late, but still with the line that gave the values.</summary>
+    /// <returns>The same grid.</returns>
+    public Grid Check(Grid grid, Contest contest)
     {
-        foreach ((string name, Axis axis) in axes)
+        List<ParameterSpec> specs = Dimensions.SpecsOf(contest);
+        specs.AddRange(Dimensions.MuGivesP(grid, contest) ? [Parameters.MuSpec] : []);
+        foreach (GivenValues parameter in parameters)
         {
-            if (axis.Count > 1)
+            if (parameter.Name == UserNames.R14 && !Dimensions.NamesInFormulas(grid, contest).Contains(parameter.Name)
+                && !specs.Exists(spec => spec.Name == parameter.Name) && specs.Contains(Parameters.Paper[(int)Parameter.R13]))
             {
-                throw new BadInputException($"{name} has {Text.Count(axis.Count)} values, but this verb takes one point. Give it one value.");
+                throw new BadInputException(parameter.Origin.Place + UserNames.WhyNoR14);
+            }
+
+            foreach (ParameterSpec spec in specs.FindAll(spec => spec.Name == parameter.Name))
+            {
+                parameter.Origin.Check(() => parameter.Axis?.CheckWithin(spec));
             }
         }
 
-        return ToGrid().PointAt(default);
+        return grid;
     }
 
-    protected override void Take(string axis, string text)
-    {
-        foreach (double end in (axes[axis] = FlagValue.Axis(axis, text)!).Ends())
-        {
-            if (axis == Parameters.Mu)
-            {
-                Parameters.Fidelity(end);
-            }
-            else
-            {
-                Text.Choose("parameter", axis, Parameters.All, Parameters.Name).Check(end);
-            }
-        }
-    }
+    protected override void Take(string axis, string text) =>
+        parameters.Add(GivenValues.Read(Identifier.Fold("parameter", axis), text, Origin));
 }

@@ -1,4 +1,6 @@
+using YeastSweep.Cli.Input;
 using YeastSweep.Grids;
+using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Flags;
 
@@ -48,6 +50,32 @@ internal static class FlagValue
         {
             throw new BadInputException($"{name}: {exception.Message}");
         }
+    }
+
+    /// <summary>A comma list of strategies on the command line.</summary>
+    public static Strategy[] Strategies(string text) => StrategyParser.ParseList(text, Origin.CommandLine.ReadModel);
+
+    /// <summary>Reads a list such as <c>vv=0.9,vu=0.1</c>.</summary>
+    public static Dictionary<string, double> Start(string text)
+    {
+        var start = new Dictionary<string, double>();
+        foreach (string item in text.Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (item.Split('=', StringSplitOptions.TrimEntries) is not [string name, string number]
+                || !AxisParser.TryParseNumber(number, out double value))
+            {
+                throw new BadInputException(
+                    $"start must give each state one number, like vv=0.9,vu=0.1, but holds {Text.Quote(item)}. "
+                    + "For several values or a formula, write --set vu=0:1:11.");
+            }
+
+            if (!start.TryAdd(name, value))
+            {
+                throw new BadInputException($"start gives {name} twice. Give it once.");
+            }
+        }
+
+        return start;
     }
 
     /// <summary>The items of a comma list.</summary>

@@ -1,6 +1,7 @@
 using CommandLine;
 using YeastSweep.Cli.Input;
 using YeastSweep.Cli.Shell;
+using YeastSweep.Kernels;
 using YeastSweep.Solvers;
 
 namespace YeastSweep.Cli.Flags;
@@ -10,7 +11,10 @@ internal sealed class SolverFlags : FlagGroup
 {
     public override string Heading => "Solving";
 
-    [Option("method", MetaValue = "NAME", HelpText = "roots solves for the steady state; ode follows the dynamics to it. Default roots.")]
+    [Option(
+        "method",
+        MetaValue = "NAME",
+        HelpText = "roots solves for the steady state; ode follows the dynamics to it. Default: each strategy's best route.")]
     public string? Method
     {
         get;
@@ -24,8 +28,19 @@ internal sealed class SolverFlags : FlagGroup
             + "It implies its method.")]
     public string? Solver { get; set => field = value is null ? null : SolverNames.Parse(value).Name(); }
 
-    [Option("t-end", MetaValue = "T", HelpText = "Give the state at time T, not the steady state. It implies --method ode.")]
-    public double? EndTime { get => Settings.EndTime; set => Settings = Settings with { EndTime = value }; }
+    [Option(
+        "t-end",
+        MetaValue = "AXIS",
+        HelpText = "Give the state at this time, not the steady state. Several times make an axis t. It implies --method ode.")]
+    public string TimeText
+    {
+        set
+        {
+            Times = GivenValues.Read("t-end", value, Origin) with { Name = Question.Time };
+            Times.Axis?.CheckWithin(Question.TimeSpec with { Name = "t-end" });
+            Settings = Settings with { EndTime = Times.Axis is { Count: 1 } only ? only.First : null };
+        }
+    }
 
     [Option("rtol", MetaValue = "X", HelpText = "Relative tolerance of the ODE solver. Default 1e-6.")]
     public double RelativeTolerance { set => Settings = Settings with { RelativeTolerance = value }; }
@@ -35,6 +50,14 @@ internal sealed class SolverFlags : FlagGroup
 
     [Option("step", MetaValue = "H", HelpText = "The fixed step of --solver rk4. Default 0.01.")]
     public double Step { set => Settings = Settings with { Step = value }; }
+
+    /// <summary>What --t-end gives; null for the steady state.</summary>
+    public GivenValues? Times { get; private set; }
+
+    /// <summary>The time, if --t-end gives only one.</summary>
+    public double? EndTime => Settings.EndTime;
+
+    public bool AsksForRoots => (Method ?? Solver) is not null && !ChooseSolver(null).IsOde();
 
     /// <summary>The integrators' settings so far, each checked as it is given.</summary>
     private SolverOptions Settings
@@ -50,7 +73,7 @@ internal sealed class SolverFlags : FlagGroup
     /// <summary>Flags that choose a method or a solver displace the settings that belong to another.</summary>
     public override bool Supersedes(Setting setting, List<Setting> specification)
     {
-        if ((Method ?? Solver) is null && EndTime is null)
+        if ((Method ?? Solver) is null && Times is null)
         {
             return false;
         }
@@ -68,20 +91,33 @@ internal sealed class SolverFlags : FlagGroup
         };
     }
 
+    /// <summary>The options of a verb that knows whether it integrates.</summary>
     /// <param name="needsOde">What else calls for the dynamics, such as "A t column"; null if nothing does.</param>
     public SolverOptions ToOptions(string? needsOde = null)
     {
-        Solver solver = ChooseSolver(needsOde);
+        RefuseIdle(ChooseSolver(needsOde), integrates: false);
+        return Chosen(needsOde);
+    }
+
+    /// <summary>The options, before it is known whether some strategy must be integrated.</summary>
+    public SolverOptions Chosen(string? needsOde)
+    {
+        SolverOptions options = Settings with { Solver = ChooseSolver(needsOde) };
+        options.Validate();
+        return options;
+    }
+
+    /// <param name="solver">The solver that was chosen.</param>
+    /// <param name="integrates">Whether some strategy is integrated, whatever that solver is.</param>
+    public void RefuseIdle(Solver solver, bool integrates)
+    {
+        solver = integrates && !solver.IsOde() ? SolverOptions.Ode.Solver : solver;
         if (Flags.Find(flag => flag.IsGiven && !Uses(solver, flag.Name)) is { Name: string idle })
         {
             throw new BadInputException(idle == "step"
                 ? $"step has no effect on the {solver.Name()} solver. Add --solver rk4, or leave it out."
                 : $"{idle} has no effect on the roots method, which solves to full precision. Add --method ode, or leave it out.");
         }
-
-        SolverOptions options = Settings with { Solver = solver };
-        options.Validate();
-        return options;
     }
 
     private static bool Uses(Solver solver, string option) =>
@@ -89,7 +125,7 @@ internal sealed class SolverFlags : FlagGroup
 
     private Solver ChooseSolver(string? needsOde)
     {
-        needsOde = EndTime is null ? needsOde : "t-end";
+        needsOde = Times is null ? needsOde : "t-end";
         Solver solver = Solver is not null ? SolverNames.Parse(Solver)
             : Method == "ode" || (Method is null && needsOde is not null) ? SolverOptions.Ode.Solver
             : SolverOptions.Roots.Solver;

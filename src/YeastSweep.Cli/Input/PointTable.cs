@@ -1,6 +1,5 @@
 using YeastSweep.Cli.Tables;
-using YeastSweep.Model;
-using YeastSweep.Solvers;
+using YeastSweep.Kernels;
 
 namespace YeastSweep.Cli.Input;
 
@@ -12,24 +11,24 @@ internal sealed class PointTable : IPointSource, IDisposable
     private readonly TableRows rows;
     private readonly TableNumbers numbers;
     private readonly char separator;
-    private readonly Point defaults;
+    private readonly ParameterSpec[][] ranges;
     private int headerCells;
     private bool hasRow;
 
     /// <param name="name">What to call the table in messages.</param>
     /// <param name="stream">Its bytes.</param>
-    /// <param name="given">The values that flags give to parameters, by <see cref="Parameter"/>.</param>
+    /// <param name="known">What its columns can give.</param>
     /// <param name="numbers">What is known of its decimal marks.</param>
-    public PointTable(string name, Stream stream, double?[] given, TableNumbers numbers)
+    public PointTable(string name, Stream stream, TableParameters known, TableNumbers numbers)
     {
         (this.name, this.numbers) = (name, numbers);
         text = new UserText(name, stream);
-        (separator, int line) = TableHeader.Find(name, text, Array.FindAll([Parameter.P, Parameter.Alpha], parameter => given[(int)parameter] is null));
+        (separator, int line) = TableHeader.Find(name, text, known);
         rows = new TableRows(text, separator, line);
-        defaults = Parameters.All.Aggregate(new Point(0, 0), (point, parameter) => point.With(parameter, given[(int)parameter] ?? point[parameter]));
         try
         {
-            Columns = ReadHeader(given);
+            Columns = ReadHeader(known);
+            ranges = Array.ConvertAll(Columns, column => known.RangesOf(column.Name));
         }
         catch (BadInputException exception)
         {
@@ -68,14 +67,15 @@ internal sealed class PointTable : IPointSource, IDisposable
         text.Dispose();
     }
 
-    private TableColumn[] ReadHeader(double?[] given)
+    private TableColumn[] ReadHeader(TableParameters known)
     {
         rows.MoveNext();
         var columns = new TableColumn[rows.Filled];
         for (int i = 0; i < columns.Length; i++)
         {
-            TableColumn column = columns[i] = TableHeader.Recognise(rows[i]) ?? new TableColumn(rows[i].ToString(), TableColumn.Carried);
-            int twin = column.IsCarried ? -1 : Array.FindIndex(columns, 0, i, earlier => earlier.Slot == column.Slot);
+            string? parameter = known.Recognise(rows[i].ToString());
+            columns[i] = new(parameter ?? rows[i].ToString(), IsCarried: parameter is null);
+            int twin = parameter is null ? -1 : Array.FindIndex(columns, 0, i, other => !other.IsCarried && known.Slot(other.Name) == known.Slot(parameter));
             if (twin >= 0)
             {
                 throw new BadInputException(
@@ -83,9 +83,11 @@ internal sealed class PointTable : IPointSource, IDisposable
                     + "Remove or rename one of them.");
             }
 
-            if (column.Slot is >= 0 and < Parameters.Count && given[column.Slot] is not null)
+            if (parameter is not null && known.IsFlag(parameter))
             {
-                throw new BadInputException($"{column.Name} is both a column and a flag. Leave out one of them.");
+                throw new BadInputException(parameter == Question.Time
+                    ? "the table has a column t, and --t-end is given too. Leave out one of them."
+                    : $"{parameter} is both a column and a flag. Leave out one of them.");
             }
         }
 
@@ -97,7 +99,7 @@ internal sealed class PointTable : IPointSource, IDisposable
             && (!columns[0].IsCarried || !rows[0].ContainsAnyExceptInRange('0', '9'))
             && !columns.Where((column, i) => !column.IsCarried && rows.IsQuoted(i + 1)).Any();
         headerCells += hasRowNames ? 1 : 0;
-        return hasRowNames ? [new TableColumn("", TableColumn.Carried), .. columns] : columns;
+        return hasRowNames ? [new("", IsCarried: true), .. columns] : columns;
     }
 
     private bool FillUnsettled(PointBlock block)
@@ -129,38 +131,32 @@ internal sealed class PointTable : IPointSource, IDisposable
             throw new BadInputException($"the row has {rows.Count} cells, but the header names {Columns.Length}. {cure}");
         }
 
-        Point point = defaults;
-        double time = 0;
         for (int i = 0; i < Columns.Length; i++)
         {
-            TableColumn column = Columns[i];
-            if (column.IsCarried)
+            if (Columns[i].IsCarried)
             {
                 block.AddText(rows[i]);
-                continue;
-            }
-
-            double value = ReadNumber(column, rows[i]);
-            block.AddNumber(value);
-            if (column.Slot == TableColumn.Time)
-            {
-                SolverOptions.CheckEndTime(time = value);
             }
             else
             {
-                point = point.With((Parameter)column.Slot, column.Name == Parameters.Mu ? Parameters.Fidelity(value) : value);
+                block.AddNumber(ReadNumber(Columns[i], ranges[i], rows[i]));
             }
         }
 
-        point.Validate();
-        block.EndRow(point, time);
+        block.EndRow();
     }
 
-    private double ReadNumber(TableColumn column, ReadOnlySpan<char> cell)
+    private double ReadNumber(TableColumn column, ParameterSpec[] within, ReadOnlySpan<char> cell)
     {
-        bool mayBeThousands = column.Slot == TableColumn.Time || ((Parameter)column.Slot).Maximum() >= 1000;
+        // Errors per copy never reach thousands, although nothing forbids it.
+        bool mayBeThousands = within is not ([{ Maximum: < 1000 }, ..] or [{ Name: "mu", Minimum: 0 }]);
         if (numbers.TryRead(cell, rows.Line, mayBeThousands, out double value))
         {
+            foreach (ParameterSpec range in within)
+            {
+                range.Check(value);
+            }
+
             return value;
         }
 

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
+using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Input;
 
@@ -14,29 +15,36 @@ internal static partial class SpecificationToml
 {
     private const int MostCharacters = 32 << 20;
 
-    public static List<Setting> Read(string path)
+    /// <returns>The settings, with each line of [set] as one of the option set; and the entries of [models].</returns>
+    public static (List<Setting> Settings, List<Setting> Models) Read(string path)
     {
-        string text = ReadText(path);
-        var settings = new List<Setting>();
-        DocumentSyntax document = Parse(path, text);
-        settings.AddRange(document.KeyValues.Select(pair => Read(path, pair)));
+        DocumentSyntax document = Parse(path, ReadText(path));
+        List<Setting> settings = [.. document.KeyValues.Select(pair => Read(path, pair))], models = [];
         foreach (TableSyntaxBase table in document.Tables)
         {
-            if (table is not TableSyntax || UserNames.Fold(NameOf(table.Name!)) != "set")
+            IEnumerable<Setting> entries = table.Items.Select(pair => Read(path, pair));
+            switch (table is TableSyntax ? UserNames.Fold(NameOf(table.Name!)) : null)
             {
-                const string Cause = "a specification has no [tables] but [set]. Remove this line; the other keys stand at the top level.";
-                throw Fault(path, table.Span.Start.Line + 1, Cause);
+                case "set":
+                    settings.AddRange(entries.Select(entry => new Setting("set", $"{entry.Key}={entry.Value}", entry.Line)));
+                    break;
+                case "models":
+                    models.AddRange(entries);
+                    break;
+                default:
+                    throw Fault(
+                        path,
+                        table.Span.Start.Line + 1,
+                        "a specification has no [tables] but [set] and [models]. Remove this line; the other keys stand at the top level.");
             }
-
-            settings.AddRange(
-                table.Items.Select(pair => Read(path, pair)).Select(one => new Setting("set", $"{one.Key}={one.Value}", one.Line)));
         }
 
-        return settings;
+        return (settings, models);
     }
 
-    public static BadInputException Fault(string path, int line, string cause) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"{path}, line {line}: {cause}"));
+    public static string Place(string path, int line) => string.Create(CultureInfo.InvariantCulture, $"{path}, line {line}: ");
+
+    public static BadInputException Fault(string path, int line, string cause) => new(Place(path, line) + cause);
 
     private static Setting Read(string path, KeyValueSyntax pair)
     {
@@ -133,7 +141,7 @@ internal static partial class SpecificationToml
     };
 
     private static string ItemText(string key, ValueSyntax? item) =>
-        item is not ArraySyntax && ValueText(key, item) is string text && !text.Contains(',')
+        item is not ArraySyntax && ValueText(key, item) is string text && StrategyParser.Split(text).Count <= 1
             ? text
             : throw new BadInputException(
                 $"an item in the list of {key} holds a comma or a list of its own. Give each value as one item, with a decimal point.");

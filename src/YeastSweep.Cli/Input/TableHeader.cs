@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using YeastSweep.Cli.Tables;
-using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Input;
 
@@ -9,26 +8,11 @@ internal static partial class TableHeader
 {
     private const int SearchedCharacters = 1 << 18;
 
-    /// <summary>The slot that a column fills, and the name that it goes by; null for a column that is carried through.</summary>
-    public static TableColumn? Recognise(ReadOnlySpan<char> name)
-    {
-        string folded = UserNames.Fold(name.TrimStart('#'));
-        foreach (Parameter parameter in Parameters.All)
-        {
-            if (folded == parameter.Name())
-            {
-                return new TableColumn(folded, (int)parameter);
-            }
-        }
-
-        return folded == Parameters.Mu ? new TableColumn(folded, (int)Parameter.P) : folded is "t" or "tend" ? new TableColumn("t", TableColumn.Time) : null;
-    }
-
     /// <summary>Leaves <paramref name="text"/> at the start of the header.</summary>
     /// <param name="name">What to call the file in messages.</param>
     /// <param name="text">The file, at its start.</param>
-    /// <param name="required">The parameters that must have columns.</param>
-    public static (char Separator, int Line) Find(string name, UserText text, Parameter[] required)
+    /// <param name="known">The names to look for.</param>
+    public static (char Separator, int Line) Find(string name, UserText text, TableParameters known)
     {
         string head = text.Take(SearchedCharacters);
         var lines = new List<(int Start, int Number, string Text)>();
@@ -50,8 +34,8 @@ internal static partial class TableHeader
             for (int i = 0; i < lines.Count; i++)
             {
                 // Of two such lines in a row, the first is a title that lists the parameters.
-                if (SeparatorOf(lines[i].Text, separators, required) is { } separator
-                    && (i + 1 == lines.Count || SeparatorOf(lines[i + 1].Text, separators, required) is null))
+                if (SeparatorOf(lines[i].Text, separators, known) is { } separator
+                    && (i + 1 == lines.Count || SeparatorOf(lines[i + 1].Text, separators, known) is null))
                 {
                     text.Return(head.AsMemory(lines[i].Start));
                     return (separator, lines[i].Number);
@@ -59,25 +43,20 @@ internal static partial class TableHeader
             }
         }
 
-        throw Missing(name, lines.ConvertAll(line => (line.Number, line.Text)), required);
+        throw Missing(name, lines.ConvertAll(line => (line.Number, line.Text)), known);
     }
 
     // NumPy, MATLAB, COMSOL and Fortran programs write the header as a comment.
     [GeneratedRegex(@"^ *([#%!]+ +|[%!](?=\p{L}))+")]
     private static partial Regex CommentMark();
 
-    private static int[] SlotsIn(string line, params char[] separators) =>
-        [
-            .. line.Split(separators)
-                .Select(cell => cell.Length > 100 ? null : Recognise(cell.Trim().Trim('"')))
-                .OfType<TableColumn>()
-                .Select(column => column.Slot),
-        ];
+    private static string[] SlotsIn(string line, TableParameters known, params char[] separators) =>
+        [.. line.Split(separators).Where(cell => cell.Length <= 100).Select(cell => known.Recognise(cell.Trim().Trim('"'))).OfType<string>().Select(known.Slot)];
 
-    private static char? SeparatorOf(string line, string separators, Parameter[] required)
+    private static char? SeparatorOf(string line, string separators, TableParameters known)
     {
-        (char separator, int[] slots) = separators.Select(separator => (separator, Slots: SlotsIn(line, separator))).MaxBy(split => split.Slots.Length);
-        if (slots.Length == 0 || !required.All(parameter => slots.Contains((int)parameter)))
+        char separator = separators.MaxBy(candidate => SlotsIn(line, known, candidate).Length);
+        if (SlotsIn(line, known, separator) is not [_, ..] slots || known.Required.Except(slots).Any())
         {
             return null;
         }
@@ -86,7 +65,7 @@ internal static partial class TableHeader
         return line.Contains(separator) ? separator : ';';
     }
 
-    private static BadInputException Missing(string name, List<(int Number, string Text)> lines, Parameter[] required)
+    private static BadInputException Missing(string name, List<(int Number, string Text)> lines, TableParameters known)
     {
         const string Cure = "A table needs a header that names its columns, such as p,alpha,cost.";
         if (lines.Count == 0)
@@ -94,12 +73,9 @@ internal static partial class TableHeader
             return new BadInputException($"{name} is empty. {Cure}");
         }
 
-        (int number, string text) = lines.MaxBy(line => SlotsIn(line.Text, ',', ';', '\t', '|').Length);
-        int[] slots = SlotsIn(text, ',', ';', '\t', '|');
-        string[] absent =
-        [
-            .. required.Where(parameter => !slots.Contains((int)parameter)).Select(parameter => parameter == Parameter.P ? "p (or mu)" : parameter.Name()),
-        ];
+        (int number, string text) = lines.MaxBy(line => SlotsIn(line.Text, known, ',', ';', '\t', '|').Length);
+        string[] slots = SlotsIn(text, known, ',', ';', '\t', '|');
+        string[] absent = [.. known.Required.Except(slots).Select(slot => slot == "p" ? "p (or mu)" : slot)];
         string cause = absent.Length > 0 ? $"has no column {string.Join(" or ", absent)}" : slots.Length > 0 ? "mixes separators" : "names no parameter";
         return new BadInputException($"{name}, line {Text.Count(number)}: {Text.Quote(text)} {cause}. {Cure}");
     }

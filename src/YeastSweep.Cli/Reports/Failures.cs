@@ -1,33 +1,87 @@
 using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Solvers;
+using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Reports;
 
-/// <summary>Points that did not solve.</summary>
+/// <summary>A point that did not solve.</summary>
+/// <param name="Point">Its parameters, in words.</param>
+/// <param name="Causes">Each strategy that failed there, with its status if its route gives one.</param>
+internal sealed record Failure(string Point, (string Strategy, SolveStatus? Status)[] Causes);
+
+/// <summary>Tells the user which points did not solve, and what to try.</summary>
 internal static class Failures
 {
-    /// <summary>Counts them for the user, after the results, if there are any.</summary>
+    public const int MostNamed = 3;
+
+    /// <summary>Adds a solver's failed points to a list, until that is long enough.</summary>
+    public static void Collect(PointSolver solver, List<Failure> failures)
+    {
+        for (int point = 0; point < solver.Winners.Length && failures.Count < MostNamed; point++)
+        {
+            if (solver.Winners[point] == WinnerCode.Failed)
+            {
+                failures.Add(At(solver, point));
+            }
+        }
+    }
+
+    /// <summary>Counts the failed points, after the results, and names the first.</summary>
     /// <returns>The exit code.</returns>
-    public static int Report(long failed, long points, Contest contest, Terminal terminal)
+    public static int Report(long failed, long points, List<Failure> first, Binding binding, Terminal terminal)
     {
         if (failed == 0)
         {
             return ExitCode.Done;
         }
 
-        string advice = contest.Solver switch
-        {
-            { Solver: Solver.Rosenbrock, EndTime: null } =>
-                "Each status says why. Near a threshold a population settles very slowly; --method roots needs no time.",
-            { Solver: Solver.Rosenbrock } => "Each status says why. Try looser tolerances or an earlier time.",
-            { Solver: Solver.Rk4 } => "Each status says why. Take a smaller --step, or use --solver rosenbrock.",
-            { Solver: Solver solver } when solver.IsOde() => "Each status says why. Low costs make the equations stiff, which --solver rosenbrock copes with.",
-            _ => "Try another --solver, and please report it.",
-        };
-        terminal.Out.Flush();
         string which = points == 1 ? "The point" : $"{Text.Count(failed)} of {Text.Count(points)} points";
-        terminal.Complain($"{which} did not solve; the fitnesses that failed are NaN. {advice}");
+        List<string> lines = [$"{which} did not solve; the results that failed are NaN.{(failed > first.Count && first.Count > 0 ? " The first are:" : "")}"];
+        foreach (Failure failure in first)
+        {
+            lines.Add($"  {string.Join(", ", failure.Causes.Select(cause => $"{cause.Strategy} {cause.Status?.Name() ?? "failed"}"))} at {failure.Point}");
+        }
+
+        lines.AddRange(first.SelectMany(failure => failure.Causes).Select(cause => Advice(cause.Status, binding)).Distinct());
+        terminal.Out.Flush();
+        terminal.Complain(string.Join('\n', lines));
         return ExitCode.Failed;
+    }
+
+    private static Failure At(PointSolver solver, int point)
+    {
+        var causes = new List<(string, SolveStatus?)>();
+        foreach (Job job in solver.Binding.Jobs)
+        {
+            if (job.Competes && double.IsNaN(solver.Values(job.Strategy, job.Score)[point]))
+            {
+                bool hasStatus = job.Computed.Contains(OutputSpec.Status);
+                causes.Add((job.Strategy.Name, hasStatus ? (SolveStatus)solver.Values(job.Strategy, OutputSpec.Status)[point] : null));
+            }
+        }
+
+        return new(PointName.Of(solver, point), [.. causes]);
+    }
+
+    private static string Advice(SolveStatus? status, Binding binding)
+    {
+        Solver solver = binding.Contest.Solver.Solver;
+        string otherwise = solver is Solver.Rk4 or Solver.Dopri5 ? "Try --solver rosenbrock."
+            : !binding.IsSteady ? "Try other tolerances or an earlier time."
+            : solver.IsOde() && binding.Contest.Strategies.All(strategy => strategy.ModelText is null) ? "Leave out --method and --solver, to solve for the steady state directly."
+            : "Follow such a point with 'trace', or give --t-end.";
+        return status is not { } known ? "Try another --solver, and please report it." : $"{known.Name()}: " + known switch
+        {
+            SolveStatus.NotConverged => $"the population had not settled when time ran out. {otherwise}",
+            SolveStatus.StepLimit => $"the integrator used up its steps. {otherwise}",
+            SolveStatus.StepTooSmall => $"the steps became too short, as they do where a state blows up. {otherwise}",
+            SolveStatus.NotFinite when solver == Solver.Rk4 => "a value overflowed. Take a smaller --step, or use --solver rosenbrock.",
+            SolveStatus.NotFinite => "a value overflowed or is not a number. Look for a division by zero, or the root or logarithm of a negative value.",
+            SolveStatus.Stiff => "the equations are too stiff for this solver. Use --solver rosenbrock.",
+            SolveStatus.StepTooLarge => "the fixed step is too long for the tolerances. Take a smaller --step, or use --solver rosenbrock.",
+            _ => otherwise,
+        };
     }
 }

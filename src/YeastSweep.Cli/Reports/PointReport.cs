@@ -1,6 +1,6 @@
-using System.Text.Json;
-using YeastSweep.Analysis.Stability;
+using YeastSweep.Cli.Tables;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
 using YeastSweep.Storage;
@@ -8,113 +8,114 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Reports;
 
-/// <summary>The results at a grid's only point, which <paramref name="evaluator"/> holds.</summary>
-internal sealed class PointReport(Grid grid, Contest contest, Evaluator evaluator, StabilityEvaluator? stability)
+/// <summary>The results at a grid's only point.</summary>
+internal sealed class PointReport(ResultColumns results)
 {
-    /// <summary>A row for each strategy, and a column for each kind of result.</summary>
+    // A built-in strategy has no more kinds of result than this.
+    private const int MostColumns = 12;
+
+    private readonly PointSolver solver = results.Solver;
+    private readonly Binding binding = results.Solver.Binding;
+
     public void WriteTable(TextWriter output)
     {
         output.WriteLine(Heading());
         output.WriteLine();
-        var headings = new List<string> { "strategy" };
-        foreach (ArraySpec array in evaluator.Arrays)
+        List<string[]> rows = Rows();
+        bool hasResults = rows[0].Length > 1, hasWinner = binding.Contest.Fields.HasFlag(Fields.Winner);
+        if (hasResults)
         {
-            if (array.Job is not null && !headings.Contains(HeadingOf(array)))
-            {
-                headings.Add(HeadingOf(array));
-            }
+            TextTable.Write(output, rows[0].Length > MostColumns && rows[0].Length > rows.Count ? Transposed(rows) : rows);
         }
 
-        List<string[]> rows = [headings.ToArray()];
-        foreach (Strategy strategy in contest.Strategies)
+        if (results.Stability is { } stability)
         {
-            rows.Add(Row(strategy, headings));
+            StabilityReport.WriteTable(output, binding.Contest, stability);
         }
 
-        if (headings.Count > 1)
+        List<string> endings = Meanings.Cautions(binding, hasWinner);
+        if (hasWinner)
         {
-            TextTable.Write(output, rows);
+            string[] winners = solver.Winners[0] == WinnerCode.Failed ? ["unknown"] : Winners.Name(solver.Winners[0], binding.Contest).Split('+');
+            endings.Add($"winner: {string.Join(", ", winners)}{(winners.Length > 1 ? " (a tie)" : "")}");
         }
 
-        if (stability is not null)
-        {
-            StabilityReport.WriteTable(output, contest, stability);
-        }
-
-        if (contest.Fields.HasFlag(Fields.Winner))
-        {
-            string[] winners = Winners.Name(evaluator.Winners[0], contest).Split('+');
-            output.Write(headings.Count > 1 ? "\n" : "");
-            output.WriteLine(
-                $"winner: {(evaluator.Winners[0] == WinnerCode.Failed ? "unknown" : string.Join(", ", winners))}{(winners.Length > 1 ? " (a tie)" : "")}");
-        }
+        output.Write(hasResults && endings.Count > 0 ? "\n" : "");
+        endings.ForEach(output.WriteLine);
     }
 
     /// <summary>One object, whose members are the columns of the CSV.</summary>
     public byte[] ToJson() => Json.Object(json =>
     {
-        foreach (Parameter parameter in Parameters.All)
+        foreach (NamedAxis axis in binding.Grid.Named)
         {
-            json.WriteNumber(grid.NameOf(parameter), grid[parameter].First);
+            json.WriteNumber(axis.Name, axis.Values.First);
         }
 
-        foreach (ArraySpec array in evaluator.Arrays)
+        foreach (ResultColumn column in results.Columns)
         {
-            json.WriteNumberOrNull(array.Name, array.Job is null ? evaluator.Winners[0] : evaluator.Values(array)[0]);
-            if (array.Job is null)
+            if (column.Number is { } number)
             {
-                json.WriteString(Winners.NameColumn, Winners.Name(evaluator.Winners[0], contest));
+                json.WriteNumberOrNull(column.Name, number(0));
             }
-        }
-
-        if (stability is not null)
-        {
-            WriteStability(json, stability);
+            else
+            {
+                json.WriteString(column.Name, column.Word!(0));
+            }
         }
     });
 
-    private static void WriteStability(Utf8JsonWriter json, StabilityEvaluator stability)
-    {
-        foreach ((string name, double value) in stability.ColumnNames.Zip(stability.Columns(0)))
-        {
-            json.WriteNumberOrNull(name, value);
-        }
-    }
+    private static List<string[]> Transposed(List<string[]> rows) =>
+        [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.ConvertAll(row => row[column]).ToArray())];
 
-    private static string HeadingOf(ArraySpec array) => array.Name.Replace("_" + array.Job!.Strategy.Name, "", StringComparison.Ordinal);
+    private static string Cell(OutputSpec output, double value) => output switch
+    {
+        { Meanings: { } meanings } => meanings[(int)value].Replace('_', ' '),
+        { Kind: OutputKind.Phi or OutputKind.Growth } => Text.Exact(value),
+        { Kind: OutputKind.Status } => ((SolveStatus)value).Name(),
+        { Kind: OutputKind.CriticalCost } when double.IsNaN(value) => "none",
+        _ => value.Format("g10"),
+    };
 
     private string Heading()
     {
-        string heading = contest.Solver.EndTime is { } time ? $"The state at t = {Text.Exact(time)} for" : "The steady state for";
-        for (Parameter parameter = Parameter.P; parameter <= Parameter.Beta; parameter++)
+        var given = new List<string>();
+        foreach ((string name, Axis axis, _) in binding.Grid.Named)
         {
-            heading += $" {grid.NameOf(parameter)} = {Text.Exact(grid[parameter].First)}";
-            heading += parameter == Parameter.P && grid.UsesMu ? $" (p = {Text.Exact(grid.PointAt(default).P)})," : ",";
+            string fidelity = name == Parameters.Mu && binding.MuGivesP ? $" (p = {Text.Exact(Parameters.Fidelity(axis.First))})" : "";
+            given.Add($"{name} = {Text.Exact(axis.First)}{fidelity}");
         }
 
-        return heading[..^1];
+        for (int i = 0; i < binding.Grid.Ties.Length; i++)
+        {
+            given.Add($"{binding.Grid.Ties[i].Name} = {binding.Grid.Ties[i].Formula} = {Text.Exact(results.Columns[i].Number!(0))}");
+        }
+
+        string start = binding.Contest.StartText is { } text ? $", starting from {text}" : "";
+        return $"T{Meanings.Goal(binding)[1..]} for {(given.Count == 0 ? "the default parameters" : string.Join(", ", given))}{start}";
     }
 
-    private string[] Row(Strategy strategy, List<string> headings)
+    /// <summary>The headings and a row for each strategy, with a column for each kind of result.</summary>
+    private List<string[]> Rows()
     {
-        string[] row = new string[headings.Count];
-        Array.Fill(row, "");
-        row[0] = strategy.Name;
-        foreach (ArraySpec array in evaluator.Arrays)
+        var outputs = new List<OutputSpec>();
+        foreach (ArraySpec array in binding.Arrays)
         {
-            if (array.Job?.Strategy == strategy)
+            if (array.Output is { } output && !outputs.Contains(output))
             {
-                double value = evaluator.Values(array)[0];
-                row[headings.IndexOf(HeadingOf(array))] = array.Output switch
-                {
-                    { Kind: Kernels.OutputKind.Phi } => Text.Exact(value),
-                    { Kind: Kernels.OutputKind.Status } => ((SolveStatus)value).Name(),
-                    { Kind: Kernels.OutputKind.CriticalCost } when double.IsNaN(value) => "none",
-                    _ => value.Format("g10"),
-                };
+                outputs.Add(output);
             }
         }
 
-        return row;
+        List<string[]> rows = [["strategy", .. outputs.ConvertAll(output => output.Name + output.Suffix)]];
+        foreach (Strategy strategy in binding.Contest.Strategies)
+        {
+            string CellOf(OutputSpec output) => Array.Find(binding.Arrays, array => array.Job?.Strategy == strategy && array.Output == output) is { } own
+                ? Cell(output, solver.Values(own)[0])
+                : "";
+            rows.Add([strategy.Name, .. outputs.ConvertAll(CellOf)]);
+        }
+
+        return rows;
     }
 }

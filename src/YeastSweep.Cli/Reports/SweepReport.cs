@@ -1,5 +1,6 @@
 using System.Globalization;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
@@ -12,22 +13,36 @@ namespace YeastSweep.Cli.Reports;
 /// <summary>What a sweep says before it starts and when it is done.</summary>
 internal static class SweepReport
 {
+    private const int NameWidth = 8;
+
     public static void WritePlan(TextWriter output, SweepPlan plan, RunOptions options, string? folder)
     {
         // Gathered first, so that the lines of shards that share a log stay together.
         using var lines = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         string part = options.Shard is { } shard ? $"; this is shard {shard}" : "";
         lines.WriteLine($"Grid      {Counted(plan.Grid.Points, "point")}, {Counted(plan.Solves, "solve")}{part}");
-        for (Parameter parameter = Parameter.P; parameter <= Parameter.Beta; parameter++)
+        int width = NameWidth;
+        foreach (string name in (string[])[.. plan.Grid.Names, .. Array.ConvertAll(plan.Grid.Ties, tie => tie.Name)])
         {
-            lines.WriteLine($"  {plan.Grid.NameOf(parameter),-8}{Describe(plan.Grid[parameter])}");
+            width = Math.Max(width, name.Length + 2);
         }
 
-        SolverOptions solver = plan.Contest.Solver;
-        lines.WriteLine($"Contest   {string.Join(", ", plan.Contest.Strategies)}");
-        string goal = solver.EndTime is { } time ? "t = " + Text.Exact(time) : "the steady state";
-        string lanes = options.Simd.Resolve() is not SimdWidth.Scalar and var width ? width.Name() + "-bit vectors" : "scalar";
-        lines.WriteLine($"Solver    {solver.Solver.Name()} ({solver.Solver.Method()}) to {goal}, on {Counted(options.ResolvedThreads, "thread")}, {lanes}");
+        foreach (NamedAxis axis in plan.Grid.Named)
+        {
+            lines.WriteLine($"  {axis.Name.PadRight(width)}{Describe(axis.Values)}");
+        }
+
+        foreach (TiedParameter tie in plan.Grid.Ties)
+        {
+            lines.WriteLine($"  {tie.Name.PadRight(width)}= {tie.Formula}");
+        }
+
+        lines.WriteLine($"Contest   {string.Join(", ", plan.Contest.Strategies.Select(strategy => strategy.Definition))}");
+        lines.Write(plan.Contest.StartText is { } start ? $"Start     {start}\n" : "");
+        Solver solver = plan.Contest.Solver.Solver;
+        string route = plan.Binding.IsSlow && !solver.IsOde() ? "each strategy's best route" : $"{solver.Name()} ({solver.Method()})";
+        string lanes = options.Simd.Resolve() is not SimdWidth.Scalar and var simd ? simd.Name() + "-bit vectors" : "scalar";
+        lines.WriteLine($"Solver    {route} to {Meanings.Goal(plan.Binding)}, on {Counted(options.ResolvedThreads, "thread")}, {lanes}");
         lines.WriteLine(plan.Arrays.Length == 0
             ? "Output    the summary only"
             : $"Output    {Counted(plan.Arrays.Length, "array")}, {Text.Bytes(plan.RawBytes)} before compression{(folder is null ? "" : ", in " + folder)}");
@@ -50,10 +65,11 @@ internal static class SweepReport
     });
 
     /// <summary>Who wins what share. The counts add up to the points.</summary>
-    public static void WriteSummary(TextWriter output, Contest contest, SweepSummary summary)
+    public static void WriteSummary(TextWriter output, Binding binding, SweepSummary summary)
     {
-        List<string[]> rows = [["winner", "points", "share", "mean phi"]];
-        foreach (Strategy strategy in contest.Strategies)
+        Contest contest = binding.Contest;
+        List<string[]> rows = [contest.HasWinner ? ["winner", "points", "share", "mean phi"] : ["outcome", "points", "share"]];
+        foreach (Strategy strategy in contest.HasWinner ? contest.Strategies : [])
         {
             long wins = summary.Wins[strategy];
             rows.Add([strategy.Name, Text.Count(wins), Share(wins, summary.Points), summary.MeanPhi[strategy].Format("g10")]);
@@ -67,10 +83,14 @@ internal static class SweepReport
             }
         }
 
+        AddIfAny("solved", contest.HasWinner ? 0 : summary.Points - summary.Infeasible - summary.Failed);
         AddIfAny("tie", summary.Ties);
         AddIfAny("infeasible", summary.Infeasible);
         AddIfAny("failed", summary.Failed);
         TextTable.Write(output, rows, 1, 2);
+        output.Write($"Shares are of all {Counted(summary.Points, "point")}{(summary.Infeasible > 0 ? ", the infeasible ones too" : "")}");
+        output.WriteLine(contest.HasWinner ? "; each mean is over the points that its strategy solved." : ". Without a fitness there is no winner.");
+        Meanings.Cautions(binding, contest.HasWinner).ForEach(output.WriteLine);
         string kept = summary.Resumed > 0 ? $", of which {Text.Count(summary.Resumed)} were already done" : "";
         output.WriteLine($"{Counted(summary.Points, "point")} in {Duration(summary.Seconds)}{kept}.");
     }

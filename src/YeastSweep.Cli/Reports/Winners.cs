@@ -1,5 +1,4 @@
 using YeastSweep.Grids;
-using YeastSweep.Model;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Reports;
@@ -11,14 +10,15 @@ internal static class Winners
     public const string NameColumn = "winner_name";
 
     /// <summary>One name, several joined by + for a tie, or the reason why there is no winner.</summary>
-    public static string Name(byte code, Contest contest)
+    public static string Name(uint code, Contest contest)
     {
         var names = new List<string>();
-        foreach (Strategy strategy in contest.Strategies)
+        uint[] bits = Contest.BitsOf(contest.Strategies);
+        for (int s = 0; s < bits.Length; s++)
         {
-            if ((code & strategy.WinnerBit) != 0)
+            if ((code & bits[s]) != 0)
             {
-                names.Add(strategy.Name);
+                names.Add(contest.Strategies[s].Name);
             }
         }
 

@@ -17,6 +17,9 @@ internal abstract class FlagGroup
     /// <summary>The options of this group and of those in it, in the order of declaration.</summary>
     public List<Flag> Flags => field ??= Declare();
 
+    /// <summary>Where the value that is being given was written.</summary>
+    public Origin Origin { get; set; } = Origin.CommandLine;
+
     /// <summary>Whether the flags that were given override a specification's setting under another name, as --mu does p.</summary>
     public virtual bool Supersedes(Setting setting, List<Setting> specification) => false;
 

@@ -60,7 +60,7 @@ internal static class Help
             foreach (Flag flag in flags.FindAll(flag => HeadingOf(flag) == heading))
             {
                 string term = flag.IsOperand ? flag.Name : flag.IsSwitch ? $"--{flag.Name}" : $"--{flag.Name} {Placeholder(flag)}";
-                string text = flag.Attribute.HelpText.Replace(EveryStrategy, string.Join(", ", Model.Strategy.All), StringComparison.Ordinal);
+                string text = flag.Attribute.HelpText.Replace(EveryStrategy, string.Join(", ", Model.Strategy.BuiltIn), StringComparison.Ordinal);
                 WriteEntry(output, term, text, 24);
                 flags.Remove(flag);
             }

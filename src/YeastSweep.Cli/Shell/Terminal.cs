@@ -50,14 +50,11 @@ internal sealed class Terminal(Stream output, Stream error, CancellationToken ca
     /// <summary>Prints one JSON object as the result.</summary>
     public void WriteJson(Action<Utf8JsonWriter> writeMembers) => OutBytes.Write(Json.Object(writeMembers));
 
-    /// <summary>
-    /// Says why the command failed. The message may quote a binary file, whose control characters would garble the screen.
-    /// </summary>
-    public void Complain(string message)
-    {
-        static char Printable(char letter) => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter;
-        Error.WriteLine($"{Tool.Name}: {string.Concat(message.Select(Printable))}");
-    }
+    /// <summary>Says why the command failed.</summary>
+    public void Complain(string message) => Error.WriteLine($"{Tool.Name}: {Printable(message)}");
+
+    /// <summary>Points out something that the user may not expect.</summary>
+    public void Note(string message) => Error.WriteLine($"Note: {Printable(message)}");
 
     /// <summary>Ends the results, and throws if any were lost on their way to a file.</summary>
     public void Finish() => (OutBytes as StandardStream)?.Finish();
@@ -67,4 +64,8 @@ internal sealed class Terminal(Stream output, Stream error, CancellationToken ca
         output.Dispose();
         error.Dispose();
     }
+
+    // A message may quote a binary file, whose control characters would garble the screen.
+    private static string Printable(string message) =>
+        string.Concat(message.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
 }

@@ -1,8 +1,4 @@
 using System.Text;
-using YeastSweep.Analysis.Stability;
-using YeastSweep.Cli.Reports;
-using YeastSweep.Grids;
-using YeastSweep.Simd;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Tables;
@@ -10,41 +6,49 @@ namespace YeastSweep.Cli.Tables;
 /// <summary>Turns one block of points at a time into rows of CSV. It serves one thread at a time.</summary>
 internal sealed class BlockSolver : IDisposable
 {
-    private readonly Evaluator evaluator;
-    private readonly StabilityEvaluator? stability;
-    private readonly Contest contest;
     private readonly TableColumn[] columns;
-    private readonly bool hasTimes;
+    private readonly int[] axes;
     private readonly MemoryStream bytes = new();
     private readonly StreamWriter writer;
-    private readonly string?[] winnerNames = new string?[256];
 
-    public BlockSolver(TableColumn[] columns, Contest contest, bool wantsStability, SimdWidth simd)
+    public BlockSolver(TableColumn[] columns, ResultColumns results)
     {
-        (this.columns, this.contest) = (columns, contest);
-        evaluator = new Evaluator(contest, simd);
-        stability = StabilityReport.EvaluatorFor(contest, wantsStability);
-        hasTimes = Array.Exists(columns, column => column.Slot == TableColumn.Time);
+        (this.columns, Results) = (columns, results);
+        axes = [.. columns.Where(column => !column.IsCarried).Select(column => results.Solver.Grid.IndexOf(column.Name))];
         writer = new StreamWriter(bytes, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 12);
-        Block = new PointBlock(columns.Length);
+
+        // Slow points go in short blocks, so that every thread gets some.
+        Block = new PointBlock(columns.Length + results.Columns.Count, results.Solver.Binding.IsSlow ? 64 : 1024);
     }
 
     public PointBlock Block { get; }
 
-    /// <summary>The names of the columns that follow those of the input.</summary>
-    public IEnumerable<string> ResultNames =>
-        evaluator.Arrays.SelectMany(array => array.Job is null ? [array.Name, Winners.NameColumn] : new[] { array.Name }).Concat(stability?.ColumnNames ?? []);
+    public ResultColumns Results { get; }
 
     /// <summary>The rows of the last block, as UTF-8.</summary>
     public ReadOnlySpan<byte> Rows => bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
 
-    /// <summary>The points of the last block that did not solve.</summary>
-    public int Failed => evaluator.Winners.Count(WinnerCode.Failed);
-
     public void Solve()
     {
-        evaluator.Evaluate(Block.Points, hasTimes ? Block.Times : []);
-        stability?.Evaluate(Block.Points);
+        PointSolver solver = Results.Solver;
+        solver.Resize(Block.Count);
+        for (int i = 0; i < axes.Length; i++)
+        {
+            Span<double> input = solver.Input(axes[i]);
+            for (int row = 0; row < input.Length; row++)
+            {
+                input[row] = Block.Number((row * axes.Length) + i);
+            }
+        }
+
+        Results.Solve();
+        WriteRows();
+    }
+
+    public void Dispose() => writer.Dispose();
+
+    private void WriteRows()
+    {
         bytes.SetLength(0);
         var csv = new CsvWriter(writer);
         for (int row = 0, numbers = 0, texts = 0; row < Block.Count; row++)
@@ -54,26 +58,14 @@ internal sealed class BlockSolver : IDisposable
                 _ = column.IsCarried ? csv.Text(Block.Text(texts++)) : csv.Number(Block.Number(numbers++));
             }
 
-            WriteResults(csv, row);
+            foreach (ResultColumn result in Results.Columns)
+            {
+                _ = result.Number is { } number ? csv.Number(number(row)) : csv.Text(result.Word!(row));
+            }
+
             csv.EndRow();
         }
 
         writer.Flush();
-    }
-
-    public void Dispose() => writer.Dispose();
-
-    private void WriteResults(CsvWriter csv, int row)
-    {
-        byte winner = evaluator.Winners[row];
-        foreach (ArraySpec array in evaluator.Arrays)
-        {
-            _ = array.Job is null ? csv.Number(winner).Text(winnerNames[winner] ??= Winners.Name(winner, contest)) : csv.Number(evaluator.Values(array)[row]);
-        }
-
-        foreach (double value in stability?.Columns(row) ?? [])
-        {
-            csv.Number(value);
-        }
     }
 }

@@ -1,5 +1,4 @@
 using YeastSweep.Grids;
-using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Tables;
 
@@ -8,19 +7,19 @@ internal sealed class GridPoints(Grid grid) : IPointSource
 {
     private long next;
 
-    public TableColumn[] Columns { get; } = [.. Parameters.All.Select(parameter => new TableColumn(grid.NameOf(parameter), (int)parameter))];
+    public TableColumn[] Columns { get; } = [.. grid.Names.Select(name => new TableColumn(name, IsCarried: false))];
 
     public bool Fill(PointBlock block)
     {
         for (block.Clear(); !block.IsFull && next < grid.Points; next++)
         {
             GridIndex position = grid.Shape.PositionOf(next);
-            for (int axis = 0; axis < Parameters.Count; axis++)
+            for (int axis = 0; axis < grid.Rank; axis++)
             {
-                block.AddNumber(grid[(Parameter)axis].Values[position[axis]]);
+                block.AddNumber(grid[axis].Values[position[axis]]);
             }
 
-            block.EndRow(grid.PointAt(position), 0);
+            block.EndRow();
         }
 
         return block.Count > 0;

@@ -1,5 +1,3 @@
-using YeastSweep.Model;
-
 namespace YeastSweep.Cli.Tables;
 
 /// <summary>Points in order, with the cells that lead each row of output.</summary>
@@ -12,11 +10,6 @@ internal interface IPointSource
     bool Fill(PointBlock block);
 }
 
-/// <param name="Name">The column's name in the output.</param>
-/// <param name="Slot">The number of the <see cref="Parameter"/> that it gives, or <see cref="Time"/> or <see cref="Carried"/>.</param>
-internal sealed record TableColumn(string Name, int Slot)
-{
-    public const int Carried = -1, Time = Parameters.Count;
-
-    public bool IsCarried => Slot == Carried;
-}
+/// <param name="Name">The column's name in the output, and that of the axis that it gives.</param>
+/// <param name="IsCarried">Whether it gives no axis, and is only copied to the output.</param>
+internal sealed record TableColumn(string Name, bool IsCarried);

@@ -12,12 +12,15 @@ internal static class ResultTable
     private const int MostBlocks = 64;
 
     /// <returns>The exit code.</returns>
-    public static int Write(IPointSource source, Contest contest, bool stability, RunOptions options, Terminal terminal)
+    public static int Write(IPointSource source, Binding binding, bool stability, RunOptions options, Terminal terminal)
     {
         TaskScheduler threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.ResolvedThreads).ConcurrentScheduler;
         int blocks = options.ResolvedThreads == 1 ? 1 : Math.Min(2 * options.ResolvedThreads, MostBlocks);
         var pending = new Queue<(BlockSolver Solver, Task Work)>();
+        var failures = new List<Failure>();
         long rows = 0, failed = 0;
+
+        BlockSolver NewSolver() => new(source.Columns, new ResultColumns(binding, stability, options.Simd, terminal.Cancellation));
 
         BlockSolver WriteOldest()
         {
@@ -25,18 +28,19 @@ internal static class ResultTable
             work.Wait(terminal.Cancellation);
             terminal.Cancellation.ThrowIfCancellationRequested();
             terminal.OutBytes.Write(solver.Rows);
-            (rows, failed) = (rows + solver.Block.Count, failed + solver.Failed);
+            (rows, failed) = (rows + solver.Block.Count, failed + solver.Results.Solver.Winners.Count(WinnerCode.Failed));
+            Failures.Collect(solver.Results.Solver, failures);
             return solver;
         }
 
         // The header waits for the first block, so that a short table with a fault prints nothing.
-        var next = new BlockSolver(source.Columns, contest, stability, options.Simd);
+        BlockSolver next = NewSolver();
         bool more = source.Fill(next.Block);
-        WriteHeader(source.Columns, [.. next.ResultNames], terminal);
+        WriteHeader(source.Columns, [.. next.Results.Columns.Select(column => column.Name)], terminal);
         while (more)
         {
             pending.Enqueue((next, Task.Factory.StartNew(next.Solve, terminal.Cancellation, TaskCreationOptions.None, threads)));
-            next = pending.Count == blocks ? WriteOldest() : new BlockSolver(source.Columns, contest, stability, options.Simd);
+            next = pending.Count == blocks ? WriteOldest() : NewSolver();
             more = !terminal.Unread.IsCancellationRequested && source.Fill(next.Block);
         }
 
@@ -46,7 +50,7 @@ internal static class ResultTable
             WriteOldest().Dispose();
         }
 
-        return Failures.Report(failed, rows, contest, terminal);
+        return Failures.Report(failed, rows, failures, binding, terminal);
     }
 
     /// <summary>A carried column that has a result's name, as in a table that was evaluated before, gives that name up.</summary>
@@ -67,7 +71,7 @@ internal static class ResultTable
 
         if (clashes.Length > 0)
         {
-            terminal.Error.WriteLine($"Note: these columns have the names of results, so they get the prefix input_: {string.Join(", ", clashes)}.");
+            terminal.Note($"these columns have the names of results, so they get the prefix input_: {string.Join(", ", clashes)}.");
         }
 
         new CsvWriter(terminal.Out).Row([.. names, .. results]);

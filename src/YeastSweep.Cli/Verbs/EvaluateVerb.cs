@@ -1,5 +1,4 @@
 using CommandLine;
-using YeastSweep.Analysis.Stability;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Reports;
 using YeastSweep.Cli.Shell;
@@ -16,8 +15,9 @@ internal sealed class EvaluateVerb : Verb
     public override string[] Usage => ["AXES [OPTIONS]", "POINTS.csv [OPTIONS]"];
 
     public override string Details =>
-        "A table needs the columns p (or mu) and alpha, and may have r12, r13, cost, beta and t (the end time). A flag gives every row "
-        + "a value that the table lacks. Other columns are carried through, and the results are appended.";
+        "In a table, a column that is named after a parameter gives it, and a column t gives the end time. The built-in strategies need "
+        + "p (or mu) and alpha. A flag gives every row a value that the table lacks. Other columns are carried through, and the results "
+        + "are appended.";
 
     public override Example[] Examples =>
     [
@@ -43,6 +43,12 @@ internal sealed class EvaluateVerb : Verb
     [Option("stability", HelpText = "Add each steady state's relaxation time, and the eigenvalues of its Jacobian.")]
     public bool Stability { get; set; }
 
+    [Option(
+        "columns",
+        MetaValue = "A,B",
+        HelpText = "Columns such as chromosomes or period to read as parameters. When only the paper's five compete, they are labels otherwise.")]
+    public string? Columns { get; set; }
+
     public ContestFlags Contest { get; } = new();
 
     public MachineFlags Machine { get; } = new();
@@ -50,37 +56,48 @@ internal sealed class EvaluateVerb : Verb
     public override int Run(Terminal terminal)
     {
         RunOptions options = Machine.ToOptions();
-        Grid? grid = Table is null ? Axes.ToGrid() : null;
-        if (Json && (Csv || grid?.Points != 1))
+        Binding? grid = Table is null ? Contest.Bind(Axes, terminal) : null;
+        string? fault = Json && Csv ? "--json and --csv are both given. Choose one."
+            : Json && grid?.Grid.Points != 1 ? "--json prints one point, and many come as CSV. Leave it out."
+            : Columns is not null && Table is null ? "--columns names columns of a table, but no table is given. Leave it out."
+            : null;
+        if (fault is not null)
         {
-            throw new BadInputException(Csv ? "--json and --csv are both given. Choose one." : "--json prints one point, and many come as CSV. Leave it out.");
+            throw new BadInputException(fault);
         }
 
-        if (Contest.HasIdleTie)
+        if (!Contest.Chosen.Fields.HasFlag(Fields.Winner) && Contest.Flags.Find(flag => flag is { IsGiven: true, Name: "tie" or "judge" }) is { } idle)
         {
-            terminal.Error.WriteLine("Note: --tie has no effect without the field winner.");
+            terminal.Note($"--{idle.Name} has no effect without the field winner.");
         }
 
-        return grid is null ? TableEvaluation.Run(FlagValue.Path("POINTS.csv", Table)!, Axes, Contest, Stability, options, terminal)
-            : grid.Points > 1 || Csv ? WriteGrid(grid, Contest.ToContest(), options, terminal)
-            : WritePoint(grid, Contest.ToContest(), options, terminal);
+        int WriteRows(IPointSource points, Binding binding)
+        {
+            WriteCautions(binding, terminal);
+            return ResultTable.Write(points, binding, Stability, options, terminal);
+        }
+
+        return grid is null
+            ? new TableEvaluation(Axes, Contest, FlagValue.Names(Columns ?? ""), terminal).Run(FlagValue.Path("POINTS.csv", Table)!, WriteRows)
+            : grid.Grid.Points > 1 || Csv ? WriteRows(new GridPoints(grid.Grid), grid)
+            : WritePoint(grid, options, terminal);
     }
 
-    private int WriteGrid(Grid grid, Contest contest, RunOptions options, Terminal terminal) =>
-        ResultTable.Write(new GridPoints(grid), contest, Stability, options, terminal);
+    private static void WriteCautions(Binding binding, Terminal terminal) =>
+        Meanings.Cautions(binding, binding.Contest.Fields.HasFlag(Fields.Winner)).ForEach(terminal.Note);
 
-    private int WritePoint(Grid grid, Contest contest, RunOptions options, Terminal terminal)
+    private int WritePoint(Binding binding, RunOptions options, Terminal terminal)
     {
-        WarmUp.Expect(grid, contest, sweeps: false);
+        WarmUp.Expect(binding, sweeps: false);
 
         // Every width gives the same bits, and the scalar kernels are the quickest to compile.
-        var evaluator = new Evaluator(contest, options.Simd == SimdWidth.Auto ? SimdWidth.Scalar : options.Simd);
-        StabilityEvaluator? stability = StabilityReport.EvaluatorFor(contest, Stability);
-        evaluator.Evaluate(grid.PointAt(default));
-        stability?.Evaluate(grid.PointAt(default));
-        var report = new PointReport(grid, contest, evaluator, stability);
+        var results = new ResultColumns(binding, Stability, options.Simd == SimdWidth.Auto ? SimdWidth.Scalar : options.Simd, terminal.Cancellation);
+        results.Solver.Resize(1);
+        results.Solve();
+        var report = new PointReport(results);
         if (Json)
         {
+            WriteCautions(binding, terminal);
             terminal.OutBytes.Write(report.ToJson());
         }
         else
@@ -88,6 +105,8 @@ internal sealed class EvaluateVerb : Verb
             report.WriteTable(terminal.Out);
         }
 
-        return Failures.Report(evaluator.Winners[0] == WinnerCode.Failed ? 1 : 0, 1, contest, terminal);
+        var failures = new List<Failure>();
+        Failures.Collect(results.Solver, failures);
+        return Failures.Report(failures.Count, 1, failures, binding, terminal);
     }
 }

@@ -60,7 +60,7 @@ internal sealed class SubmitVerb : Verb
     public override int Run(Terminal terminal)
     {
         Specification.Apply(SpecificationFile, this);
-        var plan = new SweepPlan(Axes.ToGrid(), Contest.ToContest(), stores: true);
+        var plan = new SweepPlan(Contest.Bind(Axes, terminal), stores: true);
         RunOptions options = Machine.ToOptions() with { Overwrite = Overwrite };
         int count = FlagValue.Integer("shards", Shards, 1, Limits.Shards)
             ?? throw new BadInputException("--shards is missing. Give the number of parts to cut the run into.");

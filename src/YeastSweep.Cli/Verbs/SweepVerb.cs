@@ -68,8 +68,8 @@ internal sealed class SweepVerb : Verb
     {
         Specification.Apply(SpecificationFile, this);
         Picture.RefuseIf(NoPlots || SummaryOnly, $"{(NoPlots ? "--no-plots" : "--summary-only")} is given");
-        var plan = new SweepPlan(Axes.ToGrid(), Contest.ToContest(), stores: !SummaryOnly);
-        WarmUp.Expect(plan.Grid, plan.Contest, sweeps: true);
+        var plan = new SweepPlan(Contest.Bind(Axes, terminal), stores: !SummaryOnly);
+        WarmUp.Expect(plan.Binding, sweeps: true);
         RunOptions options = Machine.ToOptions() with { Shard = shard, Overwrite = Overwrite };
         RunLayout? folder = ChooseFolder(terminal);
         if (DryRun)
@@ -93,7 +93,7 @@ internal sealed class SweepVerb : Verb
             return ExitCode.Interrupted;
         }
 
-        return Failures.Report(summary.Failed, summary.Points, plan.Contest, terminal);
+        return Failures.Report(summary.Failed, summary.Points, [], plan.Binding, terminal);
     }
 
     private static Shard ParseShard(string text) => text.Split('/') switch
@@ -176,7 +176,7 @@ internal sealed class SweepVerb : Verb
         }
 
         terminal.Error.WriteLine();
-        SweepReport.WriteSummary(terminal.Out, plan.Contest, summary);
+        SweepReport.WriteSummary(terminal.Out, plan.Binding, summary);
         terminal.Out.Flush();
     }
 

@@ -27,6 +27,7 @@ internal sealed class Binding
         Formulas = shared.Formulas;
         Jobs = JobsOf(contest, shared);
         Feasible = FeasibleTerm(shared);
+        TiedTerms = Array.ConvertAll(Grid.Ties, tie => shared.TermOf(tie.Name));
         Arrays = ArraySpec.For(Jobs, contest, Grid);
         foreach (Job job in Jobs)
         {
@@ -56,6 +57,9 @@ internal sealed class Binding
 
     /// <summary>The term that is not zero where the point is feasible for every strategy; null if all points are.</summary>
     public int? Feasible { get; }
+
+    /// <summary>The term of each of the grid's tied parameters.</summary>
+    public int[] TiedTerms { get; }
 
     /// <summary>The results that the contest keeps.</summary>
     public ArraySpec[] Arrays { get; }

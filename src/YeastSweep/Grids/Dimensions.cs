@@ -123,7 +123,8 @@ internal static class Dimensions
             : SharedDefault(spec.Name, takers) ?? spec.Default;
     }
 
-    private static HashSet<string> NamesInFormulas(Grid grid, Contest contest)
+    /// <summary>The names that tied parameters and variants use.</summary>
+    public static HashSet<string> NamesInFormulas(Grid grid, Contest contest)
     {
         var names = new HashSet<string>();
         var ties = new List<TiedParameter>(grid.Ties);
