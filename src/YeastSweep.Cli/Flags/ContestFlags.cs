@@ -92,10 +92,9 @@ internal sealed class ContestFlags : FlagGroup
         var binding = new Binding(axes.Check(more?.Invoke(grid) ?? grid, contest), contest);
         Solving.RefuseIdle(binding.Contest.Solver.Solver, binding.IsSlow);
         WriteNotes(binding.Contest.Strategies, terminal);
-        if (binding.IsSlow && Solving.AsksForRoots)
+        if (binding.IsSlow && Solving.UnmetBy(binding) is { } note)
         {
-            IEnumerable<Strategy> slow = binding.Jobs.Where(job => job.Route.IsSlow).Select(job => job.Strategy);
-            terminal.Note($"the paper's root finders cannot solve {string.Join(", ", slow)} here, so each takes its own best route.");
+            terminal.Note(note);
         }
 
         return binding;

@@ -1,6 +1,7 @@
 using CommandLine;
 using YeastSweep.Cli.Input;
 using YeastSweep.Cli.Shell;
+using YeastSweep.Grids;
 using YeastSweep.Kernels;
 using YeastSweep.Solvers;
 
@@ -51,13 +52,17 @@ internal sealed class SolverFlags : FlagGroup
     [Option("step", MetaValue = "H", HelpText = "The fixed step of --solver rk4. Default 0.01.")]
     public double Step { set => Settings = Settings with { Step = value }; }
 
+    [Option(
+        "max-step",
+        MetaValue = "H",
+        HelpText = "The longest step, so that no pulse is stepped over. Default: no limit, or where a model's rates use t, its @ dt or 0.05.")]
+    public double MaxStep { set => Settings = Settings with { MaxStep = value }; }
+
     /// <summary>What --t-end gives; null for the steady state.</summary>
     public GivenValues? Times { get; private set; }
 
     /// <summary>The time, if --t-end gives only one.</summary>
     public double? EndTime => Settings.EndTime;
-
-    public bool AsksForRoots => (Method ?? Solver) is not null && !ChooseSolver(null).IsOde();
 
     /// <summary>The integrators' settings so far, each checked as it is given.</summary>
     private SolverOptions Settings
@@ -118,6 +123,19 @@ internal sealed class SolverFlags : FlagGroup
                 ? $"step has no effect on the {solver.Name()} solver. Add --solver rk4, or leave it out."
                 : $"{idle} has no effect on the roots method, which solves to full precision. Add --method ode, or leave it out.");
         }
+    }
+
+    /// <summary>A note on the strategies that cannot be solved in the way that was asked for; null if all can.</summary>
+    public string? UnmetBy(Binding binding)
+    {
+        Solver solver = binding.Contest.Solver.Solver;
+        bool namesFinder = solver != SolverOptions.Roots.Solver;
+        Job[] others = (Method ?? Solver) is null || solver.IsOde()
+            ? []
+            : Array.FindAll(binding.Jobs, job => namesFinder ? job.Route.IsSlow : job.Route.Outputs.Contains(OutputSpec.SettleTime));
+        return others.Length == 0 ? null
+            : $"{(namesFinder ? solver.Name() : "the roots method")} cannot solve {string.Join(", ", others.Select(job => job.Strategy))} here. "
+                + "Such a strategy takes its own best route.";
     }
 
     private static bool Uses(Solver solver, string option) =>

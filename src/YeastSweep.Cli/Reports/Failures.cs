@@ -81,6 +81,9 @@ internal static class Failures
             SolveStatus.NotFinite => "a value overflowed or is not a number. Look for a division by zero, or the root or logarithm of a negative value.",
             SolveStatus.Stiff => "the equations are too stiff for this solver. Use --solver rosenbrock.",
             SolveStatus.StepTooLarge => "the fixed step is too long for the tolerances. Take a smaller --step, or use --solver rosenbrock.",
+            SolveStatus.Repelling => "the state that was reached is steady, but any disturbance would grow. Start a little away from it.",
+            SolveStatus.Oscillating => "the states keep moving, so there is no steady state. Follow them with 'trace', or give --t-end.",
+            SolveStatus.Diverged => "a state grows without bound. Follow it with 'trace', or give an earlier --t-end.",
             _ => otherwise,
         };
     }
