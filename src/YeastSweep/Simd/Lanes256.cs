@@ -89,7 +89,7 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Select(Lanes256 mask, Lanes256 ifSet, Lanes256 ifClear) =>
-        new(Vector256.ConditionalSelect(mask.lanes, ifSet.lanes, ifClear.lanes));
+        new(X86.Avx.BlendVariable(ifClear.lanes, ifSet.lanes, mask.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static uint Bits(Lanes256 mask) => mask.lanes.ExtractMostSignificantBits();

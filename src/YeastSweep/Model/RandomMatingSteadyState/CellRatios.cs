@@ -11,6 +11,21 @@ internal readonly struct MatingParameters<T>(T p, T error, T alpha, T cost, T be
     public readonly T P = p, Error = error, Alpha = alpha, Cost = cost, Beta = beta;
 }
 
+/// <summary>The columns that random mating reads. A loop keeps its own copy, which lets the JIT hold them in registers.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct MatingColumns(in PointBatch points)
+{
+    private readonly Column p = points.P, alpha = points.Alpha, cost = points.Cost, beta = points.Beta;
+
+    [MethodImpl(AggressiveInlining)]
+    public MatingParameters<T> At<T>(nint index)
+        where T : unmanaged, ILanes<T> => At(index, 1 - p.Load<T>(index));
+
+    [MethodImpl(AggressiveInlining)]
+    public MatingParameters<T> At<T>(nint index, T error)
+        where T : unmanaged, IArithmetic<T> => new(p.Load<T>(index), error, alpha.Load<T>(index), cost.Load<T>(index), beta.Load<T>(index));
+}
+
 /// <summary>
 /// Eq. 17 reduced to two unknowns, y = x_vu/2x_vv and z = x_v/x_vv. The viable chromosomes in vv, vu and v cells stand as 1 : y : z,
 /// and are copied at the rates 1, α and β. With N = 1 + αy + βz and D = 1 + y + z, the fitness is therefore φ = pN/D, and
@@ -41,8 +56,6 @@ internal readonly struct CellRatios<T>
         u = T.Fma(error, n, alphaY + alphaY);
     }
 
-    public T Phi { [MethodImpl(AggressiveInlining)] get => pN / d; }
-
     /// <summary>AU, the size of the terms of F.</summary>
     public T SizeOfF { [MethodImpl(AggressiveInlining)] get => a * u; }
 
@@ -53,6 +66,10 @@ internal readonly struct CellRatios<T>
 
     public T G { [MethodImpl(AggressiveInlining)] get => T.Fnma(cost * a, n + alphaY, SizeOfG); }
 
+    /// <summary>φ = pN/D.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Phi(in MatingParameters<T> at, T y, T z) => at.P * T.Fma(at.Beta, z, T.Fma(at.Alpha, y, 1)) / (1 + y + z);
+
     /// <summary>The unknowns of <see cref="HaploidPool{T}"/>: q = V/(V + U), and τ = qz/(1 + φ).</summary>
     public (T Q, T Tau) Pool()
     {
@@ -61,23 +78,27 @@ internal readonly struct CellRatios<T>
     }
 
     /// <summary>
-    /// The derivatives of F/AN and G/N by y and z, times AN and N. These quotients are much nearer to linear than the cubics F and G,
-    /// so that Newton's method on them converges from afar.
+    /// F and G, with the derivatives of F/AN and G/N by y and z, times AN and N. These quotients are much nearer to linear than the
+    /// cubics themselves, so that Newton's method on them converges from afar.
     /// </summary>
+    /// <remarks>Each result is stored as soon as it is known, since AVX2 has too few registers to hold them all.</remarks>
     [MethodImpl(AggressiveInlining)]
-    public Matrix2<T> Jacobian()
+    public void Linearise(out T f, out T g, out Matrix2<T> jacobian)
     {
-        // ∂F = ∂y·BV + yV·∂B + yB·∂V − (U + F/A)∂A − A·∂U − (F/N)∂N, and U + F/A = yBV/A.
-        T pAlpha = p * alpha, pBeta = p * beta, aByY = 1 + pAlpha, aByZ = 1 + pBeta;
-        T perN = 1 / n, yB = y * b, yV = y * v, mixing = yB * v / a, copying = T.Fma(F, perN, a * error);
-        T fByY = T.Fnma(mixing, aByY, T.Fnma(alpha, copying + (a + a), T.Fma(yV + yB, alpha + pAlpha, b * v)));
-        T fByZ = T.Fnma(mixing, aByZ, T.Fnma(beta, copying, T.Fma(yV, alpha + pBeta, yB * pBeta)));
-
         // G/N = pz² − cA(1 + αy/N).
-        T cA = cost * a, cM = cost * (n + alphaY), vuTerm = cA * alphaY * perN, growth = pN * z;
-        T gByY = T.Fnma(cM, aByY, alpha * (vuTerm - cA));
-        T gByZ = T.Fnma(cM, aByZ, T.Fma(beta, vuTerm, growth + growth));
-        return new(fByY, fByZ, gByY, gByZ);
+        T perN = 1 / n, aByY = T.Fma(p, alpha, 1), aByZ = T.Fma(p, beta, 1);
+        T growth = pN * z, cA = cost * a, m = n + alphaY;
+        g = T.Fnma(cA, m, growth * z);
+        T cM = cost * m, vuTerm = cA * alphaY * perN;
+        jacobian.C = T.Fnma(cM, aByY, alpha * (vuTerm - cA));
+        jacobian.D = T.Fnma(cM, aByZ, T.Fma(beta, vuTerm, growth + growth));
+
+        // ∂F = ∂y·BV + yV·∂B + yB·∂V − (U + F/A)∂A − A·∂U − (F/N)∂N, and U + F/A = yBV/A.
+        T yB = y * b, yBV = yB * v, residual = T.Fnma(a, u, yBV);
+        f = residual;
+        T mixing = yBV / a, yV = y * v, both = yV + yB, byN = T.Fnma(both, p, T.Fma(residual, perN, a * error));
+        jacobian.A = T.Fnma(mixing, aByY, T.Fnma(alpha, byN + (a + a - both), b * v));
+        jacobian.B = T.Fnma(mixing, aByZ, T.Fnma(beta, byN, alpha * yV));
     }
 
     /// <summary>Solves G/N = 0 for z, holding y and αy/N: pz² = r[1 + p + (1 + pα)y + (1 + pβ)z], where r = c(1 + αy/N).</summary>

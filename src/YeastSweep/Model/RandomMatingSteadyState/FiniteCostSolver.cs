@@ -13,11 +13,9 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
 {
     private const int MostSteps = 24;
 
-    // After a Newton step this short, a second with the same Jacobian leaves only rounding error.
-    private const double Reach = 5e-6;
-
-    // What F and G may leave of their terms.
-    private const double Tolerance = 4e-15;
+    // The most that a Newton step, and then a second with the same Jacobian, may change y and z by, relatively. F and G are cubics of
+    // positive factors, so what the two steps leave of them is of the order of the product, which is rounding error.
+    private const double Reach = 5e-6, Tolerance = 1e-10;
 
     private readonly IFiniteCostStart start =
         T.Count == Lanes512.Count ? new FiniteCostStart<Singles512>(capacity) : new FiniteCostStart<Singles>(capacity);
@@ -46,7 +44,8 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
         {
             ReadOnlySpan<int> some = unfinished.AsSpan(0, vectors);
             Linearise(points, some);
-            Correct(points, some);
+            Correct(some);
+            Polish(points, some);
             if (wantsPool)
             {
                 KeepPool(points, some, phi);
@@ -79,87 +78,93 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
         return vectors;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static CellRatios<T> Ratios(in PointBatch points, nint i, T y, T z)
-    {
-        var point = new PointLanes<T>(in points, i);
-        return new(new(point.P, 1 - point.P, point.Alpha, point.Cost, point.Beta), y, z);
-    }
-
     [MethodImpl(AggressiveOptimization)]
-    private void Linearise(in PointBatch batch, ReadOnlySpan<int> vectors)
+    private void Linearise(in PointBatch points, ReadOnlySpan<int> vectors)
     {
-        // Each pass copies the batch, which lets the JIT keep its columns in registers.
-        PointBatch points = batch;
+        var columns = new MatingColumns(points);
         double* y = ys.Pointer, z = zs.Pointer;
         var step = (Step*)steps.Pointer;
         foreach (int i in vectors)
         {
-            CellRatios<T> ratios = Ratios(points, i, T.Load(y + i), T.Load(z + i));
-            (step->F, step->G, step->Jacobian) = (ratios.F, ratios.G, ratios.Jacobian());
+            var ratios = new CellRatios<T>(columns.At<T>(i), T.Load(y + i), T.Load(z + i));
+            ratios.Linearise(out step->F, out step->G, out step->Jacobian);
             step++;
         }
     }
 
-    /// <summary>Takes the Newton step and, where that was short, another with the same Jacobian.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Correct(in PointBatch batch, ReadOnlySpan<int> vectors)
+    private void Correct(ReadOnlySpan<int> vectors)
     {
-        PointBatch points = batch;
         double* yAt = ys.Pointer, zAt = zs.Pointer;
         var step = (Step*)steps.Pointer;
         foreach (int i in vectors)
         {
             T y = T.Load(yAt + i), z = T.Load(zAt + i);
-            Matrix2<T> inverse = step->Jacobian.Inverse();
-            (T dy, T dz) = inverse.Times(step->F, step->G);
-            T isShort = (T.Abs(dy) <= Reach * y) & (T.Abs(dz) < Reach * z);
-            (y, z) = (CellRatios<T>.Move(y, dy), CellRatios<T>.Move(z, dz));
-            CellRatios<T> ratios = Ratios(points, i, y, z);
-            (dy, dz) = inverse.Times(ratios.F, ratios.G);
-            T.Store(y - (dy & isShort), yAt + i);
-            T.Store(z - (dz & isShort), zAt + i);
-            step++->IsShort = isShort;
+            step->PerDeterminant = 1 / step->Jacobian.Determinant;
+            (T dy, T dz) = step->Jacobian.Solve(step->F, step->G, step->PerDeterminant);
+            T.Store(CellRatios<T>.Move(y, dy), yAt + i);
+            T.Store(CellRatios<T>.Move(z, dz), zAt + i);
+            step++->HasArrived = (T.Abs(dy) <= Reach * y) & (T.Abs(dz) < Reach * z);
+        }
+    }
+
+    /// <summary>Where the Newton step was short and both equations nearly hold, takes a last step with the same Jacobian.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Polish(in PointBatch points, ReadOnlySpan<int> vectors)
+    {
+        var columns = new MatingColumns(points);
+        double* yAt = ys.Pointer, zAt = zs.Pointer;
+        var step = (Step*)steps.Pointer;
+        foreach (int i in vectors)
+        {
+            T y = T.Load(yAt + i), z = T.Load(zAt + i);
+            var ratios = new CellRatios<T>(columns.At<T>(i), y, z);
+            T f = ratios.F, holds = T.Abs(f) <= Tolerance * ratios.SizeOfF, g = ratios.G;
+            holds &= T.Abs(g) < Tolerance * ratios.SizeOfG;
+            (T dy, T dz) = step->Jacobian.Solve(f, g, step->PerDeterminant);
+            T hasArrived = step->HasArrived & holds & (T.Abs(dy) <= Tolerance * y) & (T.Abs(dz) <= Tolerance * z);
+            T.Store(y - (dy & hasArrived), yAt + i);
+            T.Store(z - (dz & hasArrived), zAt + i);
+            step++->HasArrived = hasArrived;
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void KeepPool(in PointBatch points, ReadOnlySpan<int> vectors, double* phi)
     {
+        var columns = new MatingColumns(points);
         foreach (int i in vectors)
         {
-            (T q, T tau) = Ratios(points, i, T.Load(ys.Pointer + i), T.Load(zs.Pointer + i)).Pool();
+            (T q, T tau) = new CellRatios<T>(columns.At<T>(i), T.Load(ys.Pointer + i), T.Load(zs.Pointer + i)).Pool();
             T solved = T.Load(phi + i) >= 0;
             T.Store(T.Select(solved, T.Load(qs.Pointer + i), q), qs.Pointer + i);
             T.Store(T.Select(solved, T.Load(taus.Pointer + i), tau), taus.Pointer + i);
         }
     }
 
-    /// <summary>Gives φ to each unsolved lane that has arrived and satisfies both equations, and lists the vectors that remain.</summary>
+    /// <summary>Gives φ to each unsolved lane that has arrived, and lists the vectors that remain.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private int Accept(in PointBatch batch, ReadOnlySpan<int> vectors, double* phi)
+    private int Accept(in PointBatch points, ReadOnlySpan<int> vectors, double* phi)
     {
-        PointBatch points = batch;
+        var columns = new MatingColumns(points);
         double* y = ys.Pointer, z = zs.Pointer;
         var step = (Step*)steps.Pointer;
         int[] list = unfinished;
         int left = 0;
         foreach (int i in vectors)
         {
-            CellRatios<T> ratios = Ratios(points, i, T.Load(y + i), T.Load(z + i));
-            T holds = (T.Abs(ratios.F) <= Tolerance * ratios.SizeOfF) & (T.Abs(ratios.G) < Tolerance * ratios.SizeOfG);
-            T earlier = T.Load(phi + i), fitness = T.Select(earlier >= 0, earlier, T.Select(holds & step->IsShort, ratios.Phi, double.NaN));
+            MatingParameters<T> at = columns.At<T>(i);
+            T found = T.Select(step++->HasArrived, CellRatios<T>.Phi(at, T.Load(y + i), T.Load(z + i)), double.NaN);
+            T earlier = T.Load(phi + i), fitness = T.Select(earlier >= 0, earlier, found);
             if (!Lanes.All(fitness >= 0))
             {
                 // Where nothing grows, the ratios have no limit.
-                var point = new PointLanes<T>(in points, i);
-                fitness &= HaploidPool<T>.Grows(point.P, point.Alpha, point.Beta);
+                fitness &= HaploidPool<T>.Grows(at.P, at.Alpha, at.Beta);
                 list[left] = i;
                 left += Lanes.All(fitness >= 0) ? 0 : 1;
             }
 
             T.Store(fitness, phi + i);
-            step++;
         }
 
         return left;
@@ -179,7 +184,7 @@ internal sealed unsafe class FiniteCostSolver<T>(int capacity)
 
     private struct Step
     {
-        public T F, G, IsShort;
+        public T F, G, PerDeterminant, HasArrived;
         public Matrix2<T> Jacobian;
     }
 }

@@ -45,11 +45,11 @@ internal sealed unsafe class FiniteCostStart<T>(int capacity) : IFiniteCostStart
     [MethodImpl(AggressiveOptimization)]
     private static void Begin(in PointBatch points, double* errors, Span<State> states)
     {
-        (Column p, Column alpha, Column cost, Column beta) = (points.P, points.Alpha, points.Cost, points.Beta);
+        var columns = new MatingColumns(points);
         nint i = 0;
         foreach (ref State state in states)
         {
-            var at = new MatingParameters<T>(p.Load<T>(i), T.Load(errors + i), alpha.Load<T>(i), cost.Load<T>(i), beta.Load<T>(i));
+            MatingParameters<T> at = columns.At(i, T.Load(errors + i));
 
             // y = 1.5(1 − p)/(α + p³) has the right order at both ends of p, with α = 0 too.
             T y = 1.5 * at.Error / T.Fma(at.P * at.P, at.P, at.Alpha);
@@ -83,8 +83,7 @@ internal sealed unsafe class FiniteCostStart<T>(int capacity) : IFiniteCostStart
     {
         foreach (ref State state in states)
         {
-            CellRatios<T> ratios = state.Ratios;
-            (state.F, state.G, state.Jacobian) = (ratios.F, ratios.G, ratios.Jacobian());
+            state.Ratios.Linearise(out state.F, out state.G, out state.Jacobian);
         }
     }
 
@@ -93,8 +92,9 @@ internal sealed unsafe class FiniteCostStart<T>(int capacity) : IFiniteCostStart
     {
         foreach (ref State state in states)
         {
-            (T y, T z) = state.Jacobian.Inverse().Times(state.F, state.G);
-            (state.Y, state.Z) = (CellRatios<T>.Move(state.Y, Finite(y)), CellRatios<T>.Move(state.Z, Finite(z)));
+            (T y, T z) = state.Jacobian.Solve(state.F, state.G, 1 / state.Jacobian.Determinant);
+            state.Y = CellRatios<T>.Move(state.Y, Finite(y));
+            state.Z = CellRatios<T>.Move(state.Z, Finite(z));
         }
     }
 

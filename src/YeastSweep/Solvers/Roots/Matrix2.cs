@@ -2,18 +2,17 @@ using YeastSweep.Simd;
 
 namespace YeastSweep.Solvers.Roots;
 
-/// <summary>The matrix [[a, b], [c, d]].</summary>
+/// <summary>The matrix [[A, B], [C, D]].</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct Matrix2<T>(T a, T b, T c, T d)
+internal struct Matrix2<T>(T a, T b, T c, T d)
     where T : unmanaged, IArithmetic<T>
 {
-    [MethodImpl(AggressiveInlining)]
-    public Matrix2<T> Inverse()
-    {
-        T scale = 1 / T.Fnma(b, c, a * d), opposite = 0 - scale;
-        return new(d * scale, b * opposite, c * opposite, a * scale);
-    }
+    public T A = a, B = b, C = c, D = d;
 
+    public readonly T Determinant { [MethodImpl(AggressiveInlining)] get => T.Fnma(B, C, A * D); }
+
+    /// <summary>The solution of M·(X, Y) = (x, y) by Cramer's rule, given the reciprocal of the determinant.</summary>
     [MethodImpl(AggressiveInlining)]
-    public (T X, T Y) Times(T x, T y) => (T.Fma(a, x, b * y), T.Fma(c, x, d * y));
+    public readonly (T X, T Y) Solve(T x, T y, T perDeterminant) =>
+        (T.Fnma(B, y, D * x) * perDeterminant, T.Fnma(C, x, A * y) * perDeterminant);
 }
