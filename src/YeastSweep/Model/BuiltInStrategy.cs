@@ -71,10 +71,13 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     internal static bool HasOnePair(Question question) => question.Given.GetValueOrDefault(Chromosomes.Name, 1) == 1;
 
     /// <summary>The route at one number of pairs.</summary>
-    private protected virtual Route RouteAt(Question question, int pairs) =>
-        question.Solver.Solver.IsOde() || HasStart(question)
-            ? ByCost(question, pairs, model => new IntegratedRoute(model, question, Outputs.FractionSpecs))
-            : new SteadyStateRoute(History, pairs) { IsSlow = true };
+    private protected virtual Route RouteAt(Question question, int pairs)
+    {
+        Route Integrated() => ByCost(question, pairs, model => new IntegratedRoute(model, question, Outputs.FractionSpecs));
+        return question.Solver.Solver.IsOde() || HasStart(question) ? Integrated()
+            : History.MakesOnlyWildType ? new SteadyStateRoute(History, pairs)
+            : new FallbackRoute(new SteadyStateRoute(History, pairs), new(Integrated)) { IsSlow = true };
+    }
 
     private static Route ByPairs(Question question, Func<int, Route> routeOf) => HasOnePair(question)
         ? routeOf(1)

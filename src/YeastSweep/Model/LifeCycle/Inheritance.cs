@@ -11,6 +11,18 @@ internal sealed class Inheritance<T>(int pairs)
     private readonly int classes = pairs + 1;
     private readonly T[] cleanPowers = new T[(pairs + 1) * (pairs + 1)], damagedPowers = new T[(pairs + 1) * (pairs + 1)];
 
+    /// <summary>The chances that mitosis gives a daughter a vv or a vu pair in place of a vv pair.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static (T Clean, T Damaged) CleanPair(T e, T r12)
+    {
+        T error = 1 - e;
+        return (e + (0.5 * r12 * error * error), error * (e + ((1 - r12) * error)));
+    }
+
+    /// <summary>The same in place of a vu pair.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static (T Clean, T Damaged) DamagedPair(T e, T r13) => (0.5 * r13 * e, 0.5 * (1 + (e * (1 - (2 * r13)))));
+
     /// <summary>Row k: the living diploids that a cell of class k leaves, by mitosis or by selfing.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Daughters(in Life<T> life, T e, Span<T> table)
@@ -56,13 +68,7 @@ internal sealed class Inheritance<T>(int pairs)
         return ((6 * two * twoInTheRest) - (8 * allThree) + (4 * p * p), e * twoInTheRest);
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void AddMitosis(T share, T e, T r12, T r13, Span<T> table)
-    {
-        T error = 1 - e;
-        (T, T) clean = (e + (0.5 * r12 * error * error), error * (e + ((1 - r12) * error)));
-        Add(share, clean, (0.5 * r13 * e, 0.5 * (1 + (e * (1 - (2 * r13))))), table);
-    }
+    private void AddMitosis(T share, T e, T r12, T r13, Span<T> table) => Add(share, CleanPair(e, r12), DamagedPair(e, r13), table);
 
     /// <summary>Adds to row k the coefficients of 2 · share · clean^(n−k) · damaged^k.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -3,15 +3,15 @@ using YeastSweep.Simd;
 namespace YeastSweep.Model.LifeCycle;
 
 /// <summary>
-/// Tests that a steady state attracts, at a small part of the cost of its eigenvalues. No disturbance grows if the determinant of the
-/// <see cref="Linearization{T}"/> does not wind round zero as s runs down the imaginary axis (Nyquist's criterion). The determinant
-/// is the product of the pivots, so it is enough that no pivot comes near the negative axis. A stable state can fail this test.
+/// Tests whether a steady state attracts, at a small part of the cost of its eigenvalues. A disturbance grows for each time that the
+/// determinant of the <see cref="Linearization{T}"/> winds round zero as s runs along the imaginary axis (Nyquist's criterion). The
+/// determinant is the product of the pivots, so its windings are the sum of theirs.
 /// </summary>
 internal sealed unsafe class NyquistTest<T>
     where T : unmanaged, ILanes<T>
 {
     // The tangent of the most that a pivot may turn between two frequencies, 20°, and the bounds on their ratio.
-    private const double MostTurn = 0.36, WidestRatio = 3, NarrowestRatio = 1.05;
+    private const double MostTurn = 0.36, WidestRatio = 3, NarrowestRatio = 1.0001;
     private const int MostFrequencies = 400;
 
     private readonly Scratch<T> scratch = new();
@@ -32,42 +32,57 @@ internal sealed unsafe class NyquistTest<T>
     /// <param name="births">The fixed point.</param>
     /// <param name="phi">Its mean fitness.</param>
     /// <param name="fastestBirth">The highest rate at which any cell gives birth. Nothing can grow much faster.</param>
+    /// <returns>The lanes that attract, and those in which an oscillation grows. The others are in doubt.</returns>
     [MethodImpl(AggressiveOptimization)]
-    public T Passes(T wanted, T* births, T phi, T fastestBirth)
+    public (T Attracts, T Oscillates) Judge(T wanted, T* births, T phi, T fastestBirth)
     {
         linear.Update(births, phi);
-        T frequency = 8 * fastestBirth, ratio = WidestRatio, passed = 0;
+        T frequency = 8 * fastestBirth, ratio = WidestRatio, finished = 0, windings = 0;
         Factorize(births, 0, atRest);
         Factorize(births, frequency, previous);
-        T active = wanted & KeepsClear(atRest) & KeepsClear(previous);
+        T active = wanted & AreRightOfZero(atRest) & AreRightOfZero(previous);
         for (int i = 0; i < MostFrequencies && Lanes.Any(active); i++)
         {
             Factorize(births, frequency / ratio, pivots);
             T resolved = TurnsLessThan(MostTurn), isEasy = TurnsLessThan(MostTurn / 2);
-            active &= T.Select(resolved, KeepsClear(pivots), ratio > NarrowestRatio);
+            active &= resolved | (ratio > NarrowestRatio);
+            windings += Crossings() & active & resolved;
             frequency = T.Select(resolved, frequency / ratio, frequency);
             ratio = T.Select(isEasy, T.Min(ratio * ratio, WidestRatio), T.Select(resolved, ratio, T.Sqrt(ratio)));
-            passed |= active & resolved & (frequency < phi) & IsAtRest();
-            active &= ~passed;
+            finished |= active & resolved & (frequency < phi) & IsAtRest();
+            active &= ~finished;
             for (int p = 0; p < size; p++)
             {
                 previous[p] = new(T.Select(resolved, pivots[p].Re, previous[p].Re), T.Select(resolved, pivots[p].Im, previous[p].Im));
             }
         }
 
-        return passed;
+        return (finished & T.Equal(windings, 0), finished & (windings > 0));
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private T KeepsClear(Complex* values)
+    private T AreRightOfZero(Complex* values)
     {
-        T clear = T.Equal(0, 0);
+        T right = T.Equal(0, 0);
         for (int p = 0; p < size; p++)
         {
-            clear &= values[p].Re > -T.Abs(values[p].Im);
+            right &= values[p].Re > 0;
         }
 
-        return clear;
+        return right;
+    }
+
+    /// <summary>How many pivots have just crossed the negative axis anticlockwise, less those that have crossed it clockwise.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private T Crossings()
+    {
+        T crossings = 0;
+        for (int p = 0; p < size; p++)
+        {
+            crossings += (((pivots[p].Im < 0) & 1) - ((previous[p].Im < 0) & 1)) & (pivots[p].Re < 0);
+        }
+
+        return crossings;
     }
 
     [MethodImpl(AggressiveOptimization)]

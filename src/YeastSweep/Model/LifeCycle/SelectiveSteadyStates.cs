@@ -13,7 +13,7 @@ internal sealed class SelectiveMatingState<T>(int pairs) : ISteadyState<T>
     private const int NewtonSteps = 9;
 
     [MethodImpl(AggressiveOptimization)]
-    public (T Phi, Population<T> Fractions) Solve(in Life<T> life)
+    public SteadyResult<T> Solve(in Life<T> life, bool wantsFractions)
     {
         T spores = 2 * Elementary.Pow<T>(0.5 * (1 + Elementary.Pow<T>(life.P, 1.0 / pairs)), pairs), gain = spores - 1;
         T cost = life.Cost, beta = life.Beta, buds = beta * life.P & (cost > 0);
@@ -23,7 +23,7 @@ internal sealed class SelectiveMatingState<T>(int pairs) : ISteadyState<T>
         T load = cost * T.Fma(beta, ratio, 1), phi = T.Fma(buds, ratio, gain) / (1 + ratio);
         phi = T.Select((gain < 0) & (phi < 0.5), load / T.Fma(ratio, ratio, -load), phi);
         T lives = phi > FixedPointSolver<T>.LeastPhi, vv = phi / T.Fma(beta, ratio, 1) & lives, v = ratio * vv & lives;
-        return (phi & lives, new(vv, 0, 0, v, T.Max(1 - vv - v, 0)));
+        return new(phi & lives, new(vv, 0, 0, v, T.Max(1 - vv - v, 0)));
     }
 
     /// <summary>The positive root of aρ + b − c/ρ − d/ρ², which rises and is concave, so that Newton's method climbs to it.</summary>
@@ -50,10 +50,10 @@ internal sealed class SelectiveSelfingState<T>(int pairs) : ISteadyState<T>
     private readonly Inheritance<Wide<T>> inheritance = new(pairs);
 
     [MethodImpl(AggressiveOptimization)]
-    public (T Phi, Population<T> Fractions) Solve(in Life<T> life)
+    public SteadyResult<T> Solve(in Life<T> life, bool wantsFractions)
     {
         T gain = inheritance.SelectiveSelfing(new(life.P), new(Elementary.Pow<T>(life.P, 1.0 / pairs))).Wild.Value - 1;
         T wild = (gain >= 0) & 1;
-        return (T.Max(gain, 0), Population<T>.Diploids(wild, 0, 1 - wild));
+        return new(T.Max(gain, 0), Population<T>.Diploids(wild, 0, 1 - wild));
     }
 }

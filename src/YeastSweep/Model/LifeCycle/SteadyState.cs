@@ -1,13 +1,20 @@
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Model.LifeCycle;
+
+/// <summary>What is known of the steady states of a vector of points.</summary>
+/// <param name="Phi">NaN where there is none, or where it is in doubt.</param>
+/// <param name="Fractions">The paper's five fractions.</param>
+/// <param name="Oscillates">Set where the only steady state repels.</param>
+internal readonly record struct SteadyResult<T>(T Phi, Population<T> Fractions, T Oscillates = default)
+    where T : unmanaged, ILanes<T>;
 
 /// <summary>A way to the steady state of a vector of points.</summary>
 internal interface ISteadyState<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>φ and the fractions. φ is NaN where this way cannot vouch for it.</summary>
-    (T Phi, Population<T> Fractions) Solve(in Life<T> life);
+    SteadyResult<T> Solve(in Life<T> life, bool wantsFractions);
 }
 
 /// <summary>
@@ -20,29 +27,33 @@ internal sealed unsafe class SteadyState<T> : ISteadyState<T>
     private readonly Generation<T> generation;
     private readonly FixedPointSolver<T> fromWildType, fromMostDamaged;
     private readonly NyquistTest<T> stability;
+    private readonly T[] cleanPowers, growthRates;
 
     public SteadyState(int pairs)
     {
-        generation = new(pairs);
+        (generation, cleanPowers, growthRates) = (new(pairs), new T[pairs + 1], new T[pairs + 1]);
         var linear = new Linearization<T>(generation);
         (fromWildType, fromMostDamaged, stability) = (new(generation, linear), new(generation, linear), new(linear));
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public (T Phi, Population<T> Fractions) Solve(in Life<T> life)
+    public SteadyResult<T> Solve(in Life<T> life, bool wantsFractions)
     {
-        generation.Prepare(life);
         T isTriangular = T.Equal(life.Sex, 0) & T.Equal(life.R13, 0), isSought = ~isTriangular & (life.P > 0);
-        (T phi, Population<T> fractions) = Lanes.Any(isTriangular) ? Triangular() : default;
-        if (Lanes.Any(isSought))
+        if (wantsFractions || Lanes.Any(isSought))
         {
-            (T found, Population<T> itsFractions) = Search(isSought);
-            (phi, fractions) = (T.Select(isSought, found, phi), Population<T>.Select(isSought, itsFractions, fractions));
+            generation.Prepare(life);
         }
+
+        (T phi, T leader) = Lanes.Any(isTriangular) ? FastestClass(life) : default;
+        Population<T> fractions = wantsFractions && Lanes.Any(isTriangular) ? Descendants(phi, leader) : default;
+        SteadyResult<T> found = Lanes.Any(isSought) ? Search(isSought) : default;
+        (phi, fractions) = (T.Select(isSought, found.Phi, phi), Population<T>.Select(isSought, found.Fractions, fractions));
 
         // At p = 0 no viable chromosome is ever copied.
         T diesOut = (phi <= FixedPointSolver<T>.LeastPhi) | T.Equal(life.P, 0);
-        return (phi & ~diesOut, Population<T>.Select(diesOut, Remains(), WithoutTraces(fractions)));
+        fractions = wantsFractions ? Population<T>.Select(diesOut, Remains(), WithoutTraces(fractions)) : default;
+        return new(phi & ~diesOut, fractions, found.Oscillates);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -53,40 +64,60 @@ internal sealed unsafe class SteadyState<T> : ISteadyState<T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private (T Phi, Population<T> Fractions) Search(T wanted)
+    private SteadyResult<T> Search(T wanted)
     {
         T fastestBirth = T.Max(generation.Life.Beta, 1), start = T.Max(generation.Life.P * fastestBirth, 1e-3);
         T isSure = fromWildType.Solve(wanted, 0, start, null).Converged, phi = fromWildType.Phi;
         Population<T> fractions = generation.Fractions(phi);
-        T inDoubt = wanted & isSure & generation.Outcrosses, lives = phi > FixedPointSolver<T>.LeastPhi;
+        T inDoubt = wanted & isSure & generation.Outcrosses, lives = phi > FixedPointSolver<T>.LeastPhi, oscillates = 0;
         if (Lanes.Any(inDoubt))
         {
-            T isStable = ~lives | stability.Passes(inDoubt & lives, fromWildType.Births, phi, fastestBirth);
+            (T attracts, oscillates) = stability.Judge(inDoubt & lives, fromWildType.Births, phi, fastestBirth);
             (T converged, T joined) = fromMostDamaged.Solve(inDoubt, generation.Classes - 1, 1e-3 * start, fromWildType);
-            T agrees = joined | (converged & (T.Abs(fromMostDamaged.Phi - phi) < Kernels.Route.ExactTie));
-            isSure &= ~inDoubt | (isStable & agrees);
+            T agrees = joined | (converged & (T.Abs(fromMostDamaged.Phi - phi) < Route.ExactTie));
+            isSure &= ~inDoubt | (agrees & (attracts | ~lives));
+            oscillates &= agrees;
         }
 
-        return (T.Select(isSure, phi, double.NaN), fractions);
+        return new(T.Select(isSure, phi, double.NaN), fractions, oscillates);
     }
 
     /// <summary>
     /// Mitosis with r13 = 0 never mends a pair, so the eigenvalues are the classes' own rates of growth. The fastest class, or the last
-    /// of several, outgrows those before it and feeds those after it.
+    /// of several, outgrows those before it.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private (T Phi, Population<T> Fractions) Triangular()
+    private (T Phi, T Leader) FastestClass(in Life<T> life)
     {
-        int classes = generation.Classes;
-        T* rates = generation.Rates, daughters = generation.Daughters, dividing = stackalloc T[classes];
-        T phi = 0, leader = 0, wild = 0, damaged = 0, births = 0;
-        for (int k = 0; k < classes; k++)
+        // Class k grows at α^k·(2·clean^(n−k)·damaged^k − 1), where clean and damaged are the chances that such a pair stays as it is.
+        int pairs = generation.Classes - 1;
+        var e = new Wide<T>(Elementary.Pow<T>(life.P, 1.0 / pairs));
+        T clean = Inheritance<Wide<T>>.CleanPair(e, new(life.R12)).Clean.Value;
+        T damaged = Inheritance<Wide<T>>.DamagedPair(e, 0).Damaged.Value;
+        T phi = 0, leader = 0, rate = 1, damagedPower = 2, alpha = life.Alpha & (e.Value < 1);
+        cleanPowers[0] = 1;
+        for (int k = 1; k <= pairs; k++)
         {
-            T growth = rates[k] * (daughters[k * (classes + 1)] - 1);
+            cleanPowers[k] = cleanPowers[k - 1] * clean;
+        }
+
+        for (int k = 0; k <= pairs; k++, rate *= alpha, damagedPower *= damaged)
+        {
+            T growth = growthRates[k] = rate * T.Fma(cleanPowers[pairs - k], damagedPower, -1);
             leader = T.Select(growth >= phi, k, leader);
             phi = T.Max(growth, phi);
         }
 
+        return (phi, leader);
+    }
+
+    /// <summary>The fractions where the fastest class feeds those after it.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private Population<T> Descendants(T phi, T leader)
+    {
+        int classes = generation.Classes;
+        T* rates = generation.Rates, daughters = generation.Daughters, dividing = stackalloc T[classes];
+        T wild = 0, damaged = 0, births = 0;
         for (int l = 0; l < classes; l++)
         {
             T gain = 0;
@@ -95,13 +126,13 @@ internal sealed unsafe class SteadyState<T> : ISteadyState<T>
                 gain = T.Fma(dividing[k], daughters[(k * classes) + l], gain);
             }
 
-            T amount = T.Select(leader < l, gain / (phi - (rates[l] * (daughters[l * (classes + 1)] - 1))), T.Equal(leader, l) & 1);
+            T amount = T.Select(leader < l, gain / (phi - growthRates[l]), T.Equal(leader, l) & 1);
             births += dividing[l] = rates[l] * amount;
             (wild, damaged) = l == 0 ? (amount, damaged) : (wild, damaged + amount);
         }
 
         (wild, damaged) = (wild * (phi / births), damaged * (phi / births));
-        return (phi, Population<T>.Diploids(wild, damaged, T.Max(1 - wild - damaged, 0)));
+        return Population<T>.Diploids(wild, damaged, T.Max(1 - wild - damaged, 0));
     }
 
     /// <summary>What is left of a population that dies out; NaN where that depends on the path.</summary>

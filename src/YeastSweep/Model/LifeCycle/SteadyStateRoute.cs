@@ -1,11 +1,12 @@
 using YeastSweep.Kernels;
 using YeastSweep.Simd;
+using YeastSweep.Solvers;
 
 namespace YeastSweep.Model.LifeCycle;
 
-/// <summary>The steady state reached from the wild type, at one number of pairs. φ is NaN where it is in doubt.</summary>
+/// <summary>The steady state reached from the wild type, at one number of pairs. One in doubt counts as not converged.</summary>
 internal sealed class SteadyStateRoute(LifeHistory history, int pairs)
-    : Route(history.Inputs, [OutputSpec.Phi, .. Model.Outputs.FractionSpecs])
+    : Route(history.Inputs, [OutputSpec.Phi, .. Model.Outputs.FractionSpecs, OutputSpec.Status])
 {
     public override Kernel Create<T>() => new SteadyStateKernel<T>(
         history.CreateSteadyState<T>(pairs),
@@ -23,6 +24,7 @@ internal sealed class SteadyStateRoute(LifeHistory history, int pairs)
         [MethodImpl(AggressiveOptimization)]
         public override (double Sum, int Count) Solve(InputBatch inputs, OutputBatch outputs)
         {
+            bool wantsFractions = outputs[(int)Output.Vv] != null;
             for (int i = 0; i < inputs.Count; i += T.Count)
             {
                 inputs.Cancellation.ThrowIfCancellationRequested();
@@ -31,11 +33,14 @@ internal sealed class SteadyStateRoute(LifeHistory history, int pairs)
                     values[c] = columns[c] < 0 ? constants[c] : inputs.Columns[columns[c]].Load<T>(i);
                 }
 
-                (T phi, Population<T> fractions) = state.Solve(LifeHistory.Of<T>(values));
-                T.Store(phi, outputs[0] + i);
-                for (Output fraction = Output.Vv; fraction <= Output.U && outputs[(int)fraction] != null; fraction++)
+                (T phi, Population<T> fractions, T oscillates) = state.Solve(LifeHistory.Of<T>(values), wantsFractions);
+                T isSolved = T.Equal(phi, phi);
+                T failure = T.Select(oscillates, (double)SolveStatus.Oscillating, (double)SolveStatus.NotConverged);
+                T.Store(T.Select(isSolved, phi, double.NaN), outputs[0] + i);
+                T.Store(T.Select(isSolved, (double)SolveStatus.Solved, failure), outputs[outputs.Count - 1] + i);
+                for (Output fraction = Output.Vv; fraction <= Output.U && wantsFractions; fraction++)
                 {
-                    T.Store(T.Select(T.Equal(phi, phi), fractions[fraction], double.NaN), outputs[(int)fraction] + i);
+                    T.Store(T.Select(isSolved, fractions[fraction], double.NaN), outputs[(int)fraction] + i);
                 }
             }
 
