@@ -56,6 +56,9 @@ internal static class DefaultPictures
             [.. drawn.SelectMany(some => some.Names).OrderBy(name => name == HtmlReport.FileName)], [.. drawn.SelectMany(some => some.Remarks)]);
     }
 
+    /// <summary>What to show of a run unless the user says: the winner, or else the first thing that it stores.</summary>
+    public static Shown FirstShown(SweepPlan plan) => Requests(plan).Select(picture => picture.Request.Show).FirstOrDefault();
+
     private static IEnumerable<(string Name, PlotRequest Request)> Requests(SweepPlan plan)
     {
         (Subjects subjects, Fields fields, IReadOnlyList<Strategy> strategies) = (new(plan), plan.Contest.Fields, plan.Contest.Strategies);

@@ -25,7 +25,7 @@ internal static class PaperCharts
             Show = Shown.Ratio,
             Overlay = "alpha",
             Landmark = (Math.Sqrt(2), "√2"),
-            Title = "At low fidelity the gain from sex tends to √2",
+            Title = "At low p and low α, the gain from sex tends to √2",
             Comment = "As p falls the gain levels off at (2 + √2) / (α + 1 + √2), which is √2 at α = 0. At middling p it is larger.",
         });
 

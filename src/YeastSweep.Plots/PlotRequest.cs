@@ -76,6 +76,7 @@ internal enum Shown
     Status,
     SettleTime,
     CriticalCost,
+    CostRegime,
 }
 
 internal enum ValueScale
@@ -91,6 +92,7 @@ internal static class ShownNames
     {
         Shown.SettleTime => "settle-time",
         Shown.CriticalCost => "critical-cost",
+        Shown.CostRegime => "cost-regime",
         _ => shown.ToString().ToLowerInvariant(),
     };
 

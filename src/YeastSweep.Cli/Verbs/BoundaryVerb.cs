@@ -3,6 +3,8 @@ using YeastSweep.Analysis.Boundaries;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Model;
+using YeastSweep.Plots;
+using YeastSweep.Plots.Drawing;
 using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
@@ -37,6 +39,14 @@ internal sealed class BoundaryVerb : Verb
     [Option("method", MetaValue = "NAME", HelpText = "Only roots is precise enough to place a boundary.")]
     public string? Method { get; set; }
 
+    [Option("plot", MetaValue = "FILE", HelpText = "Draw the boundaries too, as .png, .pdf or .svg.")]
+    public string? Plot { get; set; }
+
+    [Option("overlay", MetaValue = "AXIS", HelpText = "With --plot: the axis that has a curve for each value. Default: a short one.")]
+    public string? Overlay { get; set; }
+
+    public PictureFlags Picture { get; } = new();
+
     public MachineFlags Machine { get; } = new();
 
     public override int Run(Terminal terminal)
@@ -49,6 +59,10 @@ internal sealed class BoundaryVerb : Verb
         Strategy[] rivals = Strategies is null ? [Strategy.Random, Strategy.Asexual] : Array.ConvertAll(FlagValue.Names(Strategies), Strategy.Parse);
         RunOptions options = Machine.ToOptions();
         var search = new BoundarySearch(Axes.ToGrid(), rivals, Along) { Simd = options.Simd };
+        PictureFile? plot = Picture.FileIfAsked(Plot);
+        BoundaryChart? chart = plot is not null ? new(search, Overlay)
+            : Overlay is null ? null
+            : throw new BadInputException("--overlay is for a picture, but there is no --plot FILE. Ask for one, or leave it out.");
         terminal.Error.WriteLine(
             $"Searching {Lines(search.LineCount)} along {search.Grid.NameOf(search.Along)} for where {search.First} and {search.Second} change rank.");
 
@@ -58,6 +72,7 @@ internal sealed class BoundaryVerb : Verb
         foreach (BoundaryLine line in search.Lines(options.ResolvedThreads, terminal.Cancellation))
         {
             csv.Write(line);
+            chart?.Add(line);
             foreach (Boundary boundary in line.Boundaries)
             {
                 kinds[boundary.Kind] = kinds.GetValueOrDefault(boundary.Kind) + 1;
@@ -68,13 +83,14 @@ internal sealed class BoundaryVerb : Verb
                 unbroken[leader] = unbroken.GetValueOrDefault(leader) + 1;
             }
 
-            if (terminal.Unread.IsCancellationRequested)
+            if (chart is null && terminal.Unread.IsCancellationRequested)
             {
                 break;
             }
         }
 
         terminal.Out.Flush();
+        PictureFlags.Report(chart?.ToFigure().Save(plot!).Remarks ?? [], terminal);
         terminal.Error.WriteLine(
             $"Rows: {(kinds.Count == 0 ? "none" : string.Join(", ", kinds.Select(kind => $"{Text.Count(kind.Value)} {BoundaryCsv.Name(kind.Key)}")))}."
             + string.Concat(unbroken.Select(leader => $" On {Lines(leader.Value)}, {leader.Key} leads throughout.")));

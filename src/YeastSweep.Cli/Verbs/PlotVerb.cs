@@ -37,7 +37,8 @@ internal sealed class PlotVerb : Verb
     [Option(
         "show",
         MetaValue = "WHAT",
-        HelpText = "winner (default), phi, growth, difference, ratio, fractions, a state such as x_vv, status, settle-time or critical-cost.")]
+        HelpText = "winner (default), phi, growth, difference, ratio, fractions, a state such as x_vv, status, settle-time, "
+            + "critical-cost or cost-regime.")]
     public string? Show { get; set; }
 
     [Option(
@@ -80,7 +81,7 @@ internal sealed class PlotVerb : Verb
 
         PictureFile file = Out is null ? Picture.In(folder)["plot"] : Picture.At(FlagValue.Path("out", Out)!);
         SweepPlan plan = sampler.Plan;
-        PlotRequest request = Look.ApplyTo(Axes.ToRequest(plan.Grid)).Showing(Show ?? Shown.Winner.Name(), plan) with
+        PlotRequest request = Look.ApplyTo(Axes.ToRequest(plan.Grid)).Showing(Show ?? DefaultPictures.FirstShown(plan).Name(), plan) with
         {
             Strategies = Strategies is null or "all" ? null : [.. StrategyParser.Split(Strategies).Select(name => Find(plan, name))],
             ShareOf = ShareOf is null ? null : Find(plan, ShareOf),

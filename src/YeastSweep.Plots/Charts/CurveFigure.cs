@@ -8,7 +8,7 @@ namespace YeastSweep.Plots.Charts;
 /// <summary>A scene with one swept axis, as curves. A strip above curves of scores names the winner.</summary>
 internal sealed class CurveFigure
 {
-    private const int MostMarkedPoints = 25;
+    public const int MostMarkedPoints = 25;
 
     // A band narrower than this share of the axis is lost in the frame.
     private const double LeastSeen = 0.004;

@@ -17,7 +17,7 @@ internal sealed class CurvePanel(ChartPanel content, Scale x, Scale y, Pens pens
 
     public IEnumerable<Band> VisibleBands => content.Bands.Where(band => !(X.Position(band.To) < 0 || X.Position(band.From) > 1));
 
-    protected override bool HasGrid => true;
+    protected override bool HasGrid => content.Series.Count > 0;
 
     /// <summary>Whether some of a series lies within the frame.</summary>
     public bool Shows(Series series) => series.X.Where((_, i) => IsInside(series, i)).Any();

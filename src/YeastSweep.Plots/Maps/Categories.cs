@@ -21,6 +21,9 @@ internal sealed class Categories
 
     private static readonly Colour[] TieColours = [TieColour, new(0xB4B4B4), new(0x2E2E2E), new(0x919191)];
 
+    private static readonly LegendItem AlwaysWins = new("sex always wins", new(new(0xC6DDF0), Hatch.Dots, new(0x0072B2))),
+        NeverWins = new("sex never wins", new(new(0xF7DFAE)));
+
     private readonly OrderedDictionary<uint, LegendItem> byCode = [];
 
     private Categories(IEnumerable<Field> fields)
@@ -85,12 +88,25 @@ internal sealed class Categories
         return categories.WithExceptions(grid);
     }
 
+    public static Categories OfRegimes(IEnumerable<Field> fields, Grid grid)
+    {
+        var categories = new Categories(fields);
+        categories.Add((uint)CostRegime.NeverWins, NeverWins);
+        categories.Add((uint)CostRegime.WinsBelow, "sex wins below the critical cost", new(Palette.At(5)));
+        categories.Add((uint)CostRegime.WinsAbove, "sex wins above the critical cost", new(Palette.At(4)));
+        categories.Add((uint)CostRegime.WinsBetween, "sex wins between two critical costs", new(Palette.At(1)));
+        categories.Add((uint)CostRegime.WinsOutside, "sex loses between two critical costs", new(Palette.At(0)));
+        categories.Add((uint)CostRegime.AlwaysWins, AlwaysWins);
+        categories.Add((uint)CostRegime.AlwaysTies, "equal at every cost", new(TieColour));
+        return categories.WithExceptions(grid);
+    }
+
     public static Categories OfValues(IEnumerable<Field> fields, SweepPlan plan, string undefinedLabel)
     {
         var categories = new Categories(fields);
         categories.Add(Field.Tie, Equal(plan.Contest), new(TieColours[1]));
-        categories.Add(Field.AlwaysWins, "sex wins at every cost", new(new(0xC6DDF0), Hatch.Dots, new(0x0072B2)));
-        categories.Add(Field.NeverWins, "sex wins at no cost, not even zero", new(new(0xF7DFAE)));
+        categories.Add(Field.AlwaysWins, AlwaysWins);
+        categories.Add(Field.NeverWins, NeverWins);
         categories.Add(Field.Undefined, undefinedLabel, Unknown);
         return categories.WithExceptions(plan.Grid);
     }
@@ -127,11 +143,13 @@ internal sealed class Categories
         return this;
     }
 
-    private void Add(uint code, string label, Fill fill)
+    private void Add(uint code, string label, Fill fill) => Add(code, new(label, fill));
+
+    private void Add(uint code, LegendItem item)
     {
         if (Counts.ContainsKey(code))
         {
-            byCode[code] = new(label, fill);
+            byCode[code] = item;
         }
     }
 }

@@ -14,6 +14,7 @@ internal static class MapFigure
         bool isStatus = scene.Request.Show == Shown.Status;
         Categories categories = subject.HasValues ? Categories.OfValues(scene.Fields, scene.Plan, subject.UndefinedLabel)
             : isStatus ? Categories.OfStatuses(scene.Fields, scene.Plan.Grid)
+            : scene.Request.Show == Shown.CostRegime ? Categories.OfRegimes(scene.Fields, scene.Plan.Grid)
             : Categories.OfWinners(scene.Fields, scene.Plan, scene.Competitors);
         ColourScale? colours = subject.HasValues && categories.Counts.ContainsKey(Field.Value) ? new ColourScale(scene) : null;
         view.Notes.AddRange(colours?.Notes ?? []);

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using YeastSweep.Grids;
-using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -91,13 +90,13 @@ internal sealed class JudgedWinner(ArraySpec[] scores, uint[] bits, double tie)
     }
 }
 
-/// <summary>One strategy's solver status.</summary>
-internal sealed class StoredStatus(ArraySpec status) : Quantity(status.Axes, hasValues: false)
+/// <summary>One strategy's solver status, or its cost regime.</summary>
+internal sealed class StoredCode(ArraySpec array) : Quantity(array.Axes, hasValues: false)
 {
     public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
     {
-        bool computed = reader.TryRead(status, piece, codes);
-        codes.Replace((uint)SolveStatus.Infeasible, WinnerCode.Infeasible);
+        bool computed = reader.TryRead(array, piece, codes);
+        codes.Replace((uint)array.Output!.Infeasible, WinnerCode.Infeasible);
         return computed;
     }
 }

@@ -26,9 +26,10 @@ internal static class Assumptions
 
     private static string When(Binding binding, Shown show)
     {
-        if (binding.IsSteady || show == Shown.CriticalCost)
+        bool isAboutCosts = show is Shown.CriticalCost or Shown.CostRegime;
+        if (binding.IsSteady || isAboutCosts)
         {
-            bool hasSeasons = show != Shown.CriticalCost && binding.Jobs.Any(job => job.Route.Inputs.Contains(Parameters.Period.Name));
+            bool hasSeasons = !isAboutCosts && binding.Jobs.Any(job => job.Route.Inputs.Contains(Parameters.Period.Name));
             return hasSeasons ? "Values are averages over the repeating cycle of seasons." : "Values are steady states.";
         }
 

@@ -45,7 +45,8 @@ internal sealed class RunAxis(Grid grid, int number)
 
             double[] positive = [.. Axis.Values.ToArray().Where(value => value > 0)];
             static double WidestGap(double[] values) => values.Zip(values[1..], (a, b) => (b - a) / (values[^1] - values[0])).Max();
-            return positive.Length >= 3 && positive.Max() >= 30 * positive.Min()
+            int evenSteps = positive.Skip(2).Where((value, i) => Math.Abs(value + positive[i] - (2 * positive[i + 1])) <= Slack * value).Count();
+            return positive.Length >= 3 && positive.Max() >= 30 * positive.Min() && 2 * evenSteps < positive.Length
                 && WidestGap(Array.ConvertAll(positive, Math.Log)) < WidestGap(positive);
         }
     }

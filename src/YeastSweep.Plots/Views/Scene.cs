@@ -47,6 +47,12 @@ internal sealed class Scene
 
         Winners = withScores ? Read(winner!)[0] : null;
         Layers = Informative([.. Subject.Layers.Zip(Subject.Layers.Select(layer => layer.Quantity).Distinct().SelectMany(Read))]);
+        if (request.Show == Shown.CriticalCost)
+        {
+            Quantity[] regimes = [.. Layers.Select(each => each.Layer.Strategy!).Distinct().Select(subjects.RegimeOf).OfType<Quantity>()];
+            View.Notes.Insert(0, SidesOfCriticalCosts([.. regimes.Select(regime => sampler.Sample(regime, View.Lattice))]));
+        }
+
         bool byGrowth = request.Show switch
         {
             Shown.Winner => Plan.Contest.Judge == Judge.Growth,
@@ -96,6 +102,17 @@ internal sealed class Scene
     {
         SavedFigure saved = ToFigure().Save(file);
         return [.. Remarks, .. saved.Remarks];
+    }
+
+    /// <summary>Sex usually wins below a critical cost, but not everywhere if haploids grow.</summary>
+    private static string SidesOfCriticalCosts(Field[] regimes)
+    {
+        bool Occurs(CostRegime regime) => regimes.Any(field => field.Has((uint)regime));
+        return regimes.Length == 0 ? "The run does not record on which side of a critical cost sex wins, nor who wins where there is none."
+            : Occurs(CostRegime.WinsAbove) || Occurs(CostRegime.WinsBetween)
+                ? "In places sex wins above the critical cost, not below it; a picture of the cost regime shows where."
+            : Occurs(CostRegime.WinsOutside) ? "Sex wins below the critical cost, and again above the second tie if there is one."
+            : "Sex wins below the critical cost.";
     }
 
     private void CheckOptions()

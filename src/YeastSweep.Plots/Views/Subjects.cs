@@ -28,6 +28,9 @@ internal sealed class Subjects(SweepPlan plan)
 
     public static IEnumerable<OutputSpec> StatesOf(Job job) => job.Route.Outputs.Where(output => output.Kind == OutputKind.State);
 
+    /// <summary>What is said of the strategy that leads.</summary>
+    public static string Verb(Judge judge) => judge == Grids.Judge.Growth ? "has grown more" : "is fitter";
+
     public Subject For(PlotRequest request)
     {
         IReadOnlyList<Strategy> strategies = Check(request);
@@ -44,13 +47,15 @@ internal sealed class Subjects(SweepPlan plan)
             Shown.Phi => Scores(Having(OutputSpec.Phi), OutputSpec.Phi),
             Shown.Growth => Scores(strategies, OutputSpec.Growth),
             Shown.Difference or Shown.Ratio => Comparisons(request.Strategies, request.Show == Shown.Ratio),
-            Shown.Status => Each("Solver status", "", Having(OutputSpec.Status), each => new StoredStatus(Need(each, OutputSpec.Status))),
+            Shown.Status => Each("Solver status", "", Having(OutputSpec.Status), each => new StoredCode(Need(each, OutputSpec.Status))),
             Shown.SettleTime => Each(
                 "Time to settle", "time to settle", Having(OutputSpec.SettleTime), each => Value(Need(each, OutputSpec.SettleTime))) with
             {
                 IsLog = true,
             },
-            Shown.CriticalCost => CriticalCosts(strategies, named),
+            Shown.CriticalCost => CriticalCosts(Paying(strategies, named)),
+            Shown.CostRegime => Each(
+                "Costs at which sex beats asexual", "", Paying(strategies, named), each => new StoredCode(Need(each, CostRegimes.Spec))),
             _ => States(strategies, request.State),
         };
     }
@@ -60,6 +65,9 @@ internal sealed class Subjects(SweepPlan plan)
         score == OutputSpec.Growth ? GrowthLabel : "mean fitness, φ",
         strategies,
         strategy => Value(Need(strategy, score)));
+
+    /// <summary>On which side of its critical costs a strategy wins; null if the run does not say.</summary>
+    public Quantity? RegimeOf(Strategy strategy) => Find(strategy, CostRegimes.Spec) is { } array ? new StoredCode(array) : null;
 
     public Quantity Winner(IReadOnlyList<Strategy> strategies)
     {
@@ -79,10 +87,13 @@ internal sealed class Subjects(SweepPlan plan)
         (Strategy strategy, OutputSpec output) = (array.Job!.Strategy, array.Output!);
         if (output.Kind == OutputKind.CriticalCost)
         {
-            ArraySpec? verdict = Array.Find(plan.Arrays, other => other.Job == array.Job && other.IsCode);
-            uint[] meanings = [.. (verdict?.Output!.Meanings ?? []).Select(
-                name => name.Contains("always") ? Field.AlwaysWins : name.Contains("never") ? Field.NeverWins : Field.Undefined)];
-            return new(array, output.Suffix.Length == 0 ? verdict : null, code => meanings[code]);
+            return new(array, output.Suffix.Length == 0 ? Find(strategy, CostRegimes.Spec) : null, code => (CostRegime)code switch
+            {
+                CostRegime.AlwaysWins => Field.AlwaysWins,
+                CostRegime.NeverWins => Field.NeverWins,
+                CostRegime.AlwaysTies => Field.Tie,
+                _ => Field.Undefined,
+            });
         }
 
         ArraySpec? reason = output.Kind is OutputKind.Phi or OutputKind.Growth ? array
@@ -110,7 +121,7 @@ internal sealed class Subjects(SweepPlan plan)
         ? $"Which {Verb(Judge)}: {one.Label} or {other.Label}?"
         : Judge == OutputSpec.Growth ? "Strategy that has grown most" : "Fittest strategy";
 
-    private static string Verb(OutputSpec score) => score == OutputSpec.Growth ? "has grown more" : "is fitter";
+    private static string Verb(OutputSpec score) => Verb(score == OutputSpec.Growth ? Grids.Judge.Growth : Grids.Judge.Phi);
 
     private Layer LayerOf(Strategy strategy, Quantity quantity) =>
         new(strategy.Label, quantity, Palette.Of(strategy, All), Palette.PatternOf(strategy, All)) { Strategy = strategy };
@@ -225,20 +236,20 @@ internal sealed class Subjects(SweepPlan plan)
         };
     }
 
-    private Subject CriticalCosts(IReadOnlyList<Strategy> strategies, bool named)
+    private static Strategy[] Paying(IReadOnlyList<Strategy> strategies, bool named)
     {
         Strategy[] paying = [.. strategies.Where(strategy => strategy.CriticalCosts.Length > 0)];
-        if (paying.Length == 0 || (named && paying.Length < strategies.Count))
-        {
-            throw new BadInputException(
-                $"{strategies.Except(paying).First()} has no critical cost in closed form. Choose selective or random, "
-                + "or find the cost with 'boundary --along cost'.");
-        }
+        return paying.Length > 0 && (!named || paying.Length == strategies.Count) ? paying : throw new BadInputException(
+            $"{strategies.Except(paying).First()} has no critical cost in closed form. Choose selective or random, "
+            + "or find the cost with 'boundary --along cost'.");
+    }
 
+    private Subject CriticalCosts(Strategy[] paying)
+    {
         Layer[] layers =
         [
             .. from strategy in paying
-               from output in strategy.CriticalCosts.Where(output => !output.IsCode)
+               from output in strategy.CriticalCosts
                let layer = LayerOf(strategy, Value(Need(strategy, output)))
                select output.Suffix.Length == 0 ? layer : layer with { Label = layer.Label + ", second tie", Dash = 1, IsOptional = true },
         ];
@@ -257,7 +268,7 @@ internal sealed class Subjects(SweepPlan plan)
             OutputKind.Growth => "Sweep again with --t-end, and growth among the --fields.",
             OutputKind.Status => "Sweep again with --method ode.",
             OutputKind.SettleTime => "Sweep again with --method ode, with phi among the --fields and no --t-end.",
-            OutputKind.CriticalCost => "Sweep again with critical-cost among the --fields.",
+            OutputKind.CriticalCost => "Sweep again into a new folder, with critical-cost among the --fields.",
             _ => "Sweep again with fractions among the --fields.",
         });
 }

@@ -111,7 +111,7 @@ internal sealed class View
 
     public string LabelOf(int curve) => Overlay!.Equation(Lattice[Overlay.Number][curve]);
 
-    private static float SideFor(int columns) => columns switch { 1 => 260, 2 => 200, 3 => 165, _ => 140 };
+    public static float SideFor(int columns) => columns switch { 1 => 260, 2 => 200, 3 => 165, _ => 140 };
 
     private bool IsLog(RunAxis? axis, bool? asked) =>
         axis is not null && asked == true && Math.Min(axis.Axis.Values[picks[axis.Number].First], axis.Axis.Values[picks[axis.Number].Last]) < 0

@@ -15,9 +15,6 @@ namespace YeastSweep.Tests.Plots;
 
 public sealed class MapTests : IDisposable
 {
-    private static readonly Colour Orange = new(0xE69F00), Blue = new(0x0072B2);
-    private static readonly Contest Pair = new() { Strategies = [Strategy.Asexual, Strategy.Selective] };
-
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();

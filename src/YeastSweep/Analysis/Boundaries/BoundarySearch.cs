@@ -37,7 +37,7 @@ public sealed class BoundarySearch
 
         (First, Second) = (strategies[0], strategies[1]);
         Contest contest = (settings ?? new() { Solver = Tight }) with { Strategies = strategies, Fields = Fields.Winner };
-        Grid = new Binding(grid, contest).Grid;
+        Binding = new(grid, contest);
         Along = ChooseAxis(Grid, along);
         binding = new(Grid.With(Grid.NameOf(Along), Axis.Open), contest);
         if (Array.Exists(binding.RangesOf(AlongName), range => range.IsWhole))
@@ -50,13 +50,15 @@ public sealed class BoundarySearch
     }
 
     /// <summary>The grid with all its axes, in the order of <see cref="BoundaryLine.Coordinates"/>.</summary>
-    public Grid Grid { get; }
+    public Grid Grid => Binding.Grid;
 
     /// <summary>The vector width.</summary>
     public SimdWidth Simd { get; init; } = SimdWidth.Auto;
 
     /// <summary>The default solver: roots where there are any, and tolerances that leave about ten digits.</summary>
     internal static SolverOptions Tight { get; } = new() { RelativeTolerance = 1e-10, AbsoluteTolerance = 1e-13 };
+
+    internal Binding Binding { get; }
 
     internal Strategy First { get; }
 
