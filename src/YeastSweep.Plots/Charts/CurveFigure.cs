@@ -52,9 +52,11 @@ internal sealed class CurveFigure
         [
             .. from layers in scene.Layers.GroupBy(each => GroupOf(each.Layer))
                from place in Enumerable.Range(0, view.Places)
-               select new ChartPanel(xAxis, yAxis, [.. layers.SelectMany(each => CurvesOf(each.Layer, each.Field, place))])
+               let label = (subject.HasUnlikeGroups ? layers.First().Layer.Group : null) ?? yAxis.Label
+               let curves = layers.SelectMany(each => CurvesOf(each.Layer, each.Field, place))
+               select new ChartPanel(xAxis, yAxis with { Label = label }, [.. curves])
                {
-                   Title = view.TitleOf(place, layers.Key),
+                   Title = view.TitleOf(place, layers.Key == label ? null : layers.Key),
                    Baseline = request.Landmark?.Value ?? (subject.IsComparison ? subject.Level : null),
                    BaselineLabel = request.Landmark?.Label,
                    Bands = BandsOf([.. layers.Where(each => !each.Layer.IsOptional).Select(each => each.Field)], place),
@@ -77,7 +79,7 @@ internal sealed class CurveFigure
         // No line crosses a stretch that the run skips.
         int[] order = [.. cells.Cells.Where(pick => pick != CellAxis.Gap || !IsShortList)];
         double[] Along(Func<int, double> valueAt) => Array.ConvertAll(order, pick => pick == CellAxis.Gap ? double.NaN : valueAt(pick));
-        bool isAlone = winners is null && scene.Subject.Layers.All(other => other.Label == layer.Label);
+        bool isAlone = winners is null && scene.HasOneLabel;
         for (int curve = 0; curve < view.Curves; curve++)
         {
             Slice slice = view.SliceOf(field, place, curve);

@@ -31,20 +31,11 @@ internal sealed class CurvePanel(ChartPanel content, Scale x, Scale y, Pens pens
         return seen.Count(IsCovered) > Math.Max(1, seen.Length / 5);
     }
 
-    protected override void DrawBackground(Sheet sheet, SKRect area)
-    {
-        foreach (Band band in VisibleBands)
-        {
-            float At(double value) => XAt(area, Math.Clamp(X.Position(value), 0, 1));
-            (float left, float right) = band.To == 0 && X.ZeroSlot > 0 ? (area.Left, XAt(area, X.ZeroSlot)) : (At(band.From), At(band.To));
-            float width = Math.Max(right - left, band.From == band.To ? PointWidth : band.Fill.Hatch == Hatch.None ? 1 : LeastHatchedWidth);
-            left = Math.Max(area.Left, Math.Min((left + right - width) / 2, area.Right - width));
-            sheet.Area(SKRect.Create(left, area.Top, width, band.IsStrip ? StripHeight : area.Height), band.Fill);
-        }
-    }
+    protected override void DrawBackground(Sheet sheet, SKRect area) => DrawBands(sheet, area, strips: false);
 
     protected override void DrawData(Sheet sheet, SKRect area)
     {
+        DrawBands(sheet, area, strips: true);
         if (content.Baseline is { } baseline && Y.Position(baseline) is >= 0 and <= 1 and double level)
         {
             sheet.StraightLine(area.Left, YAt(area, level), area.Right, YAt(area, level), Palette.Muted);
@@ -70,6 +61,18 @@ internal sealed class CurvePanel(ChartPanel content, Scale x, Scale y, Pens pens
         }
 
         DrawMarkers(sheet, area);
+    }
+
+    private void DrawBands(Sheet sheet, SKRect area, bool strips)
+    {
+        foreach (Band band in VisibleBands.Where(band => band.IsStrip == strips))
+        {
+            float At(double value) => XAt(area, Math.Clamp(X.Position(value), 0, 1));
+            (float left, float right) = band.To == 0 && X.ZeroSlot > 0 ? (area.Left, XAt(area, X.ZeroSlot)) : (At(band.From), At(band.To));
+            float width = Math.Max(right - left, band.From == band.To ? PointWidth : band.Fill.Hatch == Hatch.None ? 1 : LeastHatchedWidth);
+            left = Math.Max(area.Left, Math.Min((left + right - width) / 2, area.Right - width));
+            sheet.Area(SKRect.Create(left, area.Top, width, band.IsStrip ? StripHeight : area.Height), band.Fill);
+        }
     }
 
     private bool IsInside(Series series, int i) =>

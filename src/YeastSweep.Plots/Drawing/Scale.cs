@@ -64,7 +64,9 @@ internal sealed record Scale(double From, double To, Spacing Spacing = default, 
         (low, high) = low > high ? (0, 1) : (low, high);
         (low, high) = (minimum is { } least ? spacing.Apply(least) : low, maximum is { } most ? spacing.Apply(most) : high);
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
-        if (high - low <= Math.Max(1e-15 * size, 1e-300))
+
+        // A curve that is flat but for rounding must look flat.
+        if (high - low <= Math.Max((margin > 0 ? 1e-13 : 1e-15) * size, 1e-300))
         {
             double pad = spacing.IsLog || size < 1e-299 ? 1 : 0.1 * size;
             (low, high) = minimum is null == maximum is null ? (low - pad, low + pad)

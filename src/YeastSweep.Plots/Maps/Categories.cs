@@ -79,7 +79,7 @@ internal sealed class Categories
     {
         var categories = new Categories(fields);
         categories.Add((uint)SolveStatus.Solved, SolveStatus.Solved.Name(), new(new(0xD3E5E0)));
-        foreach ((int index, SolveStatus status) in Enum.GetValues<SolveStatus>().Where(Fails).Index())
+        foreach ((int index, SolveStatus status) in Enum.GetValues<SolveStatus>().Where(each => Fails((uint)each)).Index())
         {
             Hatch hatch = Palette.DashAt(index) == 0 ? Hatch.None : Hatch.Dots;
             categories.Add((uint)status, status.Name().Replace('_', ' '), new(Palette.At(index), hatch, Colour.White));
@@ -111,7 +111,9 @@ internal sealed class Categories
         return categories.WithExceptions(plan.Grid);
     }
 
-    public static bool Fails(SolveStatus status) => status is not (SolveStatus.Solved or SolveStatus.Infeasible);
+    /// <summary>Whether a code among statuses is that of a solve that failed.</summary>
+    public static bool Fails(uint code) =>
+        (SolveStatus)code is not (SolveStatus.Solved or SolveStatus.Infeasible) and var status && Enum.IsDefined(status);
 
     public static bool IsTie(uint code) => code != WinnerCode.NotComputed && BitOperations.PopCount(code) > 1;
 

@@ -1,5 +1,6 @@
 using YeastSweep.Model;
 using YeastSweep.Plots.Drawing;
+using YeastSweep.Plots.Reading;
 using YeastSweep.Plots.Views;
 
 namespace YeastSweep.Plots.Maps;
@@ -17,11 +18,14 @@ internal sealed class ColourScale
 
     private static readonly Colour Centre = new(0xF8F8F8), Violet = new(0x5E3C99), Brown = new(0x9A5B13);
 
-    public ColourScale(Scene scene)
+    /// <param name="scene">The picture.</param>
+    /// <param name="fields">Those of its fields that share the colours.</param>
+    public ColourScale(Scene scene, Field[] fields)
     {
         (Subject subject, Spacing spacing) = (scene.Subject, Values.SpacingOf(scene));
-        (double low, double high) = Values.Extent(scene.Fields, spacing);
-        double[] sizes = spacing.IsLog ? [.. scene.Fields.SelectMany(scene.View.SlicesOf).SelectMany(slice => Values.Sizes(scene.View, slice)).Order()] : [];
+        (double low, double high) = Values.Extent(fields, spacing);
+        IEnumerable<Slice> slices = spacing.IsLog ? fields.SelectMany(scene.View.SlicesOf) : [];
+        double[] sizes = [.. slices.SelectMany(slice => Values.Sizes(scene.View, slice)).Order()];
         int outliers = (int)(Outliers * sizes.Length);
         (double from, double to) = scene.Request.Range is (var start, var end) ? (spacing.Apply(start), spacing.Apply(end))
             : outliers > 0 ? (Math.Max(low, spacing.Apply(sizes[outliers])), Math.Min(high, spacing.Apply(sizes[^(1 + outliers)])))
@@ -33,16 +37,24 @@ internal sealed class ColourScale
             scale = scale with { OwnTicks = from <= to ? [new(0.5, Notation.Number(spacing.Invert(from), 6))] : [] };
         }
 
+        Ends = from > to ? "" : Span(spacing.Invert(from), spacing.Invert(to), spacing.IsLog);
         (Ahead, Behind) = Sides(subject, scene.Plan.Contest.Strategies);
         Bar = new(subject.ValueLabel, scale, subject.IsComparison ? Diverging(scale, subject.Level) : Sequential());
         Notes.AddRange(low < scale.From || high > scale.To ? ["Values past the ends of the colour bar take the colours of its ends."] : []);
-        if (spacing.IsLog && Values.Extent(scene.Fields, Spacing.Linear).Low is <= 0 and var least)
+        if (spacing.IsLog && Values.Extent(fields, Spacing.Linear).Low is <= 0 and var least)
         {
             Notes.Add($"{(least == 0 ? "Zero takes" : "Zero and below take")} the lowest colour of the bar.");
         }
     }
 
+    /// <summary>The key to panels that each have a scale of their own.</summary>
+    public static ColourBar Relative =>
+        new("value, over the range above each panel", new(0, 1) { OwnTicks = [new(0, "low"), new(1, "high")] }, Sequential());
+
     public ColourBar Bar { get; }
+
+    /// <summary>The values at the ends of the bar, in words.</summary>
+    public string Ends { get; }
 
     /// <summary>Sentences for the caption.</summary>
     public List<string> Notes { get; } = [];
@@ -54,6 +66,14 @@ internal sealed class ColourScale
     public Colour Behind { get; }
 
     public static Colour[] Sequential(int steps = Steps) => [.. Enumerable.Range(0, steps).Select(i => Palette.Sequential(i / (steps - 1.0)))];
+
+    /// <summary>Two ends, each to the digits that the distance between them calls for.</summary>
+    private static string Span(double low, double high, bool isLog)
+    {
+        int digits = low == high ? 6 : (int)Math.Clamp(3 + Math.Log10(Math.Max(-low, high) / (high - low)), 3, 12);
+        string Rounded(double end) => Notation.Number(!isLog && Math.Abs(end) < 1e-3 * (high - low) ? 0 : end, digits);
+        return low == high ? Rounded(low) : $"{Rounded(low)} to {Rounded(high)}";
+    }
 
     /// <summary>A pair of strategies keeps its own colours if one is asexual, from whose orange the others stand out.</summary>
     private static (Colour Ahead, Colour Behind) Sides(Subject subject, IReadOnlyList<Strategy> all)

@@ -1,7 +1,6 @@
 using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Reading;
 using YeastSweep.Plots.Views;
-using YeastSweep.Solvers;
 
 namespace YeastSweep.Plots.Maps;
 
@@ -10,22 +9,25 @@ internal static class MapFigure
 {
     public static Figure Of(Scene scene)
     {
-        (View view, Subject subject, MapAxes axes) = (scene.View, scene.Subject, new(scene));
-        bool isStatus = scene.Request.Show == Shown.Status;
-        Categories categories = subject.HasValues ? Categories.OfValues(scene.Fields, scene.Plan, subject.UndefinedLabel)
-            : isStatus ? Categories.OfStatuses(scene.Fields, scene.Plan.Grid)
-            : scene.Request.Show == Shown.CostRegime ? Categories.OfRegimes(scene.Fields, scene.Plan.Grid)
-            : Categories.OfWinners(scene.Fields, scene.Plan, scene.Competitors);
-        ColourScale? colours = subject.HasValues && categories.Counts.ContainsKey(Field.Value) ? new ColourScale(scene) : null;
-        view.Notes.AddRange(colours?.Notes ?? []);
-        bool MustShow(uint code) => Field.IsUnsolved(code) || (isStatus && Enum.IsDefined((SolveStatus)code) && Categories.Fails((SolveStatus)code));
+        (View view, Subject subject, MapAxes axes, Categories categories) = (scene.View, scene.Subject, new(scene), CategoriesOf(scene));
+        bool MustShow(uint code) => Field.IsUnsolved(code) || (scene.Request.Show == Shown.Status && Categories.Fails(code));
 
+        // A model's states may differ by many powers of ten, so each has its own scale.
+        string GroupOf(Layer layer) => subject.HasUnlikeGroups && scene.Request.Range is null ? layer.Group ?? "" : "";
+        Dictionary<string, ColourScale> scales = scene.Layers
+            .Where(each => subject.HasValues && each.Field.Has(Field.Value))
+            .GroupBy(each => GroupOf(each.Layer), each => each.Field)
+            .ToDictionary(fields => fields.Key, fields => new ColourScale(scene, [.. fields]));
+        ColourScale? shared = scales.Count == 1 ? scales.Values.Single() : null;
+        view.Notes.AddRange(scales.Values.SelectMany(scale => scale.Notes).Distinct());
         MapPanel[] panels =
         [
             .. from each in scene.Layers
                from place in Enumerable.Range(0, view.Places)
                let slice = view.SliceOf(each.Field, place)
-               select new MapPanel(axes, slice, categories, view.TitleOf(place, scene.TitleOf(each.Layer)))
+               let colours = scales.GetValueOrDefault(GroupOf(each.Layer))
+               let title = scene.TitleOf(each.Layer) + (shared is null ? "\n" + colours?.Ends : "")
+               select new MapPanel(axes, slice, categories, view.TitleOf(place, title))
                {
                    Colours = colours?.Bar,
                    MustShow = MustShow,
@@ -33,13 +35,15 @@ internal static class MapFigure
                },
         ];
 
-        Slice[] slices = [.. scene.Fields.SelectMany(view.SlicesOf)];
-        HashSet<uint> seen = axes.Seen(slices, (slice, x, y) => slice.Code(x, y));
-        List<LegendItem> legend = [.. ComparisonLegend(scene, axes, colours, panels), .. categories.Legend(code => seen.Contains(code) || MustShow(code))];
+        HashSet<uint> seen = axes.Seen(scene.Fields.SelectMany(view.SlicesOf), (slice, x, y) => slice.Code(x, y));
         IEnumerable<uint> winners = subject.HasValues ? [] : scene.Competitors.Select(scene.Plan.Contest.BitOf);
         view.Notes.AddRange(Notation.Sentence(
             "Too few cells to see are won by", winners.Except(seen).Select(code => categories[code]?.Label).OfType<string>()));
-        return Arrange(scene, panels) with { ColourBar = colours?.Bar, Legend = legend };
+        return Arrange(scene, panels) with
+        {
+            ColourBar = scales.Count > 1 ? ColourScale.Relative : shared?.Bar,
+            Legend = [.. ComparisonLegend(scene, axes, shared, panels), .. categories.Legend(code => seen.Contains(code) || MustShow(code))],
+        };
     }
 
     public static Figure Arrange(Scene scene, IReadOnlyList<MapPanel> panels)
@@ -49,6 +53,14 @@ internal static class MapFigure
         view.Notes.AddRange(panels.Any(panel => panel.Enlarges) ? ["Cells that have no result are drawn larger than they are, to be seen."] : []);
         return new(panels, columns, view.MapSize(columns)) { SharesX = true, SharesY = true, KeepsHeight = view.Y is null };
     }
+
+    private static Categories CategoriesOf(Scene scene) => scene.Request.Show switch
+    {
+        _ when scene.Subject.HasValues => Categories.OfValues(scene.Fields, scene.Plan, scene.Subject.UndefinedLabel),
+        Shown.Status => Categories.OfStatuses(scene.Fields, scene.Plan.Grid),
+        Shown.CostRegime => Categories.OfRegimes(scene.Fields, scene.Plan.Grid),
+        _ => Categories.OfWinners(scene.Fields, scene.Plan, scene.Competitors),
+    };
 
     private static IEnumerable<LegendItem> ComparisonLegend(Scene scene, MapAxes axes, ColourScale? colours, MapPanel[] panels)
     {

@@ -7,22 +7,38 @@ namespace YeastSweep.Plots.Views;
 /// <summary>What a caption says of a contest, so that the picture can be read without its command.</summary>
 internal static class Assumptions
 {
-    /// <summary>Which state the values describe, what is tied, and what each variant is.</summary>
+    private const int MostDefaults = 12;
+
+    /// <summary>What is left at its default, what is tied, what each variant is, and which state the values describe.</summary>
     /// <param name="binding">The contest.</param>
     /// <param name="strategies">Those that the picture is about.</param>
     /// <param name="show">What it shows of them.</param>
-    public static IEnumerable<string> Of(Binding binding, IEnumerable<Strategy> strategies, Shown show)
+    public static IEnumerable<string> Of(Binding binding, IReadOnlyList<Strategy> strategies, Shown show)
     {
         static string Equation(TiedParameter tie) => $"{Notation.Symbol(tie.Name)} = {Notation.Formula(tie.Formula)}";
+        static string Variant(Strategy strategy) =>
+            strategy.Label + (strategy.Settings.Length == 0 ? "" : $" ({string.Join(", ", strategy.Settings.Select(Equation))})");
+        string[] defaults = [.. Defaults(binding, strategies).Select(spec => $"{Notation.Symbol(spec.Name)} = {Notation.Number(spec.Default!.Value, 9)}")];
         return
         [
+            .. Notation.Sentence(
+                "By default,", defaults.Length > MostDefaults ? [.. defaults[..MostDefaults], "others as in the model's file"] : defaults),
             .. Notation.Sentence("Tied:", binding.Grid.Ties.Select(Equation)),
-            .. strategies.Distinct().SelectMany(strategy => Notation.Sentence(
-                strategy.Base.Name == strategy.Name ? $"In {strategy.Label}," : $"Here {strategy.Label} is {strategy.Base.Label} with",
-                strategy.Settings.Select(Equation))),
+            .. strategies.Where(strategy => strategy != strategy.Base)
+                .GroupBy(strategy => strategy.ModelText is null ? strategy.Base.Label : "a model file", Variant)
+                .SelectMany(variants => Notation.Sentence($"From {variants.Key}:", variants)),
             When(binding, show),
         ];
     }
+
+    /// <summary>The parameters that the results depend on, but that nobody gave.</summary>
+    private static IEnumerable<ParameterSpec> Defaults(Binding binding, IReadOnlyList<Strategy> strategies) =>
+        (from job in binding.Jobs
+         where job.Competes && strategies.Contains(job.Strategy)
+         from name in job.Route.Inputs
+         where !binding.Grid.Gives(name) && !(binding.MuGivesP && name == Parameter.P.Name())
+             && Dimensions.Takers(name, binding.Contest).Contains(job.Strategy)
+         select job.Strategy.Find(name)!).Where(spec => spec is { Default: not null, IsStart: false }).DistinctBy(spec => spec.Name);
 
     private static string When(Binding binding, Shown show)
     {

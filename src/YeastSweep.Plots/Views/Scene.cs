@@ -17,6 +17,7 @@ internal sealed class Scene
     public Scene(PlotRequest request, Sampler sampler, PictureFile file)
     {
         var subjects = new Subjects(sampler.Plan);
+        request = subjects.Suited(request);
         Subject asked = subjects.For(request);
         (this.file, Plan, Competitors) = (file, sampler.Plan, asked.Competitors);
 
@@ -81,12 +82,13 @@ internal sealed class Scene
 
     public IReadOnlyList<string> Remarks => View.Remarks;
 
+    /// <summary>Whether the layers differ only in their groups, so that their label need not be repeated.</summary>
+    public bool HasOneLabel => Subject.Layers.All(layer => layer.Label == Subject.Layers[0].Label);
+
     private bool IsMap => View.Y is not null || !Subject.HasValues;
 
     /// <summary>The name of a layer above its panel; null if the picture's title says it.</summary>
-    public string? TitleOf(Layer layer) => Subject.Layers.Count == 1 ? null
-        : Subject.Layers.All(other => other.Label == layer.Label) ? layer.Group
-        : layer.FullLabel;
+    public string? TitleOf(Layer layer) => Subject.Layers.Count == 1 ? null : HasOneLabel ? layer.Group : layer.FullLabel;
 
     public Figure ToFigure()
     {
@@ -139,19 +141,11 @@ internal sealed class Scene
         }
     }
 
-    /// <summary>Leaves out the layers that would be panels of one colour, or curves along zero, and gives their values in the caption.</summary>
+    /// <summary>Leaves out the layers that would be panels of one colour, or flat curves, and gives their values in the caption.</summary>
     private (Layer Layer, Field Field)[] Informative((Layer Layer, Field Field)[] all)
     {
         all = [.. all.Where(each => !each.Layer.IsOptional || each.Field.Has(Field.Value))];
-        bool isOutline = IsMap && View.Overlay is not null;
-        bool isFlatCurve = !IsMap && View.X is not null && Request.Show == Shown.Fractions;
-        string? Constant(Field field) => !IsMap && !isFlatCurve ? null
-            : isOutline ? field.Codes.Any(Field.IsUnsolved) || field.Values.Any(value => value > Subject.Level + Plan.Contest.ResolvedTie) ? null : "nowhere ahead"
-            : !Subject.HasValues ? Request.Show == Shown.Status && field.Codes.All(code => code is 0 or WinnerCode.Infeasible) ? "solved" : null
-            : Values.Constant(field, Subject.IsShare) is { } value && (IsMap || value == 0) ? Notation.Number(value)
-            : null;
-
-        ILookup<string?, (Layer Layer, Field Field)> byValue = all.ToLookup(each => all.Length > 1 ? Constant(each.Field) : null);
+        ILookup<string?, (Layer Layer, Field Field)> byValue = all.ToLookup(each => all.Length > 1 ? ConstantOf(each.Field) : null);
         if (!byValue.Contains(null))
         {
             return all;
@@ -159,12 +153,37 @@ internal sealed class Scene
 
         foreach (var alike in byValue.Where(group => group.Key is not null))
         {
-            IEnumerable<string> names = alike.GroupBy(each => each.Layer.Group, each => each.Layer.Label)
-                .Select(labels => labels.Key is null ? Notation.List(labels) : $"{labels.Key} ({string.Join(", ", labels)})");
-            View.Notes.AddRange(Notation.Sentence($"Left out, as {alike.Key}{(isOutline ? "" : " throughout")}:", names));
+            IEnumerable<string> names = alike.GroupBy(each => each.Layer.Group, each => each.Layer.Label).Select(labels =>
+                labels.Key is null ? Notation.List(labels) : HasOneLabel ? labels.Key : $"{labels.Key} ({string.Join(", ", labels)})");
+            View.Notes.AddRange(Notation.Sentence($"Left out, as {alike.Key} throughout:", names));
         }
 
         return [.. byValue[null]];
+    }
+
+    /// <summary>All that a field has to say, if a word or a number says it; otherwise null.</summary>
+    private string? ConstantOf(Field field)
+    {
+        bool showsStates = Request.Show == Shown.Fractions;
+        if (!IsMap && (View.X is null || !showsStates))
+        {
+            return null;
+        }
+
+        if (IsMap && View.Overlay is not null)
+        {
+            double lead = Subject.Level + Plan.Contest.ResolvedTie;
+            return field.Codes.Any(Field.IsUnsolved) || field.Values.Any(value => value > lead) ? null : "not ahead";
+        }
+
+        if (!Subject.HasValues)
+        {
+            return Request.Show == Shown.Status && field.Codes.All(code => code is 0 or WinnerCode.Infeasible) ? "solved" : null;
+        }
+
+        // Among curves that share a panel, only one along zero is in the way.
+        double noise = Subject.IsShare ? 1e-7 : showsStates ? Plan.Contest.Solver.AbsoluteTolerance : 0;
+        return Values.Constant(field, noise) is { } value && (IsMap || Subject.HasUnlikeGroups || value == 0) ? Notation.Number(value) : null;
     }
 
     private void Describe(Shown show, bool isStoredWinner, int layersAsked, long? failed)
@@ -172,7 +191,7 @@ internal sealed class Scene
         bool onlyBits = isStoredWinner && Competitors.Count < Plan.Contest.Strategies.Count;
         IReadOnlyList<Strategy> competing = onlyBits ? Plan.Contest.Strategies : Competitors;
         View.Notes.AddRange(Notation.Sentence("Competing:", Winners is null && (competing.Count > 2 || Subject.IsShare) ? competing.Select(each => each.Label) : []));
-        IEnumerable<Strategy> involved = Request.Strategies is null || onlyBits ? Plan.Contest.Strategies : Request.Strategies;
+        IReadOnlyList<Strategy> involved = Request.Strategies is null || onlyBits ? Plan.Contest.Strategies : Request.Strategies;
         View.Notes.AddRange(Assumptions.Of(Plan.Binding, involved, show));
         if (layersAsked > View.MostPanels)
         {

@@ -31,6 +31,11 @@ internal sealed class Subjects(SweepPlan plan)
     /// <summary>What is said of the strategy that leads.</summary>
     public static string Verb(Judge judge) => judge == Grids.Judge.Growth ? "has grown more" : "is fitter";
 
+    /// <summary>The winner of a run with one strategy would be a picture of one colour, so its score is shown instead.</summary>
+    public PlotRequest Suited(PlotRequest request) => request is { Show: Shown.Winner, Project: [] } && All.Count == 1 && StoresScores
+        ? request with { Show = Judge == OutputSpec.Growth ? Shown.Growth : Shown.Phi }
+        : request;
+
     public Subject For(PlotRequest request)
     {
         IReadOnlyList<Strategy> strategies = Check(request);
@@ -231,7 +236,7 @@ internal sealed class Subjects(SweepPlan plan)
         {
             Layers = [.. arrays.Select(LayerFor)],
             IsShare = areFractions,
-            HasUnlikeGroups = !areFractions,
+            HasUnlikeGroups = !areFractions && states.Count > 1,
             UndefinedLabel = areFractions ? "undefined (φ = 0)" : "undefined",
         };
     }

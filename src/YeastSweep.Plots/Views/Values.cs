@@ -33,11 +33,11 @@ internal static class Values
         return low > high ? (low, high) : (spacing.Apply(low), spacing.Apply(high));
     }
 
-    /// <summary>The one number of a field that has nothing else to show; otherwise null.</summary>
-    public static double? Constant(Field field, bool isShare)
+    /// <summary>The one number of a field that has nothing else to show but a solver's noise; otherwise null.</summary>
+    public static double? Constant(Field field, double noise)
     {
         (double low, double high) = Extent([field], Spacing.Linear);
-        double noise = isShare ? 1e-7 : 1e-9 * Math.Abs(high);
+        noise = Math.Max(noise, 1e-9 * Math.Abs(high));
         bool isPlain = !field.Codes.Any(code => Field.IsUnsolved(code) || code is Field.AlwaysWins or Field.NeverWins or Field.Tie);
         return isPlain && low <= high && high - low <= noise ? Math.Abs(high) <= noise ? 0 : high : null;
     }
