@@ -50,7 +50,7 @@ public sealed class GeneralRunTests : IDisposable
         RunFolder run = Write(folder.Path, Grid.Empty.With("k", "1:2:9").With("t", "0:1:11"), contest);
         var request = new PlotRequest { Show = DefaultPictures.FirstShown(run.Plan) };
 
-        Figure maps = request.Stage(run).ToFigure(), curves = (request with { At = { ["k"] = 2.0 } }).Stage(run).ToFigure();
+        Figure maps = request.Stage(run).ToFigure(), curves = (request with { At = new() { ["k"] = 2.0 } }).Stage(run).ToFigure();
 
         Assert.Equal(["x\n0.135 to 1", "y\n0 to 8.65×10^{−7}"], maps.Panels.Select(panel => panel.Title!.Trim()));
         Assert.Equal(["x", "y"], curves.Panels.Select(panel => panel.YLabel));
