@@ -60,7 +60,7 @@ def check_six_axes(folder):
     options = "--p 0:1:211 --alpha 0:1:101 --r12 0:1:3 --r13 0,0.1,0.3 --cost 0,log:1e-3:10:5 --beta 0,0.5"
     run = sweep(folder / "six", options)
     assert {name: run[name].dims for name in run.data_vars} == DIMENSIONS
-    assert run.attrs["yeastsweep_format"] == 1 and run.attrs["specification"]["p"] == "0:1:211"
+    assert run.attrs["yeastsweep_format"] == 2 and run.attrs["specification"]["p"] == "0:1:211"
     assert_allclose(run.p, np.linspace(0, 1, 211), rtol=1e-15)
     assert_allclose(run.cost, [0, 1e-3, 1e-2, 0.1, 1, 10], rtol=1e-15)
     assert any(size % chunk for size, chunk in zip(run.winner.shape, run.attrs["tile_shape"])), "no chunk is padded"

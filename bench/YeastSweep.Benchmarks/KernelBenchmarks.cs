@@ -74,8 +74,8 @@ public class KernelBenchmarks
     [Benchmark(OperationsPerInvoke = 2 * Points)]
     public void Point()
     {
-        worker.Compute(0, tally, null);
-        worker.Compute(1, tally, null);
+        worker.ComputeStack(0, tally, null);
+        worker.ComputeStack(1, tally, null);
     }
 
     private static Contest Only(Strategy strategy, Solver solver = Solver.Householder, double endTime = 20) =>

@@ -42,8 +42,10 @@ internal static class ChunkReport
         json.WriteNumber("points", run.Grid.Points);
         json.WriteNumber("points_done", survey.Summary.Points);
         json.WriteNumber("points_failed", survey.Summary.Failed);
-        json.WriteNumber("tiles", survey.Tiles);
-        json.WriteNumber("tiles_done", survey.FinishedTiles);
+
+        // Scripts read "tiles" as the parts that shards divide among them.
+        json.WriteNumber("tiles", survey.Stacks);
+        json.WriteNumber("tiles_done", survey.FinishedStacks);
         WriteCounts(json, "chunks", survey.Count);
         json.WriteStartObject("arrays");
         for (int a = 0; a < run.Arrays.Count; a++)

@@ -52,6 +52,7 @@ internal static class SweepReport
     public static void WriteEstimate(TextWriter output, RunEstimate estimate)
     {
         output.WriteLine($"Disk      {(estimate.Bytes == 0 ? "none" : "about " + Text.Bytes(estimate.Bytes))}");
+        output.WriteLine($"Files     {(estimate.Files == 0 ? "none" : Text.Count(estimate.Files) + " with their folders, pictures aside")}");
         output.WriteLine($"Time      about {Duration(estimate.Seconds)} for the whole grid on this machine, from a short sample");
     }
 
@@ -60,6 +61,7 @@ internal static class SweepReport
         json.WriteNumber("points", plan.Grid.Points);
         json.WriteNumber("solves", plan.Solves);
         json.WriteNumber("raw_bytes", plan.RawBytes);
+        json.WriteNumber("files", estimate.Files);
         json.WriteNumberOrNull("estimated_bytes", Math.Round(estimate.Bytes));
         json.WriteNumberOrNull("estimated_seconds", estimate.Seconds);
     });

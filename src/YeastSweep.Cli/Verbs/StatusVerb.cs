@@ -13,7 +13,7 @@ internal sealed class StatusVerb : Verb
 {
     public override string[] Usage => ["DIR [OPTIONS]"];
 
-    public override string Details => "It is safe while the run goes on. It looks only whether files are there; verify reads them.";
+    public override string Details => "It is safe while the run goes on. It looks only whether the chunks are there; verify reads them.";
 
     public override Example[] Examples =>
     [
@@ -37,7 +37,7 @@ internal sealed class StatusVerb : Verb
         RunSurvey survey = RunSurvey.Glance(run, terminal.Cancellation);
         int[]? unfinished = shards is { } count ? RunSurvey.UnfinishedShards(run.Plan, run, count, terminal.Cancellation) : null;
         bool hasSummary = survey.IsComplete && File.Exists(run.Layout.Summary);
-        Dictionary<string, ChunkState> lost = File.Exists(run.Layout.Ledger) ? [] : new() { [run.Layout.Ledger] = ChunkState.Missing };
+        Dictionary<string, ChunkState> lost = RunSurvey.OtherFaults(run);
         if (Json)
         {
             terminal.WriteJson(json =>
@@ -56,8 +56,10 @@ internal sealed class StatusVerb : Verb
 
         TextWriter output = terminal.Out;
         double percent = Math.Floor(1000.0 * survey.Summary.Points / run.Grid.Points) / 10;
-        output.WriteLine($"{run.Layout.Root}: {Text.Exact(percent)}% done, {Text.Count(survey.Summary.Points)} of {Text.Count(run.Grid.Points)} points");
-        output.WriteLine(string.Join(", ", run.Grid.Names.Select(axis => $"{axis} {Text.Quote(run.Grid[axis].ToString())}")) + "\n");
+        output.WriteLine(
+            $"{run.Layout.Root}: {Text.Exact(percent)}% done, {Text.Count(survey.Summary.Points)} of {Text.Count(run.Grid.Points)} points");
+        IEnumerable<string> axes = run.Grid.Names.Select(axis => $"{axis} {Text.Quote(run.Grid[axis].ToString())}");
+        output.WriteLine(string.Join(", ", axes.Concat(run.Grid.Ties.Select(tie => $"{tie.Name} = {tie.Formula}"))) + "\n");
         ChunkReport.WriteTable(output, run, survey);
         output.WriteLine();
         ChunkReport.WriteFaults(output, survey, lost);
@@ -66,13 +68,19 @@ internal sealed class StatusVerb : Verb
             output.WriteLine($"Shards with work left: {(unfinished.Length == 0 ? "none" : SlurmJobs.Ranges(unfinished))}");
         }
 
+        if (run.Attributes.MixedReleases is { } note)
+        {
+            output.WriteLine(note);
+        }
+
         if (survey.Summary.Failed > 0)
         {
             output.WriteLine($"Points that did not solve: {Text.Count(survey.Summary.Failed)}");
         }
 
         output.WriteLine(
-            lost.Count > 0 ? Ledger.Lost(run.Layout).Message
+            lost.ContainsKey(run.Layout.Ledger) ? Ledger.Lost(run.Layout).Message
+            : lost.Count > 0 ? $"The run's metadata is harmed, so other programs may not read it. {run.Layout.HowToMend}"
             : hasSummary ? "The run is finished."
             : survey.IsComplete ? "Every chunk is done. Run the same sweep, without --shard, to write the summary and the pictures."
             : "The run is unfinished. Unless it is still going, run the same sweep again to compute what is missing.");

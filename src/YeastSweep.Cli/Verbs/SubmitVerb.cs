@@ -106,14 +106,13 @@ internal sealed class SubmitVerb : Verb
     private static RunAttributes Prepare(RunLayout layout, string logs, SweepPlan plan, RunOptions options, CancellationToken cancellation)
     {
         using RunClaim claim = RunClaim.Take(layout, plan, options, cancellation);
-        SavedSpecification.Save(layout, claim.Run.Plan);
         Directory.CreateDirectory(logs);
         return claim.Run;
     }
 
     private static string Describe(SweepPlan plan, int[] shards, int count) =>
         $"Shards with work left: {Text.Count(shards.Length)} of {Text.Count(count)}."
-        + (plan.Tiling.Count < count ? $" A shard takes whole tiles, and this grid has only {Text.Count(plan.Tiling.Count)}." : "");
+        + (plan.Stacks.Count < count ? $" A shard takes whole stacks, and this grid has only {Text.Count(plan.Stacks.Count)}." : "");
 
     /// <returns>The jobs' ids, the finishing job's last.</returns>
     private static List<string> Submit(string sbatch, SlurmJobs jobs, SlurmJob[] arrays, SlurmJob finisher, Terminal terminal)

@@ -46,7 +46,7 @@ internal sealed class SweepVerb : Verb
     [Option("no-plots", HelpText = "Skip the pictures and the report.")]
     public bool NoPlots { get; set; }
 
-    [Option("dry-run", HelpText = "Only give the points, the disk space and the time that the run would take.")]
+    [Option("dry-run", HelpText = "Only give the points, the disk space, the files and the time that the run would take.")]
     public bool DryRun { get; set; }
 
     [Option("shard", MetaValue = "K/N", HelpText = "Do part K of N, counting from 0. The same command without --shard then finishes the run.")]
@@ -117,9 +117,9 @@ internal sealed class SweepVerb : Verb
         {
             // Opening the folder afresh would hold long axes in memory twice.
             RunFolder? run = null;
-            SweepSummary summary = RunWriter.Write(folder, plan, options, terminal.Cancellation, claimed: attributes =>
+            SweepSummary summary = RunWriter.Write(folder, plan, options, terminal.Cancellation, claimed: claimed =>
             {
-                run = new RunFolder(folder, attributes);
+                run = claimed;
                 Announce();
             });
             return (summary, run);
@@ -147,7 +147,7 @@ internal sealed class SweepVerb : Verb
         if (folder is not null)
         {
             SweepPlan stored = RunClaim.CheckFolder(folder, plan, options)?.Plan ?? plan;
-            if (DiskBudget.Shortfall(folder, stored, options, Disk.FreeBytes(folder.Root), terminal.Cancellation) is { } shortfall)
+            if (DiskBudget.Shortfall(folder, stored, options, terminal.Cancellation) is { } shortfall)
             {
                 terminal.Error.WriteLine(shortfall);
             }
@@ -182,6 +182,11 @@ internal sealed class SweepVerb : Verb
 
     private void Finish(RunFolder run, RunOptions options, Terminal terminal)
     {
+        if (run.Attributes.MixedReleases is { } note)
+        {
+            terminal.Error.WriteLine($"Note: {note}");
+        }
+
         if (options.Shard is not null)
         {
             terminal.Error.WriteLine($"Shard {options.Shard} is done. After the others, the same command without --shard finishes the run.");

@@ -48,6 +48,23 @@ internal sealed record ArraySpec(string Name, AxisSet Axes, Job? Job, OutputSpec
             : [.. arrays];
     }
 
+    /// <summary><see cref="Box.CopyShared"/> for cells as they are stored.</summary>
+    public void CopyShared(ReadOnlySpan<byte> source, in Box from, Span<byte> destination, in Box to)
+    {
+        if (CellBytes == sizeof(byte))
+        {
+            Box.CopyShared(source, from, destination, to);
+        }
+        else if (CellBytes == sizeof(uint))
+        {
+            Box.CopyShared(MemoryMarshal.Cast<byte, uint>(source), from, MemoryMarshal.Cast<byte, uint>(destination), to);
+        }
+        else
+        {
+            Box.CopyShared(MemoryMarshal.Cast<byte, double>(source), from, MemoryMarshal.Cast<byte, double>(destination), to);
+        }
+    }
+
     /// <summary>One of some stored cells, as a number.</summary>
     public double ValueAt(ReadOnlySpan<byte> cells, int index) => CellBytes switch
     {

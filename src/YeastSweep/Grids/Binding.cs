@@ -76,6 +76,10 @@ internal sealed class Binding
     /// <summary>False if the results are states at given times.</summary>
     public bool IsSteady => Contest.Solver.EndTime is null && !Grid.Gives(Question.Time);
 
+    /// <summary>Whether only the paper's five compete, from their usual start and over its six axes.</summary>
+    public bool IsPaperSweep =>
+        Grid.Rank == Parameters.All.Length && Grid.Ties.Length == 0 && Contest.Start is null && Contest.Strategies.All(Strategy.All.Contains);
+
     /// <summary>Whether the grid's mu stands for p = exp(−mu).</summary>
     public bool MuGivesP { get; }
 

@@ -30,6 +30,17 @@ internal readonly struct Box(GridIndex start, GridIndex extent)
         return cell;
     }
 
+    /// <summary>The inverse of <see cref="CellAt"/>.</summary>
+    public long OffsetOf(GridIndex cell)
+    {
+        for (int axis = 0; axis < GridIndex.Length; axis++)
+        {
+            cell[axis] -= Start[axis];
+        }
+
+        return Extent.OffsetOf(cell);
+    }
+
     /// <summary>The cells that both boxes hold; an extent is 0 if there are none.</summary>
     public Box Intersect(in Box other)
     {

@@ -3,94 +3,179 @@ using YeastSweep.Kernels;
 namespace YeastSweep.Grids;
 
 /// <summary>
-/// Chooses the shape of a tile from the specification alone, by halving the grid until a tile fits its budgets. Tiles stay
-/// near to cubes, so that any slice of a run touches few of them.
+/// Chooses the shapes of tiles and stacks from the specification alone, by halving the grid until they fit their budgets. What is
+/// stored stays near to a cube, so that any slice of a run touches few files.
 /// </summary>
-internal static class TileShaper
+internal sealed class TileShaper
 {
-    /// <summary>The points in a tile, and so the bytes in a chunk of winners.</summary>
+    /// <summary>The points in a tile that is stored.</summary>
     public const int MostPoints = 1 << 20;
 
     /// <summary>The doubles that a thread holds for a tile: about one level-2 cache.</summary>
     public const int MostValues = 1 << 17;
 
-    /// <summary>The doubles of one job that all threads together keep for later tiles.</summary>
-    public const int MostSharedValues = 1 << 22;
+    /// <summary>A thread holds the ledger's record of each tile until the stack is finished.</summary>
+    public const int MostTilesPerStack = 1 << 12;
 
-    public static Tiling Choose(Binding binding, bool stores)
+    /// <summary>Other programs decode a chunk whole, so it grows past the usual size only to keep an array to about 1e5 files.</summary>
+    private const int UsualChunkBytes = 32 << 20, MostChunkBytes = 256 << 20;
+
+    private readonly Binding binding;
+    private readonly GridIndex grid;
+    private readonly bool stores;
+    private readonly AxisSet allButTime;
+
+    private TileShaper(Binding binding, bool stores)
     {
-        // The times of one trajectory are one solve, so they are cut only when nothing else can be.
-        (GridIndex grid, Job[] jobs, int time) = (binding.Grid.Shape, binding.Jobs, binding.Grid.IndexOf(Question.Time));
-        AxisSet apart = time < 0 ? AxisSet.All : ~AxisSets.Only(time);
-
-        // Integration takes a thousand times as long as a root, so small grids need small tiles to occupy many cores.
-        long mostSolves = binding.IsSlow ? Math.Clamp(Solves(grid.Keep(apart, 1), jobs) / 256, 2048, MostValues) : long.MaxValue;
-        var tiling = new Tiling(grid, grid, binding.CheapAxes);
-        while (Oversized(tiling, jobs, stores, Solves(tiling.TileShape.Keep(apart, 1), jobs) > mostSolves) is var axes and not AxisSet.None)
-        {
-            GridIndex shape = tiling.TileShape;
-            int axis = Longest(tiling, shape.Keep(axes & apart, 1).Volume > 1 ? axes & apart : axes, stores);
-            shape[axis] = ((grid[axis] - 1) / (2 * tiling.Counts[axis])) + 1;
-            tiling = new Tiling(grid, shape, binding.CheapAxes);
-        }
-
-        return tiling;
+        (this.binding, this.stores, grid) = (binding, stores, binding.Grid.Shape);
+        allButTime = binding.Grid.IndexOf(Question.Time) is >= 0 and int time ? ~AxisSets.Only(time) : AxisSet.All;
     }
+
+    public static (GridIndex TileShape, GridIndex TilesPerStack) Choose(Binding binding, bool stores) =>
+        new TileShaper(binding, stores).Choose();
 
     /// <summary>Whether a job depends on every swept axis. Its results then serve one point each, and are used as they come.</summary>
     public static bool Streams(Job job, in GridIndex grid) => job.Competes && grid.Keep(job.DependsOn, 1).SameAs(grid);
 
-    private static long Solves(in GridIndex shape, Job[] jobs)
+    /// <summary>The doubles of one job that all threads together keep for later tiles: 32 MB, and 96 MB for all jobs together.</summary>
+    public static long MostSharedValues(Binding binding) =>
+        (12 << 20) / Math.Max(3, Array.FindAll(binding.Jobs, job => !Streams(job, binding.Grid.Shape)).Length);
+
+    /// <summary>The length of a piece of an axis when it is cut into twice as many as pieces of this length make.</summary>
+    public static int Halved(int length, int whole) => ((whole - 1) / (2 * (((whole - 1) / length) + 1))) + 1;
+
+    private (GridIndex TileShape, GridIndex TilesPerStack) Choose()
+    {
+        Tiling tiles = Halve(forStacks: false);
+
+        // One thread computes a whole stack, and an interruption loses it, so a run needs many.
+        long fewestStacks = binding.IsSlow ? Math.Clamp(Solves(grid) >> 20, 1 << 10, 1 << 16) : 128;
+        return stores && tiles.Count > 2 * fewestStacks
+            ? Slice(Halve(forStacks: true, fewestStacks).TileShape)
+            : (tiles.TileShape, GridIndex.Ones);
+    }
+
+    private Tiling Halve(bool forStacks, long fewest = 1)
+    {
+        GridIndex shape = grid, largest = grid;
+        while (true)
+        {
+            var tiling = new Tiling(grid, shape, binding.CheapAxes);
+            AxisSet oversized = tiling.Count < fewest ? AxisSet.All : forStacks ? OversizedStack(shape) : OversizedTile(shape);
+            AxisSet axes = oversized != AxisSet.None ? oversized : Overshared(tiling);
+            if (axes == AxisSet.None)
+            {
+                return tiling;
+            }
+
+            // The times of one trajectory are one solve, so they are cut only when nothing else can be.
+            int axis = Longest(shape, shape.Keep(axes & allButTime, 1).Volume > 1 ? axes & allButTime : axes, forStacks);
+            shape[axis] = Halved(shape[axis], grid[axis]);
+            if (oversized == AxisSet.None)
+            {
+                // This cut leaves room along the other axes, so they begin again.
+                largest[axis] = shape[axis];
+                shape = largest;
+            }
+        }
+    }
+
+    /// <summary>Cuts a stack along its first axes alone, so that each tile is one stretch of every chunk.</summary>
+    private (GridIndex TileShape, GridIndex TilesPerStack) Slice(in GridIndex stack)
+    {
+        GridIndex tile = stack, counts = GridIndex.Ones;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
+        {
+            while (tile[axis] > 1 && OversizedTile(tile) != AxisSet.None)
+            {
+                tile[axis] = Halved(tile[axis], stack[axis]);
+            }
+
+            counts[axis] = ((stack[axis] - 1) / tile[axis]) + 1;
+        }
+
+        return (tile, counts);
+    }
+
+    private long Solves(in GridIndex shape)
     {
         long solves = 0;
-        foreach (Job job in jobs)
+        foreach (Job job in binding.Jobs)
         {
-            solves += job.Competes ? shape.Keep(job.DependsOn, 1).Volume : 0;
+            solves += job.Competes ? shape.Keep(job.DependsOn & allButTime, 1).Volume : 0;
         }
 
         return solves;
     }
 
     /// <summary>The axes along which a cut would ease a broken budget; none once the tile fits.</summary>
-    private static AxisSet Oversized(Tiling tiling, Job[] jobs, bool stores, bool takesTooLong)
+    private AxisSet OversizedTile(in GridIndex shape)
     {
-        GridIndex shape = tiling.TileShape;
+        // With no winners to hold, a large grid can have larger tiles and still keep many cores busy.
+        long mostPoints = stores ? MostPoints : Math.Clamp(grid.Volume / 2048, MostPoints, 16 * MostPoints);
 
-        // With no chunk of winners to hold, a large grid can have larger tiles and still keep many cores busy.
-        long mostPoints = stores ? MostPoints : Math.Clamp(tiling.GridShape.Volume / 2048, MostPoints, 16 * MostPoints);
+        // Integration takes a thousand times as long as a root, so small grids need small tiles to occupy many cores.
+        long mostSolves = binding.IsSlow ? Math.Clamp(Solves(grid) / 256, 2048, MostValues) : long.MaxValue;
         long held = 0, largest = 0;
-        AxisSet largestAxes = AxisSet.None, overshared = AxisSet.None;
-        foreach (Job job in jobs)
+        AxisSet largestAxes = AxisSet.None;
+        foreach (Job job in binding.Jobs)
         {
             long values = shape.Keep(job.DependsOn, 1).Volume * job.Computed.Length;
-            held += !Streams(job, tiling.GridShape) || (stores && job.Kept.Length > 0) ? values : 0;
+            held += !Streams(job, grid) || (stores && job.Kept.Length > 0) ? values : 0;
             (largest, largestAxes) = values > largest ? (values, job.DependsOn) : (largest, largestAxes);
-            AxisSet outer = job.DependsOn & tiling.OuterAxes(job.DependsOn);
-            if (values * tiling.ChunksInUse(job.DependsOn) > MostSharedValues && shape.Keep(outer, 1).Volume > 1)
+        }
+
+        return shape.Volume > mostPoints ? AxisSet.All : held > MostValues || Solves(shape) > mostSolves ? largestAxes : AxisSet.None;
+    }
+
+    private AxisSet OversizedStack(in GridIndex shape)
+    {
+        foreach (ArraySpec array in binding.Arrays)
+        {
+            long mostBytes = Math.Clamp(grid.Keep(array.Axes, 1).Volume * array.CellBytes >> 16, UsualChunkBytes, MostChunkBytes);
+            if (shape.Keep(array.Axes, 1).Volume * array.CellBytes > mostBytes)
             {
-                overshared = outer;
+                return array.Axes;
             }
         }
 
-        return shape.Volume > mostPoints ? AxisSet.All
-            : held > MostValues || takesTooLong ? largestAxes
-            : overshared;
+        return Slice(shape).TilesPerStack.Volume > MostTilesPerStack ? AxisSet.All : AxisSet.None;
     }
 
-    private static int Longest(Tiling tiling, AxisSet axes, bool stores)
+    /// <summary>The axes to cut if a job would have to keep too many of its solves for later tiles.</summary>
+    private AxisSet Overshared(Tiling tiling)
+    {
+        AxisSet axes = AxisSet.None;
+        foreach (Job job in binding.Jobs)
+        {
+            long values = tiling.TileShape.Keep(job.DependsOn, 1).Volume * job.Computed.Length * tiling.ChunksInUse(job.DependsOn);
+            AxisSet outer = job.DependsOn & tiling.OuterAxes(job.DependsOn);
+
+            // Within a stack, the tiles that share a solve follow each other unless they differ along the first axis.
+            bool isKept = tiling.ChunksOver(job.DependsOn) < tiling.Count || (!job.DependsOn.Has(0) && grid[0] > 1);
+            if (isKept && values > MostSharedValues(binding) && tiling.TileShape.Keep(outer, 1).Volume > 1)
+            {
+                axes = outer;
+            }
+        }
+
+        return axes;
+    }
+
+    private int Longest(in GridIndex shape, AxisSet axes, bool forStacks)
     {
         int longest = -1;
         long best = 0, trailing = 1;
         for (int axis = GridIndex.Length - 1; axis >= 0; axis--)
         {
-            // Short trailing axes are cut last, so that rows in memory stay long.
-            trailing *= tiling.GridShape[axis];
+            // In a tile, short trailing axes are cut last, so that rows in memory stay long. Cutting the first axes repeats no costly
+            // solve, and a long stretch of the second lets kernels hoist what depends on the first.
+            trailing *= grid[axis];
+            int tileWeight = (axis == 0 ? (stores ? 4 : 64) : axis == 1 ? 2 : 1) * (trailing <= 1024 ? 1 : 8);
 
-            // Cutting the first axes repeats no costly solve, and a long stretch of the second lets kernels hoist what depends on
-            // the first. Only tiles that are stored need stay near to cubes.
-            int weight = axis == 0 ? (stores ? 4 : 64) : axis == 1 ? 2 : 1;
-            long score = (long)tiling.TileShape[axis] * weight * (trailing <= 1024 ? 1 : 8);
-            if (axes.Has(axis) && tiling.TileShape[axis] > 1 && score >= best)
+            // A stack is widest over the first two axes, which pictures show.
+            long score = (long)shape[axis] * (!forStacks ? tileWeight : axis < 2 ? 1 : 2);
+            if (axes.Has(axis) && shape[axis] > 1 && score >= best)
             {
                 (longest, best) = (axis, score);
             }

@@ -1,8 +1,8 @@
 namespace YeastSweep.Grids;
 
 /// <summary>
-/// Cuts a grid into tiles. A tile is the unit of work, and its projection on an array's axes is one chunk of that array.
-/// Several tiles can project on the same chunk; the first of them owns it.
+/// Cuts a grid into tiles. A tile's projection on an array's axes is one chunk of that array. Several tiles can project on the
+/// same chunk; the first of them owns it.
 /// </summary>
 internal sealed class Tiling
 {
@@ -41,6 +41,17 @@ internal sealed class Tiling
         }
 
         return position;
+    }
+
+    /// <summary>The position of the tile that holds a cell.</summary>
+    public GridIndex PositionHolding(GridIndex cell)
+    {
+        for (int axis = 0; axis < GridIndex.Length; axis++)
+        {
+            cell[axis] /= TileShape[axis];
+        }
+
+        return cell;
     }
 
     public long TileAt(in GridIndex position) => orderedCounts.OffsetOf(Reorder(position));

@@ -70,6 +70,22 @@ internal static class Disk
     public static SafeFileHandle CreateNew(string path) =>
         File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
 
+    /// <summary>Opens a file that exists. Whoever writes to it must <see cref="Close"/> it.</summary>
+    public static SafeFileHandle OpenToWrite(string path) =>
+        File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+
+    /// <returns>False if the file ends before <paramref name="bytes"/> is full.</returns>
+    public static bool TryRead(SafeFileHandle file, Span<byte> bytes, long offset)
+    {
+        int filled = 0;
+        while (filled < bytes.Length && RandomAccess.Read(file, bytes[filled..], offset + filled) is > 0 and int read)
+        {
+            filled += read;
+        }
+
+        return filled == bytes.Length;
+    }
+
     /// <summary>Closes a file that was written, and throws if the system only now reports that a write failed.</summary>
     public static void Close(SafeFileHandle file)
     {

@@ -12,7 +12,6 @@ internal sealed class PendingFile : IDisposable
     public const string ScratchPattern = ".yeastsweep-*.partial";
 
     private readonly string path, scratch;
-    private long length;
     private bool isCommitted;
 
     public PendingFile(string path)
@@ -21,7 +20,7 @@ internal sealed class PendingFile : IDisposable
         Handle = Disk.CreateNew(scratch);
     }
 
-    public SafeFileHandle Handle { get; }
+    public SafeFileHandle Handle { get; private set; }
 
     public static string ScratchIn(string folder) => Path.Combine(folder, $".yeastsweep-{Guid.NewGuid():N}.partial");
 
@@ -31,7 +30,7 @@ internal sealed class PendingFile : IDisposable
         while (true)
         {
             using var file = new PendingFile(path);
-            file.Append(content);
+            file.Write(content, 0);
             if (file.TryCommit())
             {
                 return;
@@ -39,17 +38,42 @@ internal sealed class PendingFile : IDisposable
         }
     }
 
-    public void Append(ReadOnlySpan<byte> content)
+    /// <summary>Writes a file whole or not at all, unless it already holds the same.</summary>
+    public static void Update(string path, ReadOnlySpan<byte> content)
     {
-        Disk.Write(Handle, content, length);
-        length += content.Length;
+        if (!content.SequenceEqual(Disk.ReadSmall(path, content.Length)))
+        {
+            Write(path, content);
+        }
+    }
+
+    public void Write(ReadOnlySpan<byte> content, long offset)
+    {
+        try
+        {
+            Handle = Handle.IsClosed ? Disk.OpenToWrite(scratch) : Handle;
+            Disk.Write(Handle, content, offset);
+        }
+        catch (FileNotFoundException)
+        {
+            // The commit will find the same.
+        }
+    }
+
+    /// <summary>Gives the descriptor back to the system. A later write opens the file again.</summary>
+    public void Close()
+    {
+        if (!Handle.IsClosed)
+        {
+            Disk.Close(Handle);
+        }
     }
 
     /// <summary>Closes the file and gives it its name.</summary>
     /// <returns>False if the scratch file is gone. Where locks do not reach, another sweep may take it for a killed one's.</returns>
     public bool TryCommit(bool overwrite = true)
     {
-        Disk.Close(Handle);
+        Close();
         try
         {
             File.Move(scratch, path, overwrite);

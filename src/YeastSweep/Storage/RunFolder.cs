@@ -74,7 +74,7 @@ public sealed class RunFolder
         throw new BadInputException($"{Text.Quote(path)} is not a run folder: {cause}. Give the folder that a sweep wrote.");
     }
 
-    internal Ledger OpenLedger() => new(Layout, Plan, Attributes.Fingerprint, writable: false);
+    internal Ledger OpenLedger() => new(Layout, Attributes);
 
     /// <summary>The array of one strategy's output, if the run stores it.</summary>
     internal StoredArray? Find(Strategy strategy, OutputSpec output) =>

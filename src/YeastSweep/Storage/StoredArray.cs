@@ -27,7 +27,7 @@ public sealed class StoredArray
     /// <summary>All of the array's cells.</summary>
     internal Box Whole => new Box(default, run.Grid.Shape).Project(Spec.Axes);
 
-    internal GridIndex ChunkShape => run.Plan.Tiling.TileShape.Keep(Spec.Axes, 1);
+    internal GridIndex TileShape => run.Plan.Tiling.TileShape.Keep(Spec.Axes, 1);
 
     /// <summary>Reads a block in row-major order, from only the chunks that it touches. Codes come as whole numbers.</summary>
     /// <param name="ranges">A range of indices for each of the first <see cref="DimensionNames"/>; the others are read whole.</param>

@@ -19,12 +19,13 @@ internal sealed class SharedSolves
     private SharedSolves(SweepPlan plan, Job job, int threads)
     {
         this.job = job;
-        cells = plan.ChunkCells(job.DependsOn);
+        cells = plan.TileCells(job.DependsOn);
         tilesPerChunk = plan.Tiling.Count / plan.Tiling.ChunksOver(job.DependsOn);
 
         // Threads straddle the change from one set of chunks to the next, hence twice the set.
-        long affordable = TileShaper.MostSharedValues / (Math.Max(cells, 512L) * job.Computed.Length);
-        capacity = Math.Min(2 * plan.Tiling.ChunksInUse(job.DependsOn), affordable) + threads;
+        long affordable = TileShaper.MostSharedValues(plan.Binding) / (Math.Max(cells, 512L) * job.Computed.Length);
+        long perStack = plan.Stacks.TileShape.Keep(job.DependsOn, 1).Volume;
+        capacity = Math.Min(((2 * plan.Stacks.ChunksInUse(job.DependsOn)) + threads) * perStack, affordable + threads);
     }
 
     /// <summary>The chunks of each of a plan's jobs; null for a job that streams.</summary>

@@ -23,12 +23,13 @@ public static class Sweep
     /// <param name="options">How to go about it.</param>
     /// <param name="openSink">Makes each thread's sink; null to keep the summary alone.</param>
     /// <param name="cancellation">Stops the sweep.</param>
-    /// <param name="tiles">The tiles to compute, if not those of the options' shard.</param>
-    internal static SweepSummary Run(SweepPlan plan, RunOptions options, Func<ITileSink>? openSink, CancellationToken cancellation, long[]? tiles = null)
+    /// <param name="stacks">The stacks to compute, if not those of the options' shard.</param>
+    internal static SweepSummary Run(
+        SweepPlan plan, RunOptions options, Func<ITileSink>? openSink, CancellationToken cancellation, long[]? stacks = null)
     {
         options.Validate();
         long started = Stopwatch.GetTimestamp();
-        (long first, long end) = tiles is null ? plan.Tiling.TilesOf(options.Shard) : (0, tiles.Length);
+        (long first, long end) = stacks is null ? plan.Stacks.TilesOf(options.Shard) : (0, stacks.Length);
         int threads = (int)Math.Clamp(end - first, 1, options.ResolvedThreads);
         SharedSolves?[] shared = SharedSolves.For(plan, threads);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -37,7 +38,7 @@ public static class Sweep
         long handedOut = 0, count = end - first, solves = 0, resumed = 0;
         Exception? failure = null;
 
-        // Tiles go out one at a time and in order, which keeps the threads on tiles that share their solves.
+        // Stacks go out one at a time and in order, which keeps the threads on tiles that share their solves.
         void Work()
         {
             var worker = new TileWorker(plan, shared, options.Simd, stop.Token);
@@ -52,15 +53,14 @@ public static class Sweep
                     options.Progress?.Report((double)next / count);
                 }
 
-                long tile = tiles?[next] ?? first + next;
-                if (sink?.TryRestore(tile, tally) == true)
+                long stack = stacks?[next] ?? first + next;
+                if (sink?.TryRestore(stack, tally) == true)
                 {
                     kept += tally.Points;
                 }
                 else
                 {
-                    tally.Clear();
-                    worker.Compute(tile, tally, sink);
+                    worker.ComputeStack(stack, tally, sink);
                 }
 
                 own.Add(tally);

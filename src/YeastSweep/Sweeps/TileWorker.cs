@@ -14,6 +14,7 @@ internal sealed unsafe class TileWorker
     private readonly GridColumns columns;
     private readonly Feasibility feasibility;
     private readonly Referee referee;
+    private readonly Tally tileTally;
     private readonly int[] streamedTerms, streamedTermsAndConditions;
     private readonly uint firstBit;
     private readonly Column[] fitnesses;
@@ -35,6 +36,7 @@ internal sealed unsafe class TileWorker
         streamedTermsAndConditions = plan.Binding.Formulas.Needed(plan.Binding.TermsOf(streamed, withConditions: true));
         firstBit = Contest.BitsOf(plan.Contest.Strategies)[0];
         referee = Referee.Create(plan.Contest, width);
+        tileTally = new Tally(plan.Contest.Strategies);
         fitnesses = new Column[plan.Contest.Strategies.Count];
         jobs = new JobState[plan.Jobs.Length];
         for (int j = 0; j < jobs.Length; j++)
@@ -46,19 +48,34 @@ internal sealed unsafe class TileWorker
         foreach (ArraySpec array in plan.Arrays)
         {
             storesWinners |= array.Job is null;
-            statusCells = Math.Max(statusCells, array.Output is { IsCode: true } ? plan.ChunkCells(array.Axes) : 0);
+            statusCells = Math.Max(statusCells, array.Output is { IsCode: true } ? plan.TileCells(array.Axes) : 0);
         }
 
-        winners = new byte[((storesWinners ? plan.ChunkCells(AxisSet.All) : InputBatch.Capacity) + Lanes.Slack) * referee.CodeBytes];
+        winners = new byte[((storesWinners ? plan.TileCells(AxisSet.All) : InputBatch.Capacity) + Lanes.Slack) * referee.CodeBytes];
         statuses = new byte[statusCells];
     }
 
     /// <summary>The points that this worker's kernels have solved.</summary>
     public long Solves { get; private set; }
 
-    public void Compute(long tile, Tally tally, ITileSink? sink)
+    public void ComputeStack(long stack, Tally tally, ITileSink? sink)
     {
-        GridIndex position = plan.Tiling.PositionOf(tile);
+        Box tiles = plan.Stacks.BoxAt(plan.Stacks.PositionOf(stack));
+        do
+        {
+            tally.Clear();
+            for (long i = 0; i < tiles.Cells; i++)
+            {
+                tileTally.Clear();
+                Compute(tiles.CellAt(i), tileTally, sink);
+                tally.Add(tileTally);
+            }
+        }
+        while (sink?.TryFinishStack() == false);
+    }
+
+    private void Compute(in GridIndex position, Tally tally, ITileSink? sink)
+    {
         Box box = plan.Tiling.BoxAt(position);
         SolveSharedJobs(position, box);
         Compete(box, tally);
@@ -73,7 +90,7 @@ internal sealed unsafe class TileWorker
         if (sink is not null)
         {
             HandOn(position, box, sink);
-            sink.Commit(tile, tally);
+            sink.Commit(plan.Tiling.TileAt(position), tally);
         }
     }
 
@@ -241,7 +258,7 @@ internal sealed unsafe class TileWorker
             Terms = plan.Binding.Formulas.Needed(job.Terms);
             KeepsChunk = plan.Arrays.Length > 0 && job.Kept.Length > 0;
             IsUnread = shared is null && !KeepsChunk && plan.Contest.Strategies.Count == 1;
-            streamed = shared is null ? new ResultBlock(job, KeepsChunk ? plan.ChunkCells(job.DependsOn) : InputBatch.Capacity) : null;
+            streamed = shared is null ? new ResultBlock(job, KeepsChunk ? plan.TileCells(job.DependsOn) : InputBatch.Capacity) : null;
         }
 
         public Job Job { get; }

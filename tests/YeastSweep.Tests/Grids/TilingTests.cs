@@ -1,6 +1,7 @@
 using CsCheck;
 using YeastSweep.Grids;
 using YeastSweep.Solvers;
+using YeastSweep.Storage.Writing;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Grids;
@@ -19,7 +20,7 @@ public class TilingTests
         {
             Binding binding = Bind(shape, new Contest { Fields = (Fields)fields, Solver = integrates ? SolverOptions.Ode : SolverOptions.Roots });
 
-            Tiling tiling = TileShaper.Choose(binding, stores: true);
+            Tiling tiling = new SweepPlan(binding, stores: true).Tiling;
 
             long doubles = binding.Jobs.Where(job => job.Kept.Length > 0 || !TileShaper.Streams(job, tiling.GridShape))
                 .Sum(job => tiling.TileShape.Keep(job.DependsOn, 1).Volume * job.Computed.Length);
@@ -28,11 +29,11 @@ public class TilingTests
     }
 
     [Fact]
-    public void Shards_cover_every_tile_once()
+    public void Shards_cover_every_stack_once()
     {
         foreach (var (shape, shards) in Gen.Select(Shapes, Gen.Int[1, 300]).Cases(200))
         {
-            Tiling tiling = TileShaper.Choose(Bind(shape, new()), stores: true);
+            Tiling tiling = new SweepPlan(Bind(shape, new()), stores: true).Stacks;
             long next = 0;
             for (int k = 0; k < shards; k++)
             {
@@ -48,11 +49,32 @@ public class TilingTests
     }
 
     [Fact]
-    public void A_slice_over_p_and_alpha_touches_few_tiles_of_a_six_axis_grid()
+    public void The_tiles_of_a_stack_follow_each_other_in_every_chunk_and_no_folder_gets_a_million_files()
     {
-        Tiling tiling = TileShaper.Choose(Bind([100, 100, 32, 32, 32, 32], new()), stores: true);
+        foreach (var (shape, fields, integrates) in Gen.Select(Shapes, Gen.Int[1, 15], Gen.Bool).Cases(500))
+        {
+            Contest contest = new() { Fields = (Fields)fields, Solver = integrates ? SolverOptions.Ode : SolverOptions.Roots };
 
-        Assert.True(tiling.ChunksOver(AxisSets.Only(0) | AxisSets.Only(1)) * 10 <= tiling.Count);
+            var plan = new SweepPlan(Bind(shape, contest), stores: true);
+
+            int last = Array.FindLastIndex([.. plan.Stacks.TileShape], tiles => tiles > 1);
+            Assert.All(Enumerable.Range(0, Math.Max(0, last)), axis => Assert.Equal(1, plan.Tiling.TileShape[axis]));
+            Assert.True(plan.Grid.Points > 1e12 || plan.Stacks.Count < 1e6, 
+                $"{string.Join(' ', shape)}: {contest.Fields} {string.Join(' ', [.. plan.Tiling.TileShape[..6], .. plan.Stacks.TileShape[..6]])}");
+            Assert.InRange(plan.Stacks.TileShape.Volume, 1, TileShaper.MostTilesPerStack);
+        }
+    }
+
+    [Theory]
+    [InlineData(new[] { 1000, 1000, 1, 1, 100, 100 }, 20_000, 10)]
+    [InlineData(new[] { 100, 100, 32, 32, 32, 32 }, 20_000, 10)]
+    [InlineData(new[] { 1000, 1000, 1, 1, 1000, 1000 }, 400_000, 50)]
+    public void A_large_run_makes_few_files_and_a_slice_over_p_and_alpha_reads_few_of_them(int[] shape, int mostFiles, int slices)
+    {
+        var plan = new SweepPlan(Bind(shape, new()), stores: true);
+
+        Assert.InRange(DiskBudget.Files(plan), 128, mostFiles);
+        Assert.InRange(plan.Stacks.ChunksOver(AxisSets.Only(0) | AxisSets.Only(1)), 1, plan.Stacks.Count / slices);
     }
 
     private Binding Bind(int[] shape, Contest contest)

@@ -74,8 +74,8 @@ public sealed class EstimateTests : IDisposable
     {
         var plan = new SweepPlan(new Grid(p: "0:1:1e5", alpha: "0:1:1e5"), new() { Fields = Fields.Winner }, stores: true, GridIndex.Of(1000, 1000, 1, 1, 1, 1));
 
-        Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 50, Unhurried, default)));
-        Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), plan.RawBytes / 1e5, Unhurried, default));
+        Assert.Null(DiskBudget.SpaceShortfall(Layout, plan, new(), plan.RawBytes / 50, Unhurried, default));
+        Assert.NotNull(DiskBudget.SpaceShortfall(Layout, plan, new(), plan.RawBytes / 1e5, Unhurried, default));
     }
 
     [Fact]
@@ -83,10 +83,10 @@ public sealed class EstimateTests : IDisposable
     {
         var plan = new SweepPlan(Plane, new(), stores: true);
         double free = plan.RawBytes / 20;
-        Assert.Throws<BadInputException>(() => DiskBudget.Check(Layout, plan, new(), free, Unhurried, default));
+        Assert.NotNull(DiskBudget.SpaceShortfall(Layout, plan, new(), free, Unhurried, default));
 
         RunWriter.Write(Layout, plan, new(), default);
 
-        Assert.Null(Record.Exception(() => DiskBudget.Check(Layout, plan, new(), free, Unhurried, default)));
+        Assert.Null(DiskBudget.SpaceShortfall(Layout, plan, new(), free, Unhurried, default));
     }
 }

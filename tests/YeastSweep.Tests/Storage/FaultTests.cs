@@ -99,17 +99,6 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
-    public void A_run_whose_specification_is_lost_twice_over_goes_only_by_overwrite()
-    {
-        Harm("data.zarr/.zattrs", "cut");
-        Harm("data.zarr/.zmetadata", "cut");
-
-        Assert.Contains("--overwrite", Assert.Throws<DamagedRunException>(() => SmallRun.Write(Run)).Message);
-        SmallRun.Write(Run, new() { Overwrite = true });
-        Assert.Equal(unbroken, SmallRun.Snapshot(Run));
-    }
-
-    [Fact]
     public void The_summary_goes_once_the_run_is_found_not_to_be_whole()
     {
         Harm("tiles.ledger", "empty");
@@ -122,12 +111,12 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public void A_newer_format_is_refused_by_every_verb_and_left_alone()
     {
-        SmallRun.Replace(folder["run/data.zarr/.zattrs"], "\"yeastsweep_format\": 1", "\"yeastsweep_format\": 2");
+        SmallRun.Replace(folder["run/data.zarr/.zattrs"], "\"yeastsweep_format\": 2", "\"yeastsweep_format\": 3");
         string[] before = SmallRun.Snapshot(Run);
 
         foreach (string verb in (string[])["status", "verify", "export", "sweep --p 0.5 --alpha 0.5 --out", "sweep --p 0.5 --alpha 0.5 --overwrite --out"])
         {
-            Command.Run(verb, Run).IsRefused("format version 2", "newer release");
+            Command.Run(verb, Run).IsRefused("format version 3", "newer release");
         }
 
         Assert.Equal(before, SmallRun.Snapshot(Run));

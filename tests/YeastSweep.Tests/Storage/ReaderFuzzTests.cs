@@ -21,6 +21,7 @@ public sealed class ReaderFuzzTests : IDisposable
     public ReaderFuzzTests()
     {
         SmallRun.Write(folder.Path);
+        File.Delete(folder["attributes.json"]);
         truth = RunFolder.Open(folder.Path)["phi_random"].Read();
     }
 

@@ -142,7 +142,8 @@ public sealed class VerifyTests : IDisposable
         var plan = new SweepPlan(new Grid(p: "0.7,0.8", alpha: "0.3,0.4", cost: "0.001,0.5", beta: 0.1), contest, stores: true);
         using RunClaim claim = RunClaim.Take(layout, plan, new(), default);
         int target = Array.FindIndex(plan.Arrays, spec => spec.Name == array);
-        Sweep.Run(plan, new(), () => new Saboteur(new TileWriter(layout, plan, claim.Run.Fingerprint), target, plan.Arrays[target].IsCode, factor), default);
+        var run = new RunFolder(layout, claim.Run);
+        Sweep.Run(plan, new(), () => new Saboteur(new TileWriter(run), target, plan.Arrays[target].IsCode, factor), default);
     }
 
     /// <summary>Scales the first cell of one array on its way to the disk, as a faulty kernel would.</summary>
@@ -166,6 +167,8 @@ public sealed class VerifyTests : IDisposable
         }
 
         public void Commit(long tile, Tally tally) => writer.Commit(tile, tally);
+
+        public bool TryFinishStack() => writer.TryFinishStack();
 
         public void Dispose() => writer.Dispose();
     }

@@ -16,6 +16,13 @@ internal static partial class SmallRun
 
     public static SweepPlan Plan(Contest? contest = null) => new(Grid, contest ?? new(), stores: true, GridIndex.Of(3, 3, 2, 2, 2, 1));
 
+    /// <summary>The same grid in stacks of several tiles, some of which lie past its edge.</summary>
+    public static SweepPlan StackedPlan(Contest? contest = null)
+    {
+        var binding = new Binding(Grid, contest ?? new());
+        return new(binding, binding.Arrays, (GridIndex.Of(1, 2, 2, 2, 2, 1), GridIndex.Of(3, 2)));
+    }
+
     public static SweepSummary Write(string path, RunOptions? options = null, Contest? contest = null, CancellationToken cancellation = default) =>
         RunWriter.Write(new RunLayout(path), Plan(contest), options ?? new(), cancellation);
 
@@ -26,6 +33,19 @@ internal static partial class SmallRun
             .Select(path => $"{Path.GetRelativePath(folder, path)} {Describe(path)}")
             .Order(StringComparer.Ordinal),
     ];
+
+    public static void Copy(string from, string to, Func<string, bool>? takes = null)
+    {
+        foreach (string file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
+        {
+            string path = Path.Combine(to, Path.GetRelativePath(from, file));
+            if (takes?.Invoke(Path.GetFileName(file)) != false)
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                File.Copy(file, path);
+            }
+        }
+    }
 
     public static void FlipBit(string path, int offset)
     {

@@ -43,10 +43,10 @@ public class AllocationTests
         var plan = new SweepPlan(grid, contest, stores: false, GridIndex.Of(4, 11, 23, 21, 7, 3));
         var worker = new TileWorker(plan, SharedSolves.For(plan, threads: 1), SimdWidth.Auto, default);
         var tally = new Tally(plan.Contest.Strategies);
-        worker.Compute(1, tally, null);
-        worker.Compute(0, tally, null);
+        worker.ComputeStack(1, tally, null);
+        worker.ComputeStack(0, tally, null);
 
-        AssertAllocatesNothing(() => worker.Compute(1, tally, null));
+        AssertAllocatesNothing(() => worker.ComputeStack(1, tally, null));
     }
 
     private static void AssertAllocatesNothing(Action work)

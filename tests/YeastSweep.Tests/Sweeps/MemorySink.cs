@@ -12,7 +12,7 @@ internal sealed class MemorySink(SweepPlan plan) : ITileSink
 
     public double[] this[string name] => arrays[Array.FindIndex(plan.Arrays, array => array.Name == name)];
 
-    public bool TryRestore(long tile, Tally tally) => false;
+    public bool TryRestore(long stack, Tally tally) => false;
 
     public void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells)
     {
@@ -30,6 +30,8 @@ internal sealed class MemorySink(SweepPlan plan) : ITileSink
     public void Commit(long tile, Tally tally)
     {
     }
+
+    public bool TryFinishStack() => true;
 
     public void Dispose()
     {

@@ -75,6 +75,6 @@ internal sealed record Recheck(int Points, int Unanswered, IReadOnlyList<Mismatc
             offsets.Add(shape.OffsetOf(cell));
         }
 
-        return [.. offsets.Order().OrderBy(offset => plan.Tiling.TileAt(CellReader.TileOf(plan, shape.PositionOf(offset))))];
+        return [.. offsets.Order().OrderBy(offset => plan.Tiling.TileAt(plan.Tiling.PositionHolding(shape.PositionOf(offset))))];
     }
 }

@@ -17,19 +17,13 @@ internal sealed record RunVerdict(RunSurvey Chunks, IReadOnlyDictionary<string, 
     public static RunVerdict Of(RunFolder run, int samples, int seed, int threads, CancellationToken cancellation)
     {
         RunLayout layout = run.Layout;
-        Dictionary<string, ChunkState> faults = MetadataFiles.Faults(layout, run.Attributes)
-            .ToDictionary(fault => Path.Combine(layout.Zarr, fault.File.Name), fault => fault.State);
+        Dictionary<string, ChunkState> faults = RunSurvey.OtherFaults(run);
         RunSurvey chunks = RunSurvey.Read(run, threads, cancellation);
         if (chunks.IsComplete && File.Exists(layout.Summary) && !SummaryJson.IsStored(layout, chunks.Summary))
         {
             faults[layout.Summary] = ChunkState.Damaged;
         }
 
-        if (!File.Exists(layout.Ledger))
-        {
-            faults[layout.Ledger] = ChunkState.Missing;
-        }
-
-        return new(chunks, faults, Recheck.Run(run, chunks.FinishedTiles == 0 ? 0 : samples, seed, threads, cancellation));
+        return new(chunks, faults, Recheck.Run(run, chunks.FinishedStacks == 0 ? 0 : samples, seed, threads, cancellation));
     }
 }

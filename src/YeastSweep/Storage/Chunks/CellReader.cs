@@ -2,27 +2,16 @@ using YeastSweep.Grids;
 
 namespace YeastSweep.Storage.Chunks;
 
-/// <summary>Reads every array of a run at single points. It keeps each array's last chunk, and serves one thread.</summary>
+/// <summary>Reads every array of a run at single points. It keeps each array's last tile, and serves one thread.</summary>
 internal sealed class CellReader(RunFolder run) : IDisposable
 {
     private readonly ChunkReader[] readers = [.. run.Arrays.Select(array => array.OpenReader())];
     private readonly (long Owner, ChunkState State)?[] loaded = new (long, ChunkState)?[run.Arrays.Count];
 
-    /// <summary>The position of the tile that holds a cell.</summary>
-    public static GridIndex TileOf(SweepPlan plan, GridIndex cell)
-    {
-        for (int axis = 0; axis < GridIndex.Length; axis++)
-        {
-            cell[axis] /= plan.Tiling.TileShape[axis];
-        }
-
-        return cell;
-    }
-
     /// <returns>A value for each array; null if any of their chunks is not sound.</returns>
     public double[]? Read(in GridIndex cell)
     {
-        GridIndex position = TileOf(run.Plan, cell), within = default;
+        GridIndex position = run.Plan.Tiling.PositionHolding(cell), within = default;
         for (int axis = 0; axis < GridIndex.Length; axis++)
         {
             within[axis] = cell[axis] % run.Plan.Tiling.TileShape[axis];

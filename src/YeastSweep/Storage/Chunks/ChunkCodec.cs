@@ -5,7 +5,7 @@ using ZstdSharp.Unsafe;
 namespace YeastSweep.Storage.Chunks;
 
 /// <summary>
-/// Turns chunks into Zstandard frames with a checksum (RFC 8878), and back. It serves one thread, and what it returns is
+/// Turns blocks into Zstandard frames with a checksum (RFC 8878), and back. It serves one thread, and what it returns is
 /// valid until its next call.
 /// </summary>
 internal sealed class ChunkCodec : IDisposable
@@ -26,11 +26,13 @@ internal sealed class ChunkCodec : IDisposable
             frame = GC.AllocateUninitializedArray<byte>(LongestFrame(content.Length));
         }
 
-        // Most chunks of codes lie inside one region of the map, and are a few long runs.
+        // Most blocks of codes lie inside one region of the map, and are a few long runs.
         int length = isCode ? PlainFrame.TryWriteRuns(content, frame, mostRuns: 16 + (content.Length >> 12)) ?? Compress(content)
             : OftenRepeat(MemoryMarshal.Cast<byte, long>(content)) ? Compress(content)
             : PlainFrame.WriteRaw(content, frame);
-        return frame.AsSpan(0, length);
+
+        // Blosc would take a frame as long as its content for the content itself.
+        return frame.AsSpan(0, length == content.Length ? PlainFrame.WriteRaw(content, frame) : length);
     }
 
     /// <returns>False unless the frame is sound and fills <paramref name="content"/> exactly.</returns>

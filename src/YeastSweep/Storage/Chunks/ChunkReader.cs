@@ -4,13 +4,14 @@ using YeastSweep.Grids;
 
 namespace YeastSweep.Storage.Chunks;
 
-/// <summary>Reads an array one chunk at a time, in the memory of one chunk. It serves one thread.</summary>
+/// <summary>Reads an array one tile at a time, and from each chunk file only the blocks that it needs. It serves one thread.</summary>
 internal sealed class ChunkReader : IDisposable
 {
     private readonly RunFolder run;
     private readonly int array;
     private readonly Ledger ledger;
-    private readonly ChunkFiles files;
+    private readonly BlockIndex index;
+    private readonly ChunkFile file = new();
     private readonly ChunkCodec codec = new();
     private readonly byte[] content;
     private double[]? widened;
@@ -19,17 +20,17 @@ internal sealed class ChunkReader : IDisposable
     {
         (this.run, this.array) = (run, array);
         ledger = File.Exists(run.Layout.Ledger) ? run.OpenLedger() : throw Ledger.Lost(run.Layout);
-        files = new ChunkFiles(run.Layout, run.Plan, ledger);
-        content = new byte[run.Plan.ChunkCells(Spec.Axes) * Spec.CellBytes];
+        index = new BlockIndex(run.Plan, Spec);
+        content = new byte[index.BlockBytes];
     }
 
-    /// <summary>The box that the loaded chunk covers. At the grid's edge it reaches past the grid.</summary>
+    /// <summary>The box that the loaded block covers. At the grid's edge it reaches past the grid.</summary>
     public Box Box { get; private set; }
 
-    /// <summary>The loaded chunk as it is stored: one code, or one little-endian double, for each cell of <see cref="Box"/>.</summary>
+    /// <summary>The loaded block as it is stored: one code, or one little-endian double, for each cell of <see cref="Box"/>.</summary>
     public ReadOnlySpan<byte> Bytes => content;
 
-    /// <summary>The loaded chunk as doubles, whatever its type.</summary>
+    /// <summary>The loaded block as doubles, whatever its type.</summary>
     public ReadOnlySpan<double> Values
     {
         get
@@ -55,47 +56,46 @@ internal sealed class ChunkReader : IDisposable
 
     private ArraySpec Spec => run.Plan.Arrays[array];
 
-    /// <summary>The positions of the chunks that a region of the grid touches, in row-major order.</summary>
+    /// <summary>The positions of the tiles that a region of the grid touches, in row-major order.</summary>
     public IEnumerable<GridIndex> PositionsIn(Box region)
     {
         Box own = region.Project(Spec.Axes);
-        GridIndex shape = run.Plan.Tiling.TileShape, first = default, counts = default;
+        GridIndex shape = run.Plan.Tiling.TileShape, first = run.Plan.Tiling.PositionHolding(own.Start), counts = default;
         for (int axis = 0; axis < GridIndex.Length; axis++)
         {
-            first[axis] = own.Start[axis] / shape[axis];
             counts[axis] = ((own.Start[axis] + own.Extent[axis] - 1) / shape[axis]) - first[axis] + 1;
         }
 
         for (long i = 0; i < counts.Volume; i++)
         {
-            GridIndex position = counts.PositionOf(i);
-            for (int axis = 0; axis < GridIndex.Length; axis++)
-            {
-                position[axis] += first[axis];
-            }
-
-            yield return position;
+            yield return new Box(first, counts).CellAt(i);
         }
     }
 
-    /// <summary>Loads the chunk that the tile at a position projects on. Only a sound chunk has values.</summary>
+    /// <summary>Loads the block that the tile at a position projects on. Only a sound one has values.</summary>
     public ChunkState Load(in GridIndex position)
     {
         GridIndex owner = position.Keep(Spec.Axes, 0);
-        Box = ChunkEncoder.PaddedBox(run.Plan, Spec, owner);
+        Box = BlockEncoder.PaddedBox(run.Plan, Spec, owner);
         if (!ledger.TryRead(run.Plan.Tiling.TileAt(owner)))
         {
             return ChunkState.NotComputed;
         }
 
-        ChunkState state = files.Read(array, owner, out ReadOnlySpan<byte> frame);
-        return state == ChunkState.Sound && !codec.TryDecode(frame, content) ? ChunkState.Damaged : state;
+        if (file.Open(PathOf(owner), index) is not ChunkState.Sound and ChunkState fault)
+        {
+            return fault;
+        }
+
+        ReadOnlySpan<byte> frame = file.Frame(index.BlockOf(owner));
+        bool isSound = ledger.HashOf(frame, content.Length) == ledger.BlockHashes[array] && codec.TryDecode(frame, content);
+        return isSound ? ChunkState.Sound : ChunkState.Damaged;
     }
 
     /// <summary>The error for a chunk that is not sound.</summary>
     public DamagedRunException Explain(ChunkState state, in GridIndex position)
     {
-        string path = run.Layout.Chunk(Spec, position);
+        string path = PathOf(position);
         string fault = state switch
         {
             ChunkState.Missing => "is missing",
@@ -109,6 +109,9 @@ internal sealed class ChunkReader : IDisposable
     public void Dispose()
     {
         ledger.Dispose();
+        file.Dispose();
         codec.Dispose();
     }
+
+    private string PathOf(in GridIndex tile) => run.Layout.Chunk(Spec, run.Plan.Stacks.PositionHolding(tile));
 }

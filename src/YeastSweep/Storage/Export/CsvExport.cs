@@ -9,7 +9,7 @@ namespace YeastSweep.Storage.Export;
 /// </summary>
 internal static class CsvExport
 {
-    private const int SlabRows = 1 << 15;
+    private const int SlabRows = 1 << 15, SlabCells = 1 << 20;
 
     /// <summary>The dimensions that any of the arrays has.</summary>
     public static AxisSet Axes(IEnumerable<StoredArray> arrays) => arrays.Aggregate(AxisSet.None, (axes, array) => axes | array.Spec.Axes);
@@ -39,6 +39,7 @@ internal static class CsvExport
         int[] dimensions = axes.Members();
         var csv = new CsvWriter(output);
         csv.Row([.. dimensions.Select(grid.NameOf), .. arrays.Select(array => array.Name)]);
+        slabRows = Math.Clamp(SlabCells / arrays.Length, 1, slabRows);
         byte[][] cells = Array.ConvertAll(arrays, array => new byte[slabRows * array.Spec.CellBytes]);
         Box rows = selection.Project(axes);
         foreach (Box slab in RowMajorFile.Blocks(rows, RowMajorFile.BlockShape(rows, GridIndex.Ones, slabRows), GridIndex.Ones))
@@ -49,8 +50,11 @@ internal static class CsvExport
                 // A slab is one stretch of rows, and so one stretch of each array's cells.
                 ArraySpec spec = arrays[a].Spec;
                 Box part = slab.Project(spec.Axes);
-                long offset = starts[a] + (RowMajorFile.OffsetIn(selection.Project(spec.Axes), part.Start) * spec.CellBytes);
-                ReadExactly(scratch, cells[a].AsSpan(0, (int)part.Cells * spec.CellBytes), offset);
+                long offset = starts[a] + (selection.Project(spec.Axes).OffsetOf(part.Start) * spec.CellBytes);
+                if (!Disk.TryRead(scratch, cells[a].AsSpan(0, (int)part.Cells * spec.CellBytes), offset))
+                {
+                    throw new EndOfStreamException();
+                }
             }
 
             WriteSlab(csv, grid, dimensions, arrays, cells, slab);
@@ -76,14 +80,6 @@ internal static class CsvExport
             }
 
             csv.EndRow();
-        }
-    }
-
-    private static void ReadExactly(SafeFileHandle file, Span<byte> bytes, long offset)
-    {
-        for (int filled = 0; filled < bytes.Length;)
-        {
-            filled += RandomAccess.Read(file, bytes[filled..], offset + filled) is > 0 and int read ? read : throw new EndOfStreamException();
         }
     }
 }

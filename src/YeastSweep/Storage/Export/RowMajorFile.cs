@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using YeastSweep.Grids;
 using YeastSweep.Storage.Chunks;
@@ -6,24 +5,25 @@ using YeastSweep.Storage.Chunks;
 namespace YeastSweep.Storage.Export;
 
 /// <summary>
-/// Lays part of an array out in a file, in row-major order. It gathers whole chunks into blocks, so that each chunk is decoded
+/// Lays part of an array out in a file, in row-major order. It gathers whole tiles into blocks, so that each tile is decoded
 /// once, and widens the blocks along the last axes first, so that each write is long.
 /// </summary>
 internal static class RowMajorFile
 {
     public const int BlockBytes = 32 << 20;
 
-    /// <returns>How many chunks were decoded.</returns>
+    /// <returns>How many tiles were decoded.</returns>
     /// <exception cref="DamagedRunException">A chunk is not sound.</exception>
-    public static long Write(StoredArray array, Box selection, SafeFileHandle file, long offset, CancellationToken cancellation, int blockBytes = BlockBytes)
+    public static long Write(
+        StoredArray array, Box selection, SafeFileHandle file, long offset, CancellationToken cancellation, int blockBytes = BlockBytes)
     {
         Box own = selection.Project(array.Spec.Axes);
         int cellBytes = array.Spec.CellBytes;
-        GridIndex shape = BlockShape(own, array.ChunkShape, blockBytes / cellBytes);
+        GridIndex shape = BlockShape(own, array.TileShape, blockBytes / cellBytes);
         byte[] buffer = [];
         long decoded = 0;
         using ChunkReader reader = array.OpenReader();
-        foreach (Box block in Blocks(own, shape, array.ChunkShape))
+        foreach (Box block in Blocks(own, shape, array.TileShape))
         {
             int length = (int)block.Cells * cellBytes;
             buffer = buffer.Length < length ? new byte[length] : buffer;
@@ -36,18 +36,7 @@ internal static class RowMajorFile
                 }
 
                 decoded++;
-                if (cellBytes == sizeof(uint))
-                {
-                    Box.CopyShared(MemoryMarshal.Cast<byte, uint>(reader.Bytes), reader.Box, MemoryMarshal.Cast<byte, uint>(buffer.AsSpan()), block);
-                }
-                else if (array.Spec.IsCode)
-                {
-                    Box.CopyShared(reader.Bytes, reader.Box, buffer, block);
-                }
-                else
-                {
-                    Box.CopyShared(reader.Values, reader.Box, MemoryMarshal.Cast<byte, double>(buffer.AsSpan()), block);
-                }
+                array.Spec.CopyShared(reader.Bytes, reader.Box, buffer, block);
             }
 
             WriteRows(buffer.AsSpan(0, length), block, own, file, offset, cellBytes);
@@ -97,17 +86,6 @@ internal static class RowMajorFile
         return shape;
     }
 
-    /// <summary>Where a cell lies in a box's row-major layout.</summary>
-    public static long OffsetIn(in Box box, GridIndex cell)
-    {
-        for (int axis = 0; axis < GridIndex.Length; axis++)
-        {
-            cell[axis] -= box.Start[axis];
-        }
-
-        return box.Extent.OffsetOf(cell);
-    }
-
     private static void WriteRows(ReadOnlySpan<byte> cells, in Box block, in Box whole, SafeFileHandle file, long offset, int cellBytes)
     {
         // The trailing axes that the block holds whole are one row, together with the axis before them.
@@ -117,7 +95,7 @@ internal static class RowMajorFile
             row *= block.Extent[--outer];
         }
 
-        long first = OffsetIn(whole, block.Start);
+        long first = whole.OffsetOf(block.Start);
         for (int cell = 0; cell < block.Cells; cell += row)
         {
             Disk.Write(

@@ -34,12 +34,14 @@ internal static class MetadataFiles
             }
 
             Directory.Move(group, layout.Zarr);
-            return true;
         }
         catch (IOException exception) when (Disk.IsAbsence(exception) || Path.Exists(layout.Zarr))
         {
             return false;
         }
+
+        run.SaveCopy(layout);
+        return true;
     }
 
     /// <summary>Rewrites the files that are missing or damaged, and no others.</summary>
@@ -52,6 +54,8 @@ internal static class MetadataFiles
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             PendingFile.Write(path, file.IsChunk ? codec.Encode(file.Content) : WithUsersAdditions(layout, file));
         }
+
+        run.SaveCopy(layout);
     }
 
     public static IEnumerable<(MetadataFile File, ChunkState State)> Faults(RunLayout layout, RunAttributes run)

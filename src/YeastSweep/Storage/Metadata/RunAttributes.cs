@@ -1,122 +1,196 @@
 using System.Text.Json;
 using YeastSweep.Grids;
+using YeastSweep.Model;
 
 namespace YeastSweep.Storage.Metadata;
 
-/// <summary>The attributes of a run's Zarr group: the format, the program that began the run, and the whole specification.</summary>
-internal sealed class RunAttributes(SweepPlan plan, string programVersion)
+/// <summary>The attributes of a run's Zarr group: the format, the releases that computed the run, and the whole specification.</summary>
+internal sealed class RunAttributes
 {
-    public const int FormatVersion = 1;
+    /// <summary>The format of new runs. A run keeps the one that it began with.</summary>
+    public const int FormatVersion = 2;
 
-    /// <summary>No metadata file is longer: there are six axes, each within the limit of a specification.</summary>
-    public const int MostBytes = 8 * Limits.SpecificationBytes;
+    /// <summary>No metadata file is longer. It leaves room for long axes, for models, and for what JSON makes of their text.</summary>
+    public const int MostBytes = 32 * Limits.SpecificationBytes;
 
-    private const string FormatKey = "yeastsweep_format";
+    private const string FormatKey = "yeastsweep_format", VersionKey = "yeastsweep_version", ResumedKey = "yeastsweep_resumed_by";
+    private const string TileKey = "tile_shape", StackKey = "tiles_per_stack";
+
+    /// <summary>The attributes of a new run.</summary>
+    public RunAttributes(SweepPlan plan)
+        : this(plan, FormatVersion, CurrentProgramVersion)
+    {
+    }
+
+    private RunAttributes(SweepPlan plan, int format, string release)
+    {
+        (Plan, Format, ProgramVersion) = (plan, format, release);
+        Fingerprint = Ledger.Hash(Json.Object(WriteSpecification));
+    }
 
     public static string CurrentProgramVersion => typeof(RunAttributes).Assembly.GetName().Version!.ToString(3);
 
-    public SweepPlan Plan => plan;
+    public SweepPlan Plan { get; }
 
-    public string ProgramVersion => programVersion;
+    public int Format { get; }
 
-    /// <summary>A hash of all that fixes the bytes of the chunks. It ties the ledger's records to this run.</summary>
-    public long Fingerprint { get; } = Ledger.Hash(Json.Object(json => WriteSpecification(json, plan)));
+    /// <summary>The release that began the run.</summary>
+    public string ProgramVersion { get; }
 
-    /// <summary>Refuses a grid that <see cref="Read"/> could not read back.</summary>
-    public static void CheckCanHold(Grid grid)
+    /// <summary>The other releases that computed part of it. Their kernels may differ in the last digits.</summary>
+    public string[] ResumedBy { get; set; } = [];
+
+    /// <summary>A hash of all that fixes the layout and the meaning of the chunks. It ties the ledger's records to this run.</summary>
+    public long Fingerprint { get; }
+
+    /// <summary>A sentence for a run that holds the digits of several releases; null for any other.</summary>
+    public string? MixedReleases => ResumedBy.Length == 0 ? null
+        : $"YeastSweep {ProgramVersion} began this run and {string.Join(" and ", ResumedBy)} computed part of it. Releases can differ in the "
+            + "last digits; for the digits of one release alone, sweep into a new folder.";
+
+    /// <summary>The attributes of a run of format 1, which has a file for each tile and no cost regimes.</summary>
+    public static RunAttributes OfFormat1(Binding binding, GridIndex tileShape, string release = "1.0.0") =>
+        new(new(binding, Array.FindAll(binding.Arrays, array => array.Output != CostRegimes.Spec), (tileShape, GridIndex.Ones)), 1, release);
+
+    /// <summary>Refuses a sweep that <see cref="Read"/> could not read back.</summary>
+    public static void CheckCanHold(SweepPlan plan)
     {
-        for (int axis = 0; axis < grid.Rank; axis++)
+        foreach (NamedAxis axis in plan.Grid.Named)
         {
-            if (grid[axis].ToString().Length > Limits.SpecificationBytes)
+            if (axis.Values.ToString().Length > Limits.SpecificationBytes)
             {
                 throw new BadInputException(
-                    $"{grid.NameOf(axis)} lists too many values to store: "
-                    + $"written out, they pass the limit of {Text.Count(Limits.SpecificationBytes)} characters. Give even stretches as ranges.");
+                    $"{axis.Name} lists too many values to store: written out, they pass the limit of "
+                    + $"{Text.Count(Limits.SpecificationBytes)} characters. Give even stretches as ranges.");
             }
+        }
+
+        if (Json.Object(json => SpecificationJson.WriteMembers(json, plan.Grid, plan.Contest)).Length > MostBytes / 2)
+        {
+            throw new BadInputException(
+                $"The axes and models together take more than {Text.Bytes(MostBytes / 2)}, which is too much to store with a run. "
+                + "Give even stretches as ranges, and shorten the models' comments.");
         }
     }
 
+    /// <summary>Reads the group's attributes, or their copy beside the group if another program has replaced or altered them.</summary>
     /// <param name="layout">The run folder.</param>
     /// <param name="expected">A grid to share if the run's is the same, so that long axes are in memory once.</param>
-    public static RunAttributes Read(RunLayout layout, Grid? expected = null) =>
-        ReadFrom(layout, layout.Attributes, root => root, expected);
-
-    /// <summary>The copy of the attributes in the consolidated metadata, if it is sound.</summary>
-    public static RunAttributes? TryReadCopy(RunLayout layout)
+    public static RunAttributes Read(RunLayout layout, Grid? expected = null)
     {
-        try
+        RunAttributes? run = TryRead(layout, layout.Attributes, expected, out string fault);
+        if (run is not null && (!Ledger.HasRecords(layout) || Ledger.Belongs(layout, run)))
         {
-            return ReadFrom(
-                layout,
-                Path.Combine(layout.Zarr, ZarrMetadata.Consolidated),
-                root => root.GetProperty("metadata").GetProperty(".zattrs"));
+            return run;
         }
-        catch (DamagedRunException)
+
+        RunAttributes? copy = TryRead(layout, layout.AttributesCopy, run?.Plan.Grid ?? expected, out _);
+        return copy is not null && (run is null || Ledger.Belongs(layout, copy)) ? copy
+            : run ?? throw new DamagedRunException($"{layout.Attributes} {fault} {layout.HowToMend}");
+    }
+
+    /// <summary>Keeps the copy up to date. Programs such as xarray replace a group's attributes, and copiers skip hidden files.</summary>
+    public void SaveCopy(RunLayout layout)
+    {
+        if (Format > 1)
         {
-            return null;
+            PendingFile.Update(layout.AttributesCopy, Json.Object(WriteMembers));
         }
     }
 
     public void WriteMembers(Utf8JsonWriter json)
     {
-        json.WriteNumber(FormatKey, FormatVersion);
-        json.WriteString("yeastsweep_version", programVersion);
-        WriteSpecification(json, plan);
+        json.WriteNumber(FormatKey, Format);
+        json.WriteString(VersionKey, ProgramVersion);
+        if (ResumedBy.Length > 0)
+        {
+            json.WriteStrings(ResumedKey, ResumedBy);
+        }
+
+        WriteSpecification(json);
     }
 
-    private static RunAttributes ReadFrom(
-        RunLayout layout, string path, Func<JsonElement, JsonElement> find, Grid? expected = null)
+    private static RunAttributes? TryRead(RunLayout layout, string path, Grid? expected, out string fault)
     {
-        const string Cure = "Run the same sweep again to mend it, or with --overwrite to start afresh.";
+        fault = "is missing.";
         try
         {
-            using JsonDocument document = JsonDocument.Parse(Disk.ReadSmall(path, MostBytes) ?? throw new DamagedRunException($"{path} is missing. {Cure}"));
-            JsonElement root = find(document.RootElement);
-            long format = root.GetProperty(FormatKey).GetInt64();
-            return format == FormatVersion ? new RunAttributes(ReadPlan(root, expected), ReadVersion(root))
-                : format > FormatVersion ? throw new BadInputException(
-                    $"{layout.Root} has format version {format}, and this YeastSweep reads only up to {FormatVersion}. Install a newer release to use it.")
-                : throw new FormatException("Its format version is not valid.");
+            using JsonDocument? document = Disk.ReadSmall(path, MostBytes) is { } bytes ? JsonDocument.Parse(bytes) : null;
+            return document?.RootElement.GetProperty(FormatKey).GetInt64() switch
+            {
+                null => null,
+                > FormatVersion and long format => throw new BadInputException(
+                    $"{layout.Root} has format version {format}, and this YeastSweep reads only up to {FormatVersion}. "
+                    + "Install a newer release to use it."),
+                >= 1 and long format => Parse(document.RootElement, (int)format, expected),
+                _ => throw new FormatException("Its format version is not valid."),
+            };
         }
         catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            string cause = exception is JsonException ? "It is not JSON."
-                : exception is FormatException ? exception.Message
-                : "An entry is missing, or of the wrong kind.";
-            throw new DamagedRunException($"{path} is damaged. {cause} {Cure}");
+            fault = exception is JsonException ? "is damaged: it is not JSON."
+                : exception is FormatException ? $"is damaged. {exception.Message}"
+                : "has lost the run's specification, as it does when xarray adds an array to the group.";
+            return null;
         }
     }
 
-    private static string ReadVersion(JsonElement root) =>
-        root.GetProperty("yeastsweep_version").GetString() is { Length: < 100 } version && !version.AsSpan().ContainsAnyExceptInRange(' ', '~')
-            ? version
-            : throw new FormatException("Its program version is not valid.");
-
-    private static void WriteSpecification(Utf8JsonWriter json, SweepPlan plan)
+    private static RunAttributes Parse(JsonElement root, int format, Grid? expected)
     {
-        json.WriteStartObject("specification");
-        SpecificationJson.WriteMembers(json, plan.Grid, plan.Contest);
-        json.WriteEndObject();
-        json.WriteIntegers("tile_shape", plan.Tiling.TileShape[..plan.Grid.Rank]);
-    }
-
-    private static SweepPlan ReadPlan(JsonElement root, Grid? expected)
-    {
+        Binding binding;
         try
         {
             (Grid grid, Contest contest) = SpecificationJson.Read(root.GetProperty("specification"), expected);
-            return new SweepPlan(grid, contest, stores: true, ReadTileShape(root, Dimensions.Complete(grid, contest)));
+            binding = new Binding(grid, contest);
         }
         catch (BadInputException exception)
         {
             throw new FormatException(exception.Message);
         }
+
+        string release = ReleaseIn(root.GetProperty(VersionKey));
+        GridIndex tile = ShapeIn(root.GetProperty(TileKey), binding.Grid, binding.Grid.Shape, TileShaper.MostPoints);
+        RunAttributes run = format == 1 ? OfFormat1(binding, tile, release)
+            : new(new(binding, binding.Arrays, (tile, StackIn(root.GetProperty(StackKey), binding, tile))), format, release);
+        run.ResumedBy = root.TryGetProperty(ResumedKey, out JsonElement others) ? [.. others.EnumerateArray().Select(ReleaseIn)] : [];
+        return run;
     }
 
-    private static GridIndex ReadTileShape(JsonElement root, Grid grid)
+    private static string ReleaseIn(JsonElement value) =>
+        value.GetString() is { Length: < 100 } version && !version.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            ? version
+            : throw new FormatException("Its program version is not valid.");
+
+    private static GridIndex StackIn(JsonElement value, Binding binding, GridIndex tile)
     {
-        int[] shape = [.. root.GetProperty("tile_shape").EnumerateArray().Select(length => length.GetInt32())];
-        bool fits = shape.Length == grid.Rank && grid.AllAxes.Members().All(axis => shape[axis] >= 1 && shape[axis] <= grid[axis].Count);
-        return fits && GridIndex.Of(shape).Volume <= TileShaper.MostPoints ? GridIndex.Of(shape) : throw new FormatException("Its tile shape does not fit its grid.");
+        GridIndex counts = ShapeIn(value, binding.Grid, new Tiling(binding.Grid.Shape, tile, default).Counts, TileShaper.MostTilesPerStack);
+
+        // Tiles are stretches of a chunk only if they are one cell thick along the axes before the last that they are stacked on.
+        int last = Math.Max(0, ((ReadOnlySpan<int>)counts).LastIndexOfAnyExcept(1));
+        bool IsSmall(ArraySpec array) => counts.Keep(array.Axes, 1).Volume * tile.Keep(array.Axes, 1).Volume * array.CellBytes <= 1 << 30;
+        return GridIndex.Of(tile[..last]).Volume == 1 && Array.TrueForAll(binding.Arrays, IsSmall)
+            ? counts
+            : throw new FormatException("Its stacks do not fit its tiles.");
+    }
+
+    private static GridIndex ShapeIn(JsonElement value, Grid grid, GridIndex largest, int mostVolume)
+    {
+        int[] shape = [.. value.EnumerateArray().Select(length => length.GetInt32())];
+        bool fits = shape.Length == grid.Rank && grid.AllAxes.Members().All(axis => shape[axis] >= 1 && shape[axis] <= largest[axis]);
+        return fits && GridIndex.Of(shape).Volume <= mostVolume
+            ? GridIndex.Of(shape)
+            : throw new FormatException("Its tiles do not fit its grid.");
+    }
+
+    private void WriteSpecification(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("specification");
+        SpecificationJson.WriteMembers(json, Plan.Grid, Plan.Contest);
+        json.WriteEndObject();
+        json.WriteIntegers(TileKey, Plan.Tiling.TileShape[..Plan.Grid.Rank]);
+        if (Format > 1)
+        {
+            json.WriteIntegers(StackKey, Plan.Stacks.TileShape[..Plan.Grid.Rank]);
+        }
     }
 }

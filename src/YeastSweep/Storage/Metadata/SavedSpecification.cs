@@ -9,14 +9,31 @@ namespace YeastSweep.Storage.Metadata;
 /// <summary>A run's spec.toml: all that fixes its results, in the form that <c>sweep</c> reads.</summary>
 internal static class SavedSpecification
 {
-    /// <summary>Writes the file, unless it already says the same.</summary>
-    public static void Save(RunLayout layout, SweepPlan plan)
+    public static void Save(RunLayout layout, Binding binding) => PendingFile.Update(layout.Specification, Encoding.UTF8.GetBytes(ToToml(binding)));
+
+    /// <summary>Whether the file is as a run of this sweep would have written it, whatever has become of its line ends.</summary>
+    public static bool IsSaved(RunLayout layout, Binding binding) => Lines(layout).SequenceEqual(ToToml(binding).Split('\n'));
+
+    /// <summary>Those of a grid's axes that the file has, as it writes them.</summary>
+    public static List<(string Name, Axis Values)> AxesIn(RunLayout layout, Grid grid)
     {
-        byte[] toml = Encoding.UTF8.GetBytes(ToToml(plan.Binding));
-        if (!Disk.ReadSmall(layout.Specification, toml.Length).AsSpan().SequenceEqual(toml))
+        var axes = new List<(string, Axis)>();
+        foreach (string line in Lines(layout))
         {
-            PendingFile.Write(layout.Specification, toml);
+            try
+            {
+                if (line.Split(" = ", 2) is [string name, ['"', .. string text, '"']] && grid.IndexOf(name) >= 0)
+                {
+                    axes.Add((name, Axis.Parse(text)));
+                }
+            }
+            catch (BadInputException)
+            {
+                // It is a line of a model, or was edited.
+            }
         }
+
+        return axes;
     }
 
     public static string ToToml(Binding binding)
@@ -63,6 +80,9 @@ internal static class SavedSpecification
         AddTable("models", SpecificationJson.Models(contest), Quoted);
         return toml.ToString();
     }
+
+    private static string[] Lines(RunLayout layout) =>
+        Encoding.UTF8.GetString(Disk.ReadSmall(layout.Specification, RunAttributes.MostBytes) ?? []).Replace("\r\n", "\n").Split('\n');
 
     /// <summary>A TOML string. Text of several lines keeps them, so that a model stays readable.</summary>
     private static string Quoted(string text)

@@ -12,9 +12,15 @@ internal static class SpecificationDifference
         var differences = new List<string>();
         if (!stored.Grid.Names.SequenceEqual(wanted.Grid.Names))
         {
-            string Only(SweepPlan plan, SweepPlan other) =>
-                string.Join(", ", plan.Grid.Names.Except(other.Grid.Names).DefaultIfEmpty(plan == stored ? "no more axes" : "just its other axes"));
-            differences.Add($"it sweeps {Only(stored, wanted)}, not {Only(wanted, stored)}");
+            string extra = string.Join(", ", stored.Grid.Names.Except(wanted.Grid.Names));
+            string lacking = string.Join(", ", wanted.Grid.Names.Except(stored.Grid.Names));
+            differences.Add((extra, lacking) switch
+            {
+                ("", "") => $"its axes are in the order {string.Join(", ", stored.Grid.Names)}",
+                ("", _) => $"it has no axis for {lacking}",
+                (_, "") => $"it also sweeps {extra}",
+                _ => $"it sweeps {extra}, not {lacking}",
+            });
         }
 
         foreach ((string name, Axis axis, _) in stored.Grid.Named)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
@@ -16,7 +17,7 @@ internal static class ZarrMetadata
 {
     public const string Consolidated = ".zmetadata";
 
-    private const int CoordinateChunk = 1 << 17;
+    public const int CoordinateChunk = 1 << 17;
 
     /// <summary>Each file's path within the group, and what it holds: JSON, or a chunk of coordinates before it is encoded.</summary>
     public static IEnumerable<MetadataFile> Files(RunAttributes run)
@@ -67,31 +68,45 @@ internal static class ZarrMetadata
             (string[] names, int[] shape, int[] chunks) = (new string[axes.Length], new int[axes.Length], new int[axes.Length]);
             for (int d = 0; d < axes.Length; d++)
             {
-                (names[d], shape[d], chunks[d]) = (plan.Grid.NameOf(axes[d]), plan.Grid.Shape[axes[d]], plan.Tiling.TileShape[axes[d]]);
+                (names[d], shape[d]) = (plan.Grid.NameOf(axes[d]), plan.Grid.Shape[axes[d]]);
+                chunks[d] = plan.Tiling.TileShape[axes[d]] * plan.Stacks.TileShape[axes[d]];
             }
 
-            documents[array.Name + "/.zarray"] = json => WriteArray(json, shape, chunks, array);
+            documents[array.Name + "/.zarray"] = json => WriteArray(json, shape, chunks, new BlockIndex(plan, array));
             documents[array.Name + "/.zattrs"] = json =>
             {
                 json.WriteStrings("_ARRAY_DIMENSIONS", names);
-                WriteMeaning(json, array, plan.Contest);
+                WriteMeaning(json, array, plan.Binding);
             };
         }
 
         return documents;
     }
 
-    private static void WriteArray(Utf8JsonWriter json, int[] shape, int[] chunks, ArraySpec? array)
+    private static void WriteArray(Utf8JsonWriter json, int[] shape, int[] chunks, BlockIndex? blocks)
     {
+        ArraySpec? array = blocks?.Array;
         json.WriteNumber("zarr_format", 2);
         json.WriteIntegers("shape", shape);
         json.WriteIntegers("chunks", chunks);
-        json.WriteString("dtype", JsonEncodedText.Encode(array?.DataType ?? "<f8", System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping));
+        json.WriteString("dtype", JsonEncodedText.Encode(array?.DataType ?? "<f8", JavaScriptEncoder.UnsafeRelaxedJsonEscaping));
         json.WriteString("order", "C");
         json.WriteNull("filters");
         json.WriteStartObject("compressor");
-        json.WriteString("id", "zstd");
-        json.WriteNumber("level", ChunkCodec.Level);
+        if (blocks is { IsBareFrame: false })
+        {
+            json.WriteString("id", "blosc");
+            json.WriteString("cname", "zstd");
+            json.WriteNumber("clevel", ChunkCodec.Level);
+            json.WriteNumber("shuffle", 0);
+            json.WriteNumber("blocksize", 0);
+        }
+        else
+        {
+            json.WriteString("id", "zstd");
+            json.WriteNumber("level", ChunkCodec.Level);
+        }
+
         json.WriteEndObject();
         if (array is { IsCode: true })
         {
@@ -104,9 +119,11 @@ internal static class ZarrMetadata
     }
 
     /// <summary>The attributes of the CF conventions.</summary>
-    private static void WriteMeaning(Utf8JsonWriter json, ArraySpec array, Contest contest)
+    private static void WriteMeaning(Utf8JsonWriter json, ArraySpec array, Binding binding)
     {
-        json.WriteString("long_name", array.Output is { } output ? $"{output.Description}, {array.Job!.Strategy.Label}" : "strategies that share the win");
+        Contest contest = binding.Contest;
+        json.WriteString(
+            "long_name", array.Output is { } output ? $"{output.Description}, {array.Job!.Strategy.Label}" : "strategies that share the win");
         if (array.Output is null)
         {
             json.WriteStartArray("flag_masks");
@@ -127,7 +144,9 @@ internal static class ZarrMetadata
         }
         else if (array.Output == OutputSpec.Status)
         {
+            // The paper's equations always have a steady state that attracts, so the later statuses are not theirs.
             SolveStatus[] statuses = Enum.GetValues<SolveStatus>();
+            statuses = binding.IsPaperSweep ? statuses[..((int)SolveStatus.StepTooLarge + 1)] : statuses;
             json.WriteIntegers("flag_values", Array.ConvertAll(statuses, status => (int)status));
             json.WriteString("flag_meanings", string.Join(' ', statuses.Select(status => status.Name())));
         }

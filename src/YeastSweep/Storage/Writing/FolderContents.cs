@@ -4,10 +4,13 @@ using YeastSweep.Storage.Metadata;
 namespace YeastSweep.Storage.Writing;
 
 /// <summary>What a sweep finds in its folder.</summary>
-/// <param name="Run">The run to resume; null to begin one.</param>
-/// <param name="MustClear">Whether another run's files must be removed first.</param>
-internal sealed record FolderContents(RunAttributes? Run, bool MustClear)
+/// <param name="Found">The run that is there, if any is known.</param>
+/// <param name="MustClear">Whether that run's files must be removed first.</param>
+internal sealed record FolderContents(RunAttributes? Found, bool MustClear)
 {
+    /// <summary>The run to resume; null to begin one.</summary>
+    public RunAttributes? Run => MustClear ? null : Found;
+
     /// <summary>Looks at a folder, and changes nothing.</summary>
     /// <exception cref="BadInputException">The path holds something else, or another run that is not to be overwritten.</exception>
     /// <exception cref="DamagedRunException">The run's specification is lost, and the run is not to be overwritten.</exception>
@@ -20,7 +23,7 @@ internal sealed record FolderContents(RunAttributes? Run, bool MustClear)
         }
 
         // In this order, so that a run which another process begins meanwhile is not taken for remains.
-        bool hasSummary = File.Exists(layout.Summary), hasRecords = new FileInfo(layout.Ledger) is { Exists: true, Length: > 0 };
+        bool hasSummary = File.Exists(layout.Summary), hasRecords = Ledger.HasRecords(layout);
         if (Path.Exists(layout.Zarr))
         {
             return OfArrays(layout, wanted, overwrite, hasSummary);
@@ -39,36 +42,47 @@ internal sealed record FolderContents(RunAttributes? Run, bool MustClear)
     {
         bool Takes(string stream) => OperatingSystem.IsLinux() && Path.GetFileName(new FileInfo(stream).LinkTarget) == name;
         string path = Path.Combine(layout.Root, name);
-        return File.Exists(path) && path != layout.Ledger && !layout.DerivedFiles().Contains(path)
+        return File.Exists(path) && path != layout.Ledger && !layout.DerivedFiles([]).Contains(path)
             && (name is "log" or "log.txt" || Path.GetExtension(name) is ".log" or ".out" or ".err"
                 || Takes("/proc/self/fd/1") || Takes("/proc/self/fd/2"));
     }
 
     private static FolderContents OfArrays(RunLayout layout, SweepPlan wanted, bool overwrite, bool isFinished)
     {
-        Exception refusal;
+        RunAttributes? run;
         try
         {
-            RunAttributes run = RunAttributes.Read(layout, wanted.Grid);
-            string[] differences = SpecificationDifference.Between(run.Plan, wanted);
-            if (differences.Length == 0)
-            {
-                // An unfinished run is kept even so: the command that was interrupted must resume, and shards must not wipe each other's work.
-                return overwrite && isFinished ? new(null, MustClear: true) : new(run, MustClear: false);
-            }
-
-            refusal = new BadInputException(
-                $"{layout.Root} holds a different run: {string.Join("; ", differences)}. Choose another folder, or pass --overwrite to replace that run.");
+            run = RunAttributes.Read(layout, wanted.Grid);
         }
-        catch (DamagedRunException damage)
+        catch (DamagedRunException)
         {
-            refusal = layout.IsMarked ? damage : throw SomethingElse(layout, "data.zarr");
+            run = layout.IsMarked ? null : throw SomethingElse(layout, "data.zarr");
         }
 
-        return overwrite ? new(null, MustClear: true)
-            : RunAttributes.TryReadCopy(layout) is { } copy && SpecificationDifference.Between(copy.Plan, wanted).Length == 0
-                ? new(copy, MustClear: false)
-            : throw refusal;
+        // The ledger has the last word on which run this is.
+        if (run is null || (Ledger.HasRecords(layout) && !Ledger.Belongs(layout, run)))
+        {
+            run = AttributeRecovery.Find(layout, wanted) ?? run;
+        }
+
+        string[]? differences = run is null ? null : SpecificationDifference.Between(run.Plan, wanted);
+
+        // An unfinished run is kept even so: the command that was interrupted must resume, and shards must not wipe each other's work.
+        return differences is [] && !(overwrite && isFinished) ? new(run, MustClear: false)
+            : overwrite ? new(run, MustClear: true)
+            : differences is null ? throw Unrecognised(layout, wanted)
+            : throw new BadInputException(
+                $"{layout.Root} holds a different run: {string.Join("; ", differences)}. "
+                + "Choose another folder, or pass --overwrite to replace that run.");
+    }
+
+    private static DamagedRunException Unrecognised(RunLayout layout, SweepPlan wanted)
+    {
+        bool mayBeAnother = File.Exists(layout.Specification) && !SavedSpecification.IsSaved(layout, wanted.Binding);
+        return new(
+            $"{layout.Root} has lost its attributes, and nothing in it shows that it holds this sweep. "
+            + "Pass --overwrite to replace the run and all of data.zarr."
+            + (mayBeAnother ? $" To keep it, mend it with the sweep that began it, which spec.toml holds unless it was edited: {layout.ResumeCommand}" : ""));
     }
 
     private static void CheckCanBeFolder(string root)

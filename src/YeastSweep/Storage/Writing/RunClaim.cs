@@ -26,14 +26,13 @@ internal sealed class RunClaim : IDisposable
     public static RunAttributes? Check(RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation)
     {
         RunAttributes? run = CheckFolder(layout, plan, options);
-        DiskBudget.Check(layout, run?.Plan ?? plan, options, cancellation);
-        return run;
+        return DiskBudget.Shortfall(layout, run?.Plan ?? plan, options, cancellation) is { } why ? throw new BadInputException(why) : run;
     }
 
     /// <summary>The same, whatever the space on the disk.</summary>
     public static RunAttributes? CheckFolder(RunLayout layout, SweepPlan plan, RunOptions options)
     {
-        RunAttributes.CheckCanHold(plan.Grid);
+        RunAttributes.CheckCanHold(plan);
         return FolderContents.Of(layout, plan, options.Overwrite).Run;
     }
 
@@ -106,14 +105,18 @@ internal sealed class RunClaim : IDisposable
             }
 
             Ledger.Create(layout);
-            if (contents.Run is { } run)
+            RunAttributes run = contents.Run ?? new RunAttributes(plan);
+            if (contents.Run is not null)
             {
                 MetadataFiles.Mend(layout, run);
-                return claim = new RunClaim(layout, run, sharedLock);
+            }
+            else if (!MetadataFiles.TryCreate(layout, run))
+            {
+                return null;
             }
 
-            run = new RunAttributes(plan, RunAttributes.CurrentProgramVersion);
-            return claim = MetadataFiles.TryCreate(layout, run) ? new RunClaim(layout, run, sharedLock) : null;
+            SavedSpecification.Save(layout, run.Plan.Binding);
+            return claim = new RunClaim(layout, run, sharedLock);
         }
         finally
         {
@@ -128,12 +131,12 @@ internal sealed class RunClaim : IDisposable
     private static bool TryClear(RunLayout layout, SweepPlan plan, bool overwrite)
     {
         using SafeFileHandle? alone = RunLock.TryTakeAlone(layout);
-        if (alone is null || !FolderContents.Of(layout, plan, overwrite).MustClear)
+        if (alone is null || FolderContents.Of(layout, plan, overwrite) is not { MustClear: true } contents)
         {
             return false;
         }
 
-        foreach (string path in layout.DerivedFiles())
+        foreach (string path in layout.DerivedFiles(contents.Found?.Plan.Contest.Strategies ?? []))
         {
             Disk.Remove(path);
         }

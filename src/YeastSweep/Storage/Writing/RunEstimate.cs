@@ -17,7 +17,7 @@ internal sealed class RunEstimate
     private const int IntegratedPoints = 256, PilotPoints = 16;
 
     /// <summary>What a frame takes however little it holds.</summary>
-    private const int FrameBytes = 24;
+    private const int LeastFrameBytes = 24;
 
     // A sample writes nothing, so these stand for a local disk.
     private const double SecondsPerFile = 5e-5, SecondsPerByte = 1e-9;
@@ -28,7 +28,8 @@ internal sealed class RunEstimate
     private readonly List<(long Count, double MeanBytes, double LeastBytes)> chunks = [];
     private double threadSeconds;
 
-    private RunEstimate(SweepPlan plan, int threads, double budgetSeconds) => (this.plan, this.threads, this.budgetSeconds) = (plan, threads, budgetSeconds);
+    private RunEstimate(SweepPlan plan, int threads, double budgetSeconds) =>
+        (this.plan, this.threads, this.budgetSeconds) = (plan, threads, budgetSeconds);
 
     /// <summary>The wall time of the whole grid, on as many of the options' threads as this machine can keep busy.</summary>
     public double Seconds => (threadSeconds + (chunks.Sum(array => array.Count) * SecondsPerFile) + (Bytes * SecondsPerByte)) / threads;
@@ -36,12 +37,17 @@ internal sealed class RunEstimate
     /// <summary>The space that the whole run takes on disk.</summary>
     public double Bytes => LedgerBytes + chunks.Sum(array => array.Count * array.MeanBytes);
 
+    /// <summary>The files and folders that the whole run makes, its pictures aside.</summary>
+    public long Files => DiskBudget.Files(plan);
+
     private double LedgerBytes => plan.Arrays.Length == 0 ? 0 : (double)plan.Tiling.Count * Ledger.RecordBytes(plan);
 
-    public static RunEstimate Sample(SweepPlan plan, RunOptions options, CancellationToken cancellation, double budgetSeconds = UsualBudgetSeconds)
+    public static RunEstimate Sample(
+        SweepPlan plan, RunOptions options, CancellationToken cancellation, double budgetSeconds = UsualBudgetSeconds)
     {
         options.Validate();
-        var estimate = new RunEstimate(plan, (int)Math.Min(plan.Tiling.Count, Math.Min(options.ResolvedThreads, Environment.ProcessorCount)), budgetSeconds);
+        int threads = (int)Math.Min(plan.Stacks.Count, Math.Min(options.ResolvedThreads, Environment.ProcessorCount));
+        var estimate = new RunEstimate(plan, threads, budgetSeconds);
         foreach (Job job in plan.Jobs)
         {
             estimate.AddJob(job, options, cancellation);
@@ -114,15 +120,18 @@ internal sealed class RunEstimate
         SweepPlan sampled = sample.Plan;
         foreach (ArraySpec array in plan.Arrays.Where(array => array.Job == job))
         {
-            List<double> sizes = sample.ChunkBytes[Array.FindIndex(sampled.Arrays, other => other.Name == array.Name)];
-            double scale = (double)plan.ChunkCells(array.Axes) / sampled.ChunkCells(array.Axes), mean = sizes.Average();
+            List<double> sizes = sample.FrameBytes[Array.FindIndex(sampled.Arrays, other => other.Name == array.Name)];
+            double scale = (double)plan.TileCells(array.Axes) / sampled.TileCells(array.Axes), mean = sizes.Average();
             double error = Math.Sqrt(sizes.Sum(size => (size - mean) * (size - mean))) / sizes.Count;
 
             // Cut-down tiles of codes say little about how well whole ones compress, and a few tiles say little about the rest.
             bool isFair = (scale == 1 || !array.IsCode) && sizes.Count >= Math.Min(4, sampled.Tiling.Count);
-            double least = isFair ? 0.9 * (mean - (3 * error) - FrameBytes) * scale : 0;
-            double onDisk = sizes.Average(size => Disk.InWholeBlocks(FrameBytes + (Math.Max(0, size - FrameBytes) * scale)));
-            chunks.Add((plan.Tiling.ChunksOver(array.Axes), onDisk, Math.Max(0, least)));
+            double least = isFair ? 0.9 * (mean - (3 * error) - LeastFrameBytes) * scale : 0;
+            long files = plan.Stacks.ChunksOver(array.Axes);
+            double blocks = (double)plan.Tiling.ChunksOver(array.Axes) / files;
+            double onDisk = sizes.Average(
+                size => Disk.InWholeBlocks(blocks * (LeastFrameBytes + (Math.Max(0, size - LeastFrameBytes) * scale))));
+            chunks.Add((files, onDisk, blocks * Math.Max(0, least)));
         }
     }
 }

@@ -8,29 +8,22 @@ namespace YeastSweep.Storage.Writing;
 internal static class RunWriter
 {
     /// <param name="layout">The folder.</param>
-    /// <param name="plan">The sweep. A run that is resumed keeps its own tile shape.</param>
+    /// <param name="plan">The sweep. A run that is resumed keeps its own layout.</param>
     /// <param name="options">How to go about it.</param>
     /// <param name="cancellation">Stops the sweep.</param>
     /// <param name="claimed">Called once the folder holds this run, before any tile is computed.</param>
     public static SweepSummary Write(
-        RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation, Action<RunAttributes>? claimed = null)
+        RunLayout layout, SweepPlan plan, RunOptions options, CancellationToken cancellation, Action<RunFolder>? claimed = null)
     {
         options.Validate();
         try
         {
             using RunClaim claim = RunClaim.Take(layout, plan, options, cancellation);
-            RunAttributes run = claim.Run;
-            SavedSpecification.Save(layout, run.Plan);
+            var run = new RunFolder(layout, claim.Run);
             claimed?.Invoke(run);
-            bool wasFinished = File.Exists(layout.Summary);
-            ITileSink OpenSink()
-            {
-                var writer = new TileWriter(layout, run.Plan, run.Fingerprint);
-                return wasFinished ? new MendingSink(writer, layout) : writer;
-            }
-
-            SweepSummary summary = Sweep.Run(run.Plan, options, OpenSink, cancellation);
-            if (options.Shard is null && !(wasFinished && SummaryJson.IsStored(layout, summary)))
+            var reopened = new Lazy<RunFolder>(() => Reopen(run));
+            SweepSummary summary = Sweep.Run(run.Plan, options, () => new TileWriter(run, () => _ = reopened.Value), cancellation);
+            if (options.Shard is null && !(File.Exists(layout.Summary) && SummaryJson.IsStored(layout, summary)))
             {
                 PendingFile.Write(layout.Summary, SummaryJson.ToFile(summary));
             }
@@ -45,24 +38,18 @@ internal static class RunWriter
         }
     }
 
-    /// <summary>A summary says that the run is whole, so it goes as soon as a tile turns out not to be.</summary>
-    private sealed class MendingSink(TileWriter writer, RunLayout layout) : ITileSink
+    /// <summary>Prepares a run for the first stack that it lacks. A run that lacks none is left as it is.</summary>
+    private static RunFolder Reopen(RunFolder run)
     {
-        public bool TryRestore(long tile, Tally tally)
+        // A summary says that the run is whole.
+        File.Delete(run.Layout.Summary);
+        RunAttributes attributes = run.Attributes;
+        if (attributes.ProgramVersion != RunAttributes.CurrentProgramVersion && !attributes.ResumedBy.Contains(RunAttributes.CurrentProgramVersion))
         {
-            bool isSound = writer.TryRestore(tile, tally);
-            if (!isSound)
-            {
-                File.Delete(layout.Summary);
-            }
-
-            return isSound;
+            attributes.ResumedBy = [.. attributes.ResumedBy, RunAttributes.CurrentProgramVersion];
+            MetadataFiles.Mend(run.Layout, attributes);
         }
 
-        public void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells) => writer.Write(array, position, cells);
-
-        public void Commit(long tile, Tally tally) => writer.Commit(tile, tally);
-
-        public void Dispose() => writer.Dispose();
+        return run;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class TileSample : ITileSink
     private const int MostTiles = 32;
 
     private readonly SweepPlan plan;
-    private readonly ChunkEncoder encoder;
+    private readonly BlockEncoder encoder;
     private readonly int passes;
     private readonly double budgetSeconds;
     private long visits, started, sampleStarted, cells;
@@ -20,14 +20,14 @@ internal sealed class TileSample : ITileSink
     private TileSample(SweepPlan plan, int passes, double budgetSeconds)
     {
         (this.plan, this.passes, this.budgetSeconds) = (plan, passes, budgetSeconds);
-        encoder = new ChunkEncoder(plan);
-        ChunkBytes = Array.ConvertAll(plan.Arrays, _ => new List<double>());
+        encoder = new BlockEncoder(plan);
+        FrameBytes = Array.ConvertAll(plan.Arrays, _ => new List<double>());
     }
 
     public SweepPlan Plan => plan;
 
-    /// <summary>For each array, the sizes of the chunks that were sampled.</summary>
-    public List<double>[] ChunkBytes { get; }
+    /// <summary>For each array, the sizes of the frames that were sampled.</summary>
+    public List<double>[] FrameBytes { get; }
 
     public double SolveSecondsPerPoint => solving / cells;
 
@@ -36,7 +36,7 @@ internal sealed class TileSample : ITileSink
     // The first tile pays for compilation, and is not counted.
     private bool Counts => visits > passes && visits % passes == 0;
 
-    /// <param name="plan">The sweep to sample.</param>
+    /// <param name="plan">The sweep to sample, in which each tile is a stack.</param>
     /// <param name="options">Gives the vector width.</param>
     /// <param name="withoutSharedSolves">True to time each tile on a second pass, when the solves that it shares with others are at hand.</param>
     /// <param name="budgetSeconds">The time after which no further tile is begun.</param>
@@ -62,7 +62,7 @@ internal sealed class TileSample : ITileSink
     }
 
     /// <summary>Skips the tiles that are left once the time is up.</summary>
-    public bool TryRestore(long tile, Tally tally)
+    public bool TryRestore(long stack, Tally tally)
     {
         (started, tileEncoding) = (Stopwatch.GetTimestamp(), 0);
         sampleStarted = visits == passes ? started : sampleStarted;
@@ -79,7 +79,7 @@ internal sealed class TileSample : ITileSink
         tileEncoding += Stopwatch.GetElapsedTime(before).TotalSeconds;
         if (Counts)
         {
-            ChunkBytes[array].Add(length);
+            FrameBytes[array].Add(length);
         }
     }
 
@@ -92,6 +92,8 @@ internal sealed class TileSample : ITileSink
             cells += tally.Points;
         }
     }
+
+    public bool TryFinishStack() => true;
 
     public void Dispose() => encoder.Dispose();
 }

@@ -4,53 +4,88 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Storage.Writing;
 
-/// <summary>Writes one thread's chunks into a run folder, and then their tile into the ledger.</summary>
+/// <summary>Writes one thread's tiles into the chunk files of their stack, and once those are in place, into the ledger.</summary>
 internal sealed class TileWriter : ITileSink
 {
-    private readonly RunLayout layout;
-    private readonly SweepPlan plan;
-    private readonly Ledger ledger;
-    private readonly ChunkFiles existing;
-    private readonly ChunkEncoder encoder;
+    /// <summary>Some systems allow a process only a few thousand open files, and all threads share them.</summary>
+    private const int MostOpenFiles = 16;
 
-    public TileWriter(RunLayout layout, SweepPlan plan, long fingerprint)
+    private readonly RunFolder run;
+    private readonly SweepPlan plan;
+    private readonly Action? onUnfinished;
+    private readonly Ledger ledger;
+    private readonly StackChecker existing;
+    private readonly BlockEncoder encoder;
+    private readonly ChunkWriter[] chunks;
+
+    /// <param name="run">The run.</param>
+    /// <param name="onUnfinished">Called before each stack that must be computed.</param>
+    public TileWriter(RunFolder run, Action? onUnfinished = null)
     {
-        (this.layout, this.plan) = (layout, plan);
-        ledger = new Ledger(layout, plan, fingerprint, writable: true);
-        existing = new ChunkFiles(layout, plan, ledger);
-        encoder = new ChunkEncoder(plan);
+        (this.run, plan, this.onUnfinished) = (run, run.Plan, onUnfinished);
+        ledger = new Ledger(run.Layout, run.Attributes, writable: true);
+        existing = new StackChecker(run, ledger);
+        encoder = new BlockEncoder(plan);
+        chunks = Array.ConvertAll(plan.Arrays, array => new ChunkWriter(new BlockIndex(plan, array)));
     }
 
-    public bool TryRestore(long tile, Tally tally)
+    public bool TryRestore(long stack, Tally tally)
     {
-        bool sound = ledger.TryRead(tile);
-        GridIndex position = plan.Tiling.PositionOf(tile);
-        for (int array = 0; sound && array < plan.Arrays.Length; array++)
+        bool isSound = existing.TryLoad(stack, tally);
+        for (int array = 0; isSound && array < chunks.Length; array++)
         {
-            sound = !Tiling.Owns(position, plan.Arrays[array].Axes) || existing.Read(array, position, out _) == ChunkState.Sound;
+            isSound = existing.PathOf(array) is null || existing.Check(array, decodes: false) == ChunkState.Sound;
         }
 
-        if (sound)
+        ledger.BlockHashes.Clear();
+        if (!isSound)
         {
-            ledger.CopyTo(tally);
+            onUnfinished?.Invoke();
         }
 
-        ledger.ChunkHashes.Clear();
-        return sound;
+        return isSound;
     }
 
     public void Write(int array, in GridIndex position, ReadOnlySpan<byte> cells)
     {
+        ChunkWriter chunk = chunks[array];
+        if (chunk.File is null)
+        {
+            chunk.Begin(run.Layout.Chunk(plan.Arrays[array], plan.Stacks.PositionHolding(position)));
+        }
+
         ReadOnlySpan<byte> frame = encoder.Encode(plan.Arrays[array], position, cells);
-        ledger.ChunkHashes[array] = Ledger.Hash(frame);
-        PendingFile.Write(layout.Chunk(plan.Arrays[array], position), frame);
+        ledger.BlockHashes[array] = ledger.HashOf(frame, chunk.Index.BlockBytes);
+        chunk.Write(chunk.Index.BlockOf(position), frame);
+        if (array >= MostOpenFiles)
+        {
+            chunk.File!.Close();
+        }
     }
 
-    public void Commit(long tile, Tally tally) => ledger.Write(tile, tally);
+    public void Commit(long tile, Tally tally) => ledger.Hold(tile, tally);
+
+    public bool TryFinishStack()
+    {
+        bool isWhole = true;
+        foreach (ChunkWriter chunk in chunks)
+        {
+            if (chunk.File is not null)
+            {
+                chunk.FillGaps(chunk.HasGaps ? encoder.EncodePadding(chunk.Index.Array) : []);
+                isWhole &= chunk.TryCommit();
+            }
+        }
+
+        ledger.Release(writes: isWhole);
+        return isWhole;
+    }
 
     public void Dispose()
     {
-        ledger.Dispose();
+        Array.ForEach(chunks, chunk => chunk.Dispose());
+        existing.Dispose();
         encoder.Dispose();
+        ledger.Dispose();
     }
 }
