@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Numerics;
 using YeastSweep.Equations;
 using YeastSweep.Kernels;
 using YeastSweep.Model.Dynamics;
@@ -31,25 +32,30 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     /// <summary>Its equations so far. A model is compiled once, so each shape must keep its one instance.</summary>
     private ConcurrentDictionary<ModelShape, OdeModel> Models => LazyInitializer.EnsureInitialized(ref field);
 
-    internal override Route RouteFor(Question question) => ByPairs(question, pairs => RouteAt(question, pairs));
-
-    /// <summary>Its equations, whose parameters are named as its own. The five fractions are auxiliary values.</summary>
-    /// <param name="question">Whether there is a start, and whether sex changes with the seasons.</param>
-    /// <param name="pairs">The number of pairs of chromosomes.</param>
-    /// <param name="isFree">Whether to give the limit of zero cost. The other equations need a cost above zero.</param>
-    internal virtual OdeModel ModelFor(Question question, int pairs, bool isFree)
+    internal override Route RouteFor(Question question)
     {
-        bool hasStressSex = question.Gives(Period.Name) && question.Gives(StressSex.Name);
-        return Models.GetOrAdd(new(pairs, isFree || !HasHaploids, HasStart(question), hasStressSex), History.Model);
+        Route Integrated() => ByModel(question, model => new IntegratedRoute(model, question, Outputs.FractionSpecs));
+        if (question.Solver.Solver.IsOde() || HasStart(question))
+        {
+            return Integrated();
+        }
+
+        Route steady = ByPairs(question, pairs => pairs, pairs => SteadyRoute(pairs, question.Solver));
+        return steady.Outputs[^1] == OutputSpec.Status ? new FallbackRoute(steady, new(Integrated)) { IsSlow = steady.IsSlow } : steady;
     }
 
-    internal override OdeModel ModelAt(Question question, Func<string, double> valueOf) => ModelFor(
+    internal override OdeModel ModelAt(Question question, Func<string, double> valueOf) => ModelOf(ShapeFor(
         question,
         HasOnePair(question) ? 1 : (int)valueOf(Chromosomes.Name),
-        isFree: !HasHaploids || MatingCost.IsNegligible(valueOf(Parameter.Cost.Name())));
+        isFree: !HasHaploids || MatingCost.IsNegligible(valueOf(Parameter.Cost.Name()))));
 
     /// <summary>Sends each point along the route of the equations for its number of pairs and its cost.</summary>
-    internal Route ByModel(Question question, Func<OdeModel, Route> routeOf) => ByPairs(question, pairs => ByCost(question, pairs, routeOf));
+    /// <remarks>Compiling the equations of 32 pairs takes a second and 50 MB, so one model serves all numbers up to each power of two.</remarks>
+    internal Route ByModel(Question question, Func<OdeModel, Route> routeOf) => ByPairs(question, RoundUpToPowerOfTwo, mostPairs =>
+    {
+        Route Branch(int costs) => routeOf(ModelOf(ShapeFor(question, mostPairs, isFree: costs == 0) with { ServesFewerPairs = mostPairs > 2 }));
+        return HasHaploids ? Split(Parameter.Cost.Name(), cost => MatingCost.IsNegligible(cost) ? 0 : 1, Branch, [Branch(1), Branch(0)]) : Branch(0);
+    });
 
     /// <summary>Once any class has a start, the others start empty but for the wild type, which makes up the rest.</summary>
     internal override Expr? Implied(string parameter, Func<string, bool> gives) =>
@@ -70,24 +76,19 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
 
     internal static bool HasOnePair(Question question) => question.Given.GetValueOrDefault(Chromosomes.Name, 1) == 1;
 
-    /// <summary>The route at one number of pairs.</summary>
-    private protected virtual Route RouteAt(Question question, int pairs)
-    {
-        Route Integrated() => ByCost(question, pairs, model => new IntegratedRoute(model, question, Outputs.FractionSpecs));
-        return question.Solver.Solver.IsOde() || HasStart(question) ? Integrated()
-            : History.MakesOnlyWildType ? new SteadyStateRoute(History, pairs)
-            : new FallbackRoute(new SteadyStateRoute(History, pairs), new(Integrated)) { IsSlow = true };
-    }
+    /// <summary>Its equations, whose parameters are named as its own.</summary>
+    private protected virtual OdeModel ModelOf(ModelShape shape) => Models.GetOrAdd(shape, History.Model);
 
-    private static Route ByPairs(Question question, Func<int, Route> routeOf) => HasOnePair(question)
-        ? routeOf(1)
-        : Split(Chromosomes.Name, pairs => (int)pairs, routeOf, question.Given[Chromosomes.Name] is null ? [routeOf(1), routeOf(2)] : [routeOf(2)]);
+    /// <summary>The quick way to the steady state from the wild type. If it can leave a point in doubt, its last output is a status.</summary>
+    private protected virtual Route SteadyRoute(int pairs, SolverOptions options) => new SteadyStateRoute(History, pairs);
 
-    private Route ByCost(Question question, int pairs, Func<OdeModel, Route> routeOf)
-    {
-        Route Branch(int costs) => routeOf(ModelFor(question, pairs, isFree: costs == 0));
-        return HasHaploids ? Split(Parameter.Cost.Name(), cost => MatingCost.IsNegligible(cost) ? 0 : 1, Branch, [Branch(1), Branch(0)]) : Branch(0);
-    }
+    private static ModelShape ShapeFor(Question question, int pairs, bool isFree) =>
+        new(pairs, isFree, HasStart(question), HasStressSex: question.Gives(Period.Name) && question.Gives(StressSex.Name));
+
+    private static int RoundUpToPowerOfTwo(int pairs) => (int)BitOperations.RoundUpToPowerOf2((uint)pairs);
+
+    private static Route ByPairs(Question question, Func<int, int> branchOf, Func<int, Route> routeOf) =>
+        HasOnePair(question) ? routeOf(1) : Split(Chromosomes.Name, pairs => branchOf((int)pairs), routeOf, [routeOf(2), routeOf(1)]);
 
     /// <summary>A route with branches, which reads and gives all that the <paramref name="typical"/> ones do.</summary>
     private static SplitRoute Split(string key, Func<double, int> branchOf, Func<int, Route> routeOf, Route[] typical) => new(

@@ -1,6 +1,7 @@
 using YeastSweep.Equations;
 using YeastSweep.Kernels;
 using YeastSweep.Model.Dynamics;
+using YeastSweep.Model.LifeCycle;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 
@@ -23,19 +24,18 @@ internal abstract class PaperStrategy(string name, string label, byte winnerBit,
             : throw new BadInputException(
                 "The critical cost has a formula only for one pair of chromosomes and no seasons. Find it with 'boundary --along cost'.");
 
-    internal override OdeModel ModelFor(Question question, int pairs, bool isFree) =>
-        pairs == 1 ? PaperModels.Of(this, isFree, HasStart(question)) : base.ModelFor(question, pairs, isFree);
-
     internal virtual RootKernel CreateCriticalCostKernel<T>()
         where T : unmanaged, ILanes<T> => throw new InvalidOperationException($"{Name} has no critical cost.");
 
     private protected abstract RootKernel CreateRootKernel<T>(Solver solver)
         where T : unmanaged, ILanes<T>;
 
-    private protected override Route RouteAt(Question question, int pairs) =>
-        pairs == 1 && !question.Solver.Solver.IsOde() && !HasStart(question)
-            ? new RootRoute(DependsOn, [OutputSpec.Phi, .. Outputs.FractionSpecs], new SteadyStateFactory(this, question.Solver))
-            : base.RouteAt(question, pairs);
+    private protected override OdeModel ModelOf(ModelShape shape) =>
+        shape.Pairs == 1 ? PaperModels.Of(this, shape.IsFree, shape.HasStart) : base.ModelOf(shape);
+
+    private protected override Route SteadyRoute(int pairs, SolverOptions options) => pairs == 1
+        ? new RootRoute(DependsOn, [OutputSpec.Phi, .. Outputs.FractionSpecs], new SteadyStateFactory(this, options))
+        : base.SteadyRoute(pairs, options);
 
     private sealed class SteadyStateFactory(PaperStrategy strategy, SolverOptions options) : ILaneFactory<RootKernel>
     {

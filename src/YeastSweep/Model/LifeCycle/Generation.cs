@@ -33,11 +33,12 @@ internal sealed unsafe class Generation<T>
         Born = scratch.Take(Classes);
         Next = scratch.Take(Parents);
         survival = new double[Classes * Classes];
+        Formula[][] chances = Fusion.Survival(pairs, pairs);
         for (int l = 0; l < Classes; l++)
         {
             for (int i = 0; i <= l; i++)
             {
-                survival[(l * Classes) + i] = Fusion.Survival(pairs, i, l - i);
+                survival[(l * Classes) + i] = chances[i][l - i].Expr.Value;
             }
         }
     }

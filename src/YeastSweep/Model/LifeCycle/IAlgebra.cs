@@ -38,10 +38,11 @@ internal readonly record struct Formula(Expr Expr) : IAlgebra<Formula>
 
     public static Formula Sum(IEnumerable<Formula> terms) => terms.Aggregate((Formula)0, (sum, term) => sum + term);
 
-    /// <summary>1/x, and 1 where x is 0: a divisor of amounts that vanish with x.</summary>
-    public Formula Reciprocal() => IsZero ? 1 : new Formula(1 / Expr.Apply(Op.If, Expr, Expr, 1));
+    /// <summary>This divided by another, or by 1 where the other is 0. It is meant for amounts that then do not matter.</summary>
+    public Formula Over(Formula divisor) =>
+        divisor.IsZero ? this : Constant / divisor.Constant ?? new Formula(Expr / Expr.Apply(Op.If, divisor.Expr, divisor.Expr, 1));
 
-    public Formula AtLeastZero() => new(Expr.Apply(Op.Max, Expr, 0));
+    public Formula AtLeastZero() => Constant is { } value ? Math.Max(value, 0) : new Formula(Expr.Apply(Op.Max, Expr, 0));
 
     /// <summary>1 where this is above 0, and otherwise 0.</summary>
     public Formula IsPositive() => Constant is { } value ? (value > 0 ? 1 : 0) : new Formula(Expr > 0);

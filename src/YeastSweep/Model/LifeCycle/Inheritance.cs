@@ -5,11 +5,17 @@ namespace YeastSweep.Model.LifeCycle;
 /// pairs, and a haploid's class j its number of broken chromosomes. One chromosome is copied without error with chance e.
 /// </summary>
 /// <remarks>Each law is a product of one factor a + bz for each pair, and the coefficient of z^l counts the offspring of class l.</remarks>
-internal sealed class Inheritance<T>(int pairs)
+/// <param name="present">For each pair that there is room for, 1 if the genome has it and 0 if not. Those that it has come first.</param>
+internal sealed class Inheritance<T>(T[] present)
     where T : struct, IAlgebra<T>
 {
-    private readonly int classes = pairs + 1;
-    private readonly T[] cleanPowers = new T[(pairs + 1) * (pairs + 1)], damagedPowers = new T[(pairs + 1) * (pairs + 1)];
+    private readonly int pairs = present.Length, classes = present.Length + 1;
+    private readonly T[] cleanPowers = Table(present.Length + 1), damagedPowers = Table(present.Length + 1);
+
+    public Inheritance(int pairs)
+        : this([.. Enumerable.Repeat<T>(1, pairs)])
+    {
+    }
 
     /// <summary>The chances that mitosis gives a daughter a vv or a vu pair in place of a vv pair.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -46,7 +52,7 @@ internal sealed class Inheritance<T>(int pairs)
     [MethodImpl(AggressiveOptimization)]
     public void Buds(T e, Span<T> row)
     {
-        Powers((e, 1 - e), cleanPowers);
+        Powers((e, 1 - e), cleanPowers, skipsAbsent: true);
         cleanPowers.AsSpan(pairs * classes, classes).CopyTo(row);
     }
 
@@ -61,12 +67,17 @@ internal sealed class Inheritance<T>(int pairs)
         T two = 1.0 / 6 * (1 + (e * (4 + e))), three = 0.5 * e * (1 + e), twoInTheRest = 1, allThree = three;
         for (int i = 1; i < pairs; i++)
         {
-            twoInTheRest *= two;
-            allThree *= three;
+            twoInTheRest *= OrOne(two, present[i]);
+            allThree *= OrOne(three, present[i]);
         }
 
         return ((6 * two * twoInTheRest) - (8 * allThree) + (4 * p * p), e * twoInTheRest);
     }
+
+    private static T[] Table(int side) => new T[side * side];
+
+    [MethodImpl(AggressiveInlining)]
+    private static T OrOne(T factor, T isPresent) => (factor * isPresent) + (1 - isPresent);
 
     private void AddMitosis(T share, T e, T r12, T r13, Span<T> table) => Add(share, CleanPair(e, r12), DamagedPair(e, r13), table);
 
@@ -79,8 +90,8 @@ internal sealed class Inheritance<T>(int pairs)
             return;
         }
 
-        Powers(clean, cleanPowers);
-        Powers(damaged, damagedPowers);
+        Powers(clean, cleanPowers, skipsAbsent: true);
+        Powers(damaged, damagedPowers, skipsAbsent: false);
         for (int k = 0; k <= pairs; k++)
         {
             ReadOnlySpan<T> first = cleanPowers.AsSpan((pairs - k) * classes), second = damagedPowers.AsSpan(k * classes);
@@ -97,19 +108,19 @@ internal sealed class Inheritance<T>(int pairs)
         }
     }
 
-    /// <summary>Row k gets the k + 1 coefficients of (a + bz)^k.</summary>
+    /// <summary>Row k gets the k + 1 coefficients of (a + bz)^k: a factor for each of the last k pairs, or for those that are present.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Powers((T A, T B) factor, T[] powers)
+    private void Powers((T A, T B) factor, T[] powers, bool skipsAbsent)
     {
         powers[0] = 1;
         for (int k = 1; k <= pairs; k++)
         {
-            T carry = 0;
+            T isPresent = skipsAbsent ? present[pairs - k] : 1, a = OrOne(factor.A, isPresent), b = factor.B * isPresent, carry = 0;
             for (int l = 0; l < k; l++)
             {
                 T last = powers[((k - 1) * classes) + l];
-                powers[(k * classes) + l] = (factor.A * last) + carry;
-                carry = factor.B * last;
+                powers[(k * classes) + l] = (a * last) + carry;
+                carry = b * last;
             }
 
             powers[(k * classes) + k] = carry;
@@ -119,15 +130,18 @@ internal sealed class Inheritance<T>(int pairs)
 
 internal static class Fusion
 {
-    /// <summary>C(n − i, j)/C(n, j): the chance that haploids of classes i and j share no broken chromosome, so that their zygote lives.</summary>
-    public static double Survival(int pairs, int i, int j)
+    /// <summary>
+    /// Row i, column j: C(n − i, j)/C(n, j), the chance that haploids of classes i and j share no broken chromosome, so that their
+    /// zygote lives. The rows end where i + j is <paramref name="mostPairs"/>.
+    /// </summary>
+    public static Formula[][] Survival(Formula n, int mostPairs) => [.. Enumerable.Range(0, mostPairs + 1).Select(i =>
     {
-        double chance = 1;
-        for (int placed = 0; placed < j; placed++)
+        var row = new Formula[mostPairs + 1 - i];
+        for (int j = 0; j < row.Length; j++)
         {
-            chance *= (double)(pairs - i - placed) / (pairs - placed);
+            row[j] = i * j == 0 ? 1 : row[j - 1] * (n - (i + j - 1)).AtLeastZero().Over((n - (j - 1)).AtLeastZero());
         }
 
-        return chance;
-    }
+        return row;
+    })];
 }

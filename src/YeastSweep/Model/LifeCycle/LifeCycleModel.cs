@@ -2,13 +2,6 @@ using YeastSweep.Equations;
 
 namespace YeastSweep.Model.LifeCycle;
 
-/// <summary>What decides the form of a built-in strategy's equations.</summary>
-/// <param name="Pairs">The number of pairs of chromosomes.</param>
-/// <param name="IsFree">Whether they are the limit of zero cost, in which haploids fuse as they are made.</param>
-/// <param name="HasStart">Whether parameters named after the fractions give the start. Otherwise it is the wild type.</param>
-/// <param name="HasStressSex">Whether stress_sex takes the place of sex where the parameter <c>stressed</c> is not 0.</param>
-internal sealed record ModelShape(int Pairs, bool IsFree, bool HasStart, bool HasStressSex);
-
 /// <summary>
 /// The differential equations of the life cycle, for n pairs of chromosomes. They are this project's, not the paper's. The states are
 /// the living diploids d0, d1, … and the haploids h0, h1, …, as fractions of all cells; the dead make up the rest.
@@ -21,22 +14,24 @@ internal sealed class LifeCycleModel
     private readonly int pairs, classes;
     private readonly bool isFree;
     private readonly Formula cost, beta, readiness;
-    private readonly Formula[] divisionRates, daughters, spores, buds;
+    private readonly Formula[] isPossible, divisionRates, daughters, spores, buds;
+    private readonly Formula[][] survival;
 
-    private LifeCycleModel(int pairs, bool isFree, Life<Formula> life)
+    private LifeCycleModel(ModelShape shape, Life<Formula> life)
     {
-        (this.pairs, classes, this.isFree, cost, beta) = (pairs, pairs + 1, isFree, life.Cost, life.Beta);
+        (pairs, classes, isFree, cost, beta) = (shape.Pairs, shape.Pairs + 1, shape.IsFree, life.Cost, life.Beta);
+        (isPossible, survival) = (Each(shape.Has), Fusion.Survival(shape.PairCount(), pairs));
 
         // With no wait for a mate, any readiness to mate is as good as any other.
         readiness = isFree ? (1 - life.Choosiness).IsPositive() : 1 - life.Choosiness;
         divisionRates = new Formula[classes];
         for (int k = 0; k < classes; k++)
         {
-            divisionRates[k] = k == 0 ? 1 : divisionRates[k - 1] * life.Alpha;
+            divisionRates[k] = k == 0 ? 1 : divisionRates[k - 1] * life.Alpha * isPossible[k];
         }
 
-        var inheritance = new Inheritance<Formula>(pairs);
-        Formula e = Fidelity(life.P, pairs);
+        Inheritance<Formula> inheritance = shape.Inheritance();
+        Formula e = shape.Fidelity(life.P);
         inheritance.Daughters(life, e, daughters = new Formula[classes * classes]);
         inheritance.Spores(life, e, spores = new Formula[classes * classes]);
         inheritance.Buds(e, buds = new Formula[classes]);
@@ -44,7 +39,6 @@ internal sealed class LifeCycleModel
 
     public static OdeModel Build(LifeHistory history, ModelShape shape)
     {
-        (int pairs, bool isFree) = (shape.Pairs, shape.IsFree);
         Life<Formula> life = LifeHistory.Of<Formula>([.. history.Values.Select((value, i) => value ?? Parameter(LifeHistory.Names[i]))]);
         (Formula vv, Formula vu, Formula v, Formula u) = Start(shape, history.Outcrosses);
         Formula anySex = life.Sex;
@@ -55,11 +49,11 @@ internal sealed class LifeCycleModel
         }
 
         // Where no haploid can ever exist, none must grow out of a rounding error.
-        life.Beta = isFree ? 0 : life.Beta * ((anySex * (1 - life.Selfing)) + v).IsPositive();
-        var model = new LifeCycleModel(pairs, isFree, life);
+        life.Beta = shape.IsFree ? 0 : life.Beta * ((anySex * (1 - life.Selfing)) + v).IsPositive();
+        var model = new LifeCycleModel(shape, life);
         Formula[] start = Zeros(2 * model.classes);
         (start[0], start[1], start[model.classes], start[model.classes + 1]) = (vv, vu, v, u);
-        return Assemble(isFree ? model.Fused(start) : start, model.Rates);
+        return Assemble(shape.IsFree ? model.Fused(start) : start, model.Rates);
     }
 
     /// <summary>
@@ -69,7 +63,7 @@ internal sealed class LifeCycleModel
     public static OdeModel SelectiveSelfing(ModelShape shape)
     {
         Formula p = Parameter("p"), alpha = Parameter("alpha");
-        (Formula fromWild, Formula fromDamaged) = new Inheritance<Formula>(shape.Pairs).SelectiveSelfing(p, Fidelity(p, shape.Pairs));
+        (Formula fromWild, Formula fromDamaged) = shape.Inheritance().SelectiveSelfing(p, shape.Fidelity(p));
         (Formula vv, Formula vu, _, _) = Start(shape, hasHaploids: false);
         return Assemble([vv, vu, 0, 0], x =>
         {
@@ -79,8 +73,6 @@ internal sealed class LifeCycleModel
     }
 
     private static Formula Parameter(string name) => new(Expr.Parameter(name));
-
-    private static Formula Fidelity(Formula p, int pairs) => pairs == 1 ? p : new(Expr.Apply(Op.Power, p.Expr, 1.0 / pairs));
 
     /// <summary>A start of vu or u has one broken chromosome. The dead need no start of their own.</summary>
     private static (Formula Vv, Formula Vu, Formula V, Formula U) Start(ModelShape shape, bool hasHaploids) => shape.HasStart
@@ -127,7 +119,9 @@ internal sealed class LifeCycleModel
             left = [left[0], Formula.Sum(left[1..]), .. Zeros(pairs - 1)];
         }
 
-        return ([.. Each(l => born[l] + zygotes[l] - dividing[l] - (phi * d[l])), .. Each(j => left[j] - (phi * h[j]))], phi);
+        // A class with more broken chromosomes than the genome has pairs stays empty. It decays, so that it is never found unstable.
+        Formula[] loss = Each(k => phi + (1 - isPossible[k]));
+        return ([.. Each(l => born[l] + zygotes[l] - dividing[l] - (loss[l] * d[l])), .. Each(j => left[j] - (loss[j] * h[j]))], phi);
     }
 
     /// <summary>Mass action. Gives the rate at which each class of diploid is formed, and each class of haploid's net gain.</summary>
@@ -141,7 +135,7 @@ internal sealed class LifeCycleModel
     private (Formula[] Zygotes, Formula[] Left) FuseAtOnce(Formula[] made)
     {
         Formula[] ready = Ready(made);
-        Formula[] zygotes = readiness.IsZero ? ready : Zygotes(ready, Formula.Sum(ready).Reciprocal());
+        Formula[] zygotes = readiness.IsZero ? ready : Zygotes(ready, ((Formula)1).Over(Formula.Sum(ready)));
         return (zygotes, Each(j => j == 0 ? 0 : (1 - readiness) * made[j]));
     }
 
@@ -155,7 +149,7 @@ internal sealed class LifeCycleModel
 
     /// <summary>scale · Σ m_i m_j A_ij over i + j = l. The two orders of a pair are one term.</summary>
     private Formula[] Zygotes(Formula[] m, Formula scale) => Each(l => scale * Formula.Sum(
-        Enumerable.Range(0, (l / 2) + 1).Select(i => (2 * i == l ? 1 : 2) * Fusion.Survival(pairs, i, l - i) * m[i] * m[l - i])));
+        Enumerable.Range(0, (l / 2) + 1).Select(i => (2 * i == l ? 1 : 2) * survival[i][l - i] * m[i] * m[l - i])));
 
     private Formula[] Each(Func<int, Formula> value) => [.. Enumerable.Range(0, classes).Select(value)];
 

@@ -5,9 +5,15 @@ using YeastSweep.Solvers;
 namespace YeastSweep.Model.LifeCycle;
 
 /// <summary>The steady state reached from the wild type, at one number of pairs. One in doubt counts as not converged.</summary>
-internal sealed class SteadyStateRoute(LifeHistory history, int pairs)
-    : Route(history.Inputs, [OutputSpec.Phi, .. Model.Outputs.FractionSpecs, OutputSpec.Status])
+internal sealed class SteadyStateRoute : Route
 {
+    private readonly LifeHistory history;
+    private readonly int pairs;
+
+    public SteadyStateRoute(LifeHistory history, int pairs)
+        : base(history.Inputs, [OutputSpec.Phi, .. Model.Outputs.FractionSpecs, OutputSpec.Status]) =>
+        (this.history, this.pairs, IsSlow) = (history, pairs, !history.MakesOnlyWildType);
+
     public override Kernel Create<T>() => new SteadyStateKernel<T>(
         history.CreateSteadyState<T>(pairs),
         Array.ConvertAll(LifeHistory.Names, name => Array.IndexOf(Inputs, name)),
