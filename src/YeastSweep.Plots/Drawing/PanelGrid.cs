@@ -35,7 +35,8 @@ internal sealed class PanelGrid
         yLabels = [.. panels.Select(each => Text.Wrap(style.YLabel ?? each.YLabel, (figure.SharesY ? height : panel.Height) + 20))];
         tickRoom = panels.Max(each => each.TicksLeft(panel.Height));
         (float Left, float Right)[] overhangs = [.. panels.Select(each => each.Overhangs(panel.Width))];
-        float pastLeft = overhangs.Select(overhang => overhang.Left).Append(letters ? 6 : 0).Max();
+        IEnumerable<float> letterWidths = Enumerable.Range(0, letters ? panels.Count : 0).Select(i => TextStyle.Letter.Width(Letter(i)));
+        float pastLeft = overhangs.Select(overhang => overhang.Left).Concat(letterWidths).Max();
         (Left, Right) = (Math.Max(tickRoom + Height(yLabels), pastLeft), overhangs.Max(overhang => overhang.Right));
         stepX = panel.Width + Spacing + Right + (figure.SharesY ? pastLeft : Left);
         Block = new(((columns - 1) * stepX) + panel.Width, height);
@@ -73,7 +74,7 @@ internal sealed class PanelGrid
             SKRect area = sheet.Snap(areas[i]);
             bool labelsX = !figure.SharesX || i + columns >= areas.Length, labelsY = !figure.SharesY || i % columns == 0;
             figure.Panels[i].Draw(sheet, area, Panel, labelsX, labelsY);
-            float top = area.Top - 2 - (Math.Max(1, titles[i].Count) * Text.LineHeight);
+            float top = area.Top - 2.5f - (Math.Max(1, titles[i].Count) * Text.LineHeight);
             sheet.WriteLines(titles[i], Text, letters ? area.Left + LetterRoom : area.MidX, top, anchor: letters ? 0 : 0.5f);
             if (letters)
             {

@@ -4,8 +4,13 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using CsCheck;
 using SkiaSharp;
+using YeastSweep.Grids;
+using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Plots.Drawing;
+using YeastSweep.Plots.Reading;
+using YeastSweep.Plots.Views;
+using YeastSweep.Storage;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Plots;
@@ -35,12 +40,52 @@ public sealed class JournalTests : IDisposable
 
             SavedFigure saved = (chart.ToFigure() with { ColourBar = Chosen(5) ? bar : null }).Save(new(folder["a.svg"], style));
 
-            foreach ((int i, PlacedText text) in saved.Texts.Index())
+            Assert.Empty(Clashes(saved));
+        }
+    }
+
+    [Theory]
+    [InlineData("--mu 0,log:1e-6:1:12 --alpha 1:0:9 --r13 0:0.9:3 --cost 0,1e-9,1 --beta 0.0,1 --fields phi,winner,fractions,critical-cost")]
+    [InlineData("--strategies asexual,b=selective(cost=p) --p 0:1:10 --alpha 0.5,0.9 --t-end 0:9:10 --fields growth,fractions --judge growth")]
+    [InlineData("--strategies MODEL --set k=-1:1:9 --set b=log:1e-9:1e9:10 --set x=0.0,1 --fields phi,winner,fractions")]
+    public void Any_view_of_a_run_is_refused_or_fits_a_column(string sweep)
+    {
+        File.WriteAllText(folder["m.ode"], "par k=1, b=1\nx'=k*b-x\ny'=k*(y-1)\naux fitness=x\n");
+        Command.Run([.. $"sweep {sweep} --no-plots --out".Split(' ').Select(word => word == "MODEL" ? folder["m.ode"] : word), folder["run"]]);
+        var sampler = new Sampler(RunFolder.Open(folder["run"])) { Threads = 1 };
+        (Grid grid, IReadOnlyList<Strategy> all) = (sampler.Plan.Grid, sampler.Plan.Contest.Strategies);
+        string[] swept = [.. grid.Names.Where(name => grid[name].Count > 1)];
+        int drawn = 0;
+        foreach (int[] dice in Gen.Int[0, 9999].Array[14].Cases(30))
+        {
+            T? Rarely<T>(int die, params T[] choices) => dice[die] % 4 == 0 ? choices[dice[die] / 4 % choices.Length] : default;
+            var request = new PlotRequest
             {
-                Assert.True(SKRect.Create(saved.Size).Contains(Box(text)), $"'{text.Text}' leaves the page");
-                Assert.DoesNotContain(saved.Texts.Take(i), other => Box(other).IntersectsWith(Box(text)));
+                Show = Enum.GetValues<Shown>().ElementAtOrDefault(dice[0] % 13),
+                X = Rarely(1, swept),
+                Y = Rarely(2, swept),
+                Overlay = Rarely(3, swept),
+                Panels = Rarely(4, swept) is { } panels ? [panels] : null,
+                Project = Rarely(5, swept) is { } projected ? [projected] : [],
+                At = swept.Where((_, axis) => (dice[6] & dice[7] & (1 << axis)) != 0).ToDictionary(name => name, name => (Axis)grid[name].Last),
+                Strategies = Rarely(8, [.. all]) is { } strategy ? [strategy] : null,
+                Scale = Rarely<ValueScale?>(9, ValueScale.Linear, ValueScale.Log, ValueScale.SignedLog),
+                LogX = Rarely<bool?>(10, true, false),
+                Range = Rarely<(double, double)?>(11, (0.1, 0.2), null),
+            };
+            var file = new PictureFile(folder["a.svg"], new() { Width = ((dice[12] % 2) + 1) * 85 * 72 / 25.4, Letters = dice[13] % 2 == 0, Dpi = 30 });
+            try
+            {
+                Assert.Empty(Clashes(new Scene(request, sampler, file).ToFigure().Save(file)));
+                drawn++;
+            }
+            catch (BadInputException)
+            {
+                // Many of these requests contradict themselves.
             }
         }
+
+        Assert.InRange(drawn, 4, 30);
     }
 
     [Theory]
@@ -88,6 +133,15 @@ public sealed class JournalTests : IDisposable
     public void An_option_that_cannot_take_effect_is_refused(string command, string phrase) => Command.Run(command).IsRefused([phrase]);
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    private static IEnumerable<string> Clashes(SavedFigure saved)
+    {
+        SKRect[] boxes = [.. saved.Texts.Select(Box)];
+        return from i in Enumerable.Range(0, boxes.Length)
+               let other = Array.FindIndex(boxes, 0, i, boxes[i].IntersectsWith)
+               where other >= 0 || !SKRect.Create(saved.Size).Contains(boxes[i])
+               select $"'{saved.Texts[i].Text}' meets {(other < 0 ? "the edge of the page" : $"'{saved.Texts[other].Text}'")}";
+    }
 
     /// <summary>From the tops of capitals to the ends of descenders.</summary>
     private static SKRect Box(PlacedText text)
