@@ -200,7 +200,8 @@ internal sealed class View
         Notes.InsertRange(0,
         [
             .. Notation.Sentence(
-                $"A share counts the points won alone, out of the feasible ones among {Text.Count(Lattice.Shape.Keep(Projected, 1).Volume)}:",
+                "A share counts the points won alone, out of the feasible ones among"
+                    + (Projected.Members().Length > 1 ? $" the {Text.Count(Lattice.Shape.Keep(Projected, 1).Volume)} combinations of" : ""),
                 axes.Where(axis => Projected.Has(axis.Number)).Select(Span)),
             .. Notation.Sentence("Fixed at", held.Where(axis => matter.Has(axis.Number)).Select(axis => axis.Equation(picks[axis.Number].First))),
             .. Notation.Sentence("Independent of", held.Where(axis => !matter.Has(axis.Number) && axis.Axis.Count > 1).Select(axis => axis.Symbol)),

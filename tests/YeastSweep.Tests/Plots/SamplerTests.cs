@@ -106,7 +106,7 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
         var request = new PlotRequest { Strategies = [Strategy.Asexual, Strategy.SelfingRandom], Project = ["r13"], Panels = [] };
 
         Assert.Equal(
-            "A share counts the points won alone, out of the feasible ones among 4: 4 values of r_{13} from 0 to 0.9. "
+            "A share counts the points won alone, out of the feasible ones among 4 values of r_{13} from 0 to 0.9. "
             + "Fixed at α = 0.5 and r_{12} = 0.5. Independent of cost and β. Competing: asexual and random selfing. Values are steady states.",
             request.Stage(six.Run).ToFigure().Caption);
     }
