@@ -18,7 +18,11 @@ internal static class WarmUp
     {
         if (verb is "evaluate" or "sweep" && Environment.ProcessorCount > 1)
         {
-            new Thread(() => Run(verb == "sweep")) { IsBackground = true }.Start();
+            InBackground(() =>
+            {
+                Solve(new Contest { Strategies = [Strategy.Asexual] }, 0, verb == "sweep");
+                Kernels.Task.Result();
+            });
         }
     }
 
@@ -38,17 +42,24 @@ internal static class WarmUp
         }
     });
 
-    private static void Run(bool sweeps)
+    /// <summary>Starts work whose failure is harmless: whatever matters to the result, the main thread meets too, and reports.</summary>
+    public static Thread InBackground(Action work)
     {
-        try
+        void Attempt()
         {
-            Solve(new Contest { Strategies = [Strategy.Asexual] }, 0, sweeps);
-            Kernels.Task.Result();
+            try
+            {
+                work();
+            }
+            catch (Exception)
+            {
+                // Left unhandled, it would end the process.
+            }
         }
-        catch (Exception)
-        {
-            // Whatever matters to the result, the main thread meets too, and reports.
-        }
+
+        var thread = new Thread(Attempt) { IsBackground = true };
+        thread.Start();
+        return thread;
     }
 
     private static void Solve(Contest contest, double cost, bool sweeps)

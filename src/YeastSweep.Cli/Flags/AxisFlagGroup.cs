@@ -85,6 +85,11 @@ internal abstract class AxisFlagGroup(bool ofStoredRun) : FlagGroup
             throw new BadInputException($"--set takes a name and its values, as in --set k=0.5, but is {Text.Quote(assignment)}.");
         }
 
+        if (text.Contains('=') && StrategyParser.Split(text).Count > 1)
+        {
+            throw new BadInputException($"--set takes one name, but is {Text.Quote(assignment)}. Write --set before each.");
+        }
+
         Add(AxisOf(name), text);
     }
 

@@ -69,7 +69,11 @@ internal sealed class ContestFlags : FlagGroup
     }
 
     /// <param name="needsOde">What else calls for the dynamics, such as "A t column"; null if nothing does.</param>
-    public Contest ToContest(string? needsOde = null) => Chosen with { Solver = Solving.Chosen(needsOde) };
+    public Contest ToContest(string? needsOde = null) => Chosen with
+    {
+        Solver = Solving.Chosen(needsOde),
+        Start = Chosen.Start?.ToDictionary(state => StateNamed(state.Key), state => state.Value),
+    };
 
     /// <summary>Puts the options together, checks that each has an effect, and writes the notes that the user should see.</summary>
     /// <param name="axes">The verb's axes.</param>
@@ -99,4 +103,10 @@ internal sealed class ContestFlags : FlagGroup
 
         return binding;
     }
+
+    /// <summary>A state may be given by the name of its column, as x_vv.</summary>
+    private string StateNamed(string name) =>
+        name is ['x', '_', .. string state] && !Chosen.Start!.ContainsKey(state) && Chosen.Strategies.All(strategy => strategy.Find(name) is null)
+            ? state
+            : name;
 }

@@ -55,6 +55,15 @@ internal static class FlagValue
     /// <summary>A comma list of strategies on the command line.</summary>
     public static Strategy[] Strategies(string text) => StrategyParser.ParseList(text, Origin.CommandLine.ReadModel);
 
+    /// <summary>Refuses a model file where a verb takes a table or a specification.</summary>
+    public static void RefuseModel(string path)
+    {
+        if (path.EndsWith(StrategyParser.Extension, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadInputException($"{path} is a model. Write --strategies {path}, or list it there with its rivals, without spaces.");
+        }
+    }
+
     /// <summary>Reads a list such as <c>vv=0.9,vu=0.1</c>.</summary>
     public static Dictionary<string, double> Start(string text)
     {

@@ -8,28 +8,38 @@ namespace YeastSweep.Cli.Flags;
 
 /// <summary>What an option gives a parameter: an axis, or a formula that ties it to other parameters.</summary>
 /// <param name="Name">The parameter.</param>
-/// <param name="Axis">Null for a formula.</param>
-/// <param name="Text">The values as they were written.</param>
-/// <param name="Origin">Where they were written.</param>
-internal sealed record GivenValues(string Name, Axis? Axis, string Text, Origin Origin)
+/// <param name="Axis">Its values; null for a formula.</param>
+/// <param name="Formula">Its formula; null for an axis.</param>
+/// <param name="Origin">Where it was written.</param>
+internal sealed record GivenValues(string Name, Axis? Axis, string? Formula, Origin Origin)
 {
     public static GivenValues Read(string name, string text, Origin origin)
     {
-        if (!IsFormula(text))
+        if (AxisParser.TryParseNumber(text, out _) || !IsFormula(text))
         {
-            return new(name, FlagValue.Axis(name, text), text, origin);
+            // A whole number has no decimals, so 1,16 is a list.
+            bool isWholeList = name == Parameters.Chromosomes.Name && !text.Contains(' ');
+            return new(name, FlagValue.Axis(name, isWholeList ? text.Replace(",", " ,") : text), null, origin);
         }
 
-        text = UserNames.SpellGreek(text.Trim());
-        _ = TiedParameter.Read(name, text);
-        return new(name, null, text, origin);
+        if (text.Split('-') is [string from, string to] && AxisParser.TryParseNumber(from, out double least)
+            && AxisParser.TryParseNumber(to, out double most) && least < most)
+        {
+            throw new BadInputException(
+                $"{name}: {Text.Quote(text)} could be a range or a difference. Write {from.Trim()}:{to.Trim()}:11 for 11 values, or one number.");
+        }
+
+        string formula = UserNames.SpellGreek(text.Replace('−', '-'));
+        _ = TiedParameter.Read(name, formula);
+        return new(name, null, formula, origin);
     }
 
-    public Grid AddTo(Grid grid) => Axis is null ? grid.Tie(Name, Text) : grid.With(Name, Axis);
+    public Grid AddTo(Grid grid) => Axis is null ? grid.Tie(Name, Formula!) : grid.With(Name, Axis);
 
     /// <summary>Whatever looks like a list, a range or a single number is read as an axis, whose messages then explain any slip.</summary>
     private static bool IsFormula(string text) =>
-        text.Any(letter => !char.IsAsciiDigit(letter) && letter is not ('.' or '/' or ' ')) && !text.Contains(':') && StrategyParser.Split($"_{text}_").Count == 1
-        && !AxisParser.TryParseNumber(text, out _) && !double.TryParse(text, CultureInfo.InvariantCulture, out _)
+        !text.Contains(':') && StrategyParser.Split($"_{text}_").Count == 1
+        && text.Any(letter => !char.IsAsciiDigit(letter) && letter is not ('.' or '/' or ' ' or '%'))
+        && !double.TryParse(text, CultureInfo.InvariantCulture, out _)
         && !text.Trim().TrimStart('+', '-').Equals("inf", StringComparison.OrdinalIgnoreCase);
 }

@@ -75,7 +75,7 @@ internal sealed class PointTable : IPointSource, IDisposable
         {
             string? parameter = known.Recognise(rows[i].ToString());
             columns[i] = new(parameter ?? rows[i].ToString(), IsCarried: parameter is null);
-            int twin = parameter is null ? -1 : Array.FindIndex(columns, 0, i, other => !other.IsCarried && known.Slot(other.Name) == known.Slot(parameter));
+            int twin = parameter is null ? -1 : Array.FindIndex(columns, 0, i, other => !other.IsCarried && known.AreSame(other.Name, parameter));
             if (twin >= 0)
             {
                 throw new BadInputException(

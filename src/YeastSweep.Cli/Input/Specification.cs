@@ -16,6 +16,7 @@ internal static class Specification
         // Apart from the rest, so that Tomlyn is loaded only when there is a file.
         if (FlagValue.Path("The specification", path) is { } file)
         {
+            FlagValue.RefuseModel(file);
             ApplyFile(file, verb);
         }
     }

@@ -35,11 +35,6 @@ internal static class UserNames
     }
 
     // Windows-1252 has no Greek: μ is saved as the micro sign, and β as ß.
-    public static string SpellGreek(string name) => name switch
-    {
-        "α" => "alpha",
-        "β" or "ß" => "beta",
-        "μ" or "\u00B5" => "mu",
-        _ => name,
-    };
+    public static string SpellGreek(string text) =>
+        text.Replace("α", "alpha").Replace("β", "beta").Replace("ß", "beta").Replace("μ", "mu").Replace("\u00B5", "mu");
 }

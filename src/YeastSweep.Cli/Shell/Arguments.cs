@@ -57,8 +57,8 @@ internal static class Arguments
         string[] parts = arg.Split('=', 2);
         string typed = parts[0];
 
-        // -p is the same as --p, but -alpha is a slip.
-        string name = typed is ['-', '-', ..] ? typed[2..] : typed.Length == 2 ? typed[1..] : typed;
+        // -p is the same as --p, and --stress_sex as --stress-sex, but -alpha is a slip.
+        string name = typed is ['-', '-', ..] ? typed[2..].Replace('_', '-') : typed.Length == 2 ? typed[1..] : typed;
         Flag flag = flags.Find(flag => !flag.IsOperand && flag.Name == name) ?? throw Unknown(verb, flags, typed);
         if (flag.IsSwitch)
         {

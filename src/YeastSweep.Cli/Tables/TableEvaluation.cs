@@ -9,22 +9,21 @@ namespace YeastSweep.Cli.Tables;
 /// <summary>Evaluates a user's table, with flags standing in for the columns that it lacks.</summary>
 /// <param name="axes">The parameters that hold for every row.</param>
 /// <param name="contest">Who competes.</param>
-/// <param name="forced">The columns that --columns names.</param>
+/// <param name="asked">The columns that --columns names.</param>
 /// <param name="terminal">Where the table may come from, and where notes go.</param>
-internal sealed class TableEvaluation(AxisFlags axes, ContestFlags contest, string[] forced, Terminal terminal)
+internal sealed class TableEvaluation(AxisFlags axes, ContestFlags contest, string[] asked, Terminal terminal)
 {
     /// <param name="path">The file, or - for standard input.</param>
     /// <param name="write">Solves and prints the points, and gives the exit code.</param>
     public int Run(string path, Func<IPointSource, Binding, int> write)
     {
-        if (path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".ode", StringComparison.OrdinalIgnoreCase))
+        FlagValue.RefuseModel(path);
+        if (path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
         {
-            throw new BadInputException(path[^1] is 'e' or 'E'
-                ? $"{path} is a model, not a table of points. Write --strategies {path}."
-                : $"{path} is a specification, which sweep reads. Give evaluate a table of points, or axes as flags.");
+            throw new BadInputException($"{path} is a specification, which sweep reads. Give evaluate a table of points, or axes as flags.");
         }
 
-        var parameters = new TableParameters(contest.Chosen, OneValueEach(), forced);
+        var parameters = new TableParameters(contest.Chosen, OneValueEach(), asked);
         string name = path == "-" ? "standard input" : path;
         using Stream stream = path == "-" ? terminal.OpenInput() : UserText.OpenFile(path);
         var numbers = new TableNumbers();
@@ -37,7 +36,7 @@ internal sealed class TableEvaluation(AxisFlags axes, ContestFlags contest, stri
 
         using var table = new PointTable(name, stream, parameters, numbers);
         Binding binding = Bind(table.Columns);
-        parameters.WriteNotes(table.Columns, terminal);
+        ColumnNotes.Write(table.Columns, parameters, terminal);
         int code = write(table, binding);
         if (table.FirstComment is { } line)
         {

@@ -116,6 +116,11 @@ internal static class StrategyParser
             throw new BadInputException($"{variant} has the setting {Text.Quote(setting)}. Write each as name=value, with a decimal point, as in r13=0.2.");
         }
 
+        if (formula.Contains(':'))
+        {
+            throw new BadInputException($"{variant} gives {label} a range, but a variant takes one value or a formula. Sweep it with --set {setting}.");
+        }
+
         string[] known = Array.ConvertAll(original.Parameters, spec => spec.Name);
         known = original.Find(Parameter.P.Name()) is null || known.Contains(Parameters.Mu) ? known : [.. known, Parameters.Mu];
         return TiedParameter.Read(Text.Choose($"parameter of {original.Base.Name}", label, known, name => name), formula);
