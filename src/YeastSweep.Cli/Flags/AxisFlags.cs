@@ -43,13 +43,13 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
         specs.AddRange(Dimensions.MuGivesP(grid, contest) ? [Parameters.MuSpec] : []);
         foreach (GivenValues parameter in parameters)
         {
-            if (parameter.Name == UserNames.R14 && !Dimensions.NamesInFormulas(grid, contest).Contains(parameter.Name)
-                && !specs.Exists(spec => spec.Name == parameter.Name) && specs.Contains(Parameters.Paper[(int)Parameter.R13]))
+            List<ParameterSpec> own = specs.FindAll(spec => spec.Name == parameter.Name);
+            if (own.Count == 0 && Misplaced(parameter) is { } cause && !Dimensions.NamesInFormulas(grid, contest).Contains(parameter.Name))
             {
-                throw new BadInputException(parameter.Origin.Place + UserNames.WhyNoR14);
+                throw new BadInputException(parameter.Origin.Place + cause);
             }
 
-            foreach (ParameterSpec spec in specs.FindAll(spec => spec.Name == parameter.Name))
+            foreach (ParameterSpec spec in own)
             {
                 parameter.Origin.Check(() => parameter.Axis?.CheckWithin(spec));
             }
@@ -60,4 +60,11 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
 
     protected override void Take(string axis, string text) =>
         parameters.Add(GivenValues.Read(Identifier.Fold("parameter", axis), text, Origin));
+
+    private static string? Misplaced(GivenValues parameter) => parameter.Name switch
+    {
+        UserNames.R14 => UserNames.WhyNoR14,
+        "t_end" => "The end time is t-end, or t.",
+        _ => null,
+    };
 }

@@ -6,58 +6,89 @@ using YeastSweep.Model;
 namespace YeastSweep.Cli.Input;
 
 /// <summary>A TOML file whose keys are a verb's options.</summary>
-internal static class Specification
+internal sealed class Specification
 {
+    private readonly string path;
+    private readonly List<Flag> flags;
+    private readonly List<Setting> settings = [];
+    private readonly Dictionary<string, Setting> models = new(StringComparer.OrdinalIgnoreCase);
+
+    private Specification(string path, Verb verb)
+    {
+        (this.path, flags) = (path, Flag.Of(verb).FindAll(flag => !flag.IsOperand));
+        (List<Setting> written, List<Setting> texts) = SpecificationToml.Read(path);
+        written.ForEach(Add);
+        texts.ForEach(AddModel);
+    }
+
     /// <summary>Fills in the options that the command line left open.</summary>
     /// <param name="path">The file; nothing is done if it is null.</param>
     /// <param name="verb">The verb, with its flags already read.</param>
     public static void Apply(string? path, Verb verb)
     {
-        // Apart from the rest, so that Tomlyn is loaded only when there is a file.
         if (FlagValue.Path("The specification", path) is { } file)
         {
             FlagValue.RefuseModel(file);
-            ApplyFile(file, verb);
+            new Specification(file, verb).Apply();
         }
     }
 
-    private static void ApplyFile(string path, Verb verb)
+    private void Apply()
     {
-        List<Flag> flags = Flag.Of(verb).FindAll(flag => !flag.IsOperand);
-        Flag? FlagOf(Setting setting) => flags.Find(flag => UserNames.Fold(flag.Name) == UserNames.Fold(setting.Key));
-        (List<Setting> written, List<Setting> models) = SpecificationToml.Read(path);
-        var settings = new List<Setting>();
-        foreach (Setting setting in written)
+        bool IsOverridden(Setting setting, Flag flag) => (flag.IsGiven && !flag.IsRepeatable) || flag.Group.Supersedes(setting, settings);
+        foreach (Setting setting in settings.FindAll(setting => !IsOverridden(setting, FlagOf(setting.Key)!)))
         {
-            Flag flag = FlagOf(setting) ?? throw SpecificationToml.Fault(path, setting.Line, Unknown(setting.Key, flags));
-            if (!flag.IsRepeatable && settings.Find(earlier => earlier.Key == flag.Name) is { } twin)
+            Flag flag = FlagOf(setting.Key)!;
+            if (setting.Key == "set" && setting.Value.Split('=')[0] is var name && IsOnlyAnOption(name))
             {
-                throw SpecificationToml.Fault(path, setting.Line, $"{flag.Name} is already given on line {twin.Line}. Give it once.");
+                throw Fault(setting, $"{name} is an option, and no parameter. Move it above the line [set].");
             }
 
-            settings.Add(setting with { Key = flag.Name });
-        }
-
-        bool IsOverridden(Setting setting, Flag flag) => (flag.IsGiven && !flag.IsRepeatable) || flag.Group.Supersedes(setting, settings);
-        foreach (Setting setting in settings.FindAll(setting => !IsOverridden(setting, FlagOf(setting)!)))
-        {
-            Flag flag = FlagOf(setting)!;
-            flag.Group.Origin = new(SpecificationToml.Place(path, setting.Line), file => ReadModel(file, path, models));
+            flag.Group.Origin = new(SpecificationToml.Place(path, setting.Line), ReadModel);
             flag.Group.Origin.Check(() => flag.Give(setting.Value));
         }
     }
 
-    /// <summary>The text under [models] if there is one of that name, and otherwise a file, found from the specification's folder.</summary>
-    private static string ReadModel(string file, string path, List<Setting> models) =>
-        models.FindAll(model => file.Equals(model.Key, StringComparison.OrdinalIgnoreCase)
-            || file.Equals(model.Key + StrategyParser.Extension, StringComparison.OrdinalIgnoreCase)) switch
+    private void Add(Setting setting)
+    {
+        Flag flag = FlagOf(setting.Key) ?? throw Fault(setting, Unknown(setting.Key));
+        if (!flag.IsRepeatable && settings.Find(earlier => earlier.Key == flag.Name) is { } twin)
         {
-            [] => ModelFile.Read(Path.Combine(Path.GetDirectoryName(path) ?? "", FlagValue.Path("A model file", file)!)),
-            [Setting model] => model.Value,
-            [Setting first, Setting second, ..] =>
-                throw new BadInputException($"[models] has {file} twice, on lines {first.Line} and {second.Line}. Remove one."),
-        };
+            throw Fault(setting, $"{flag.Name} is already given on line {twin.Line}. Give it once.");
+        }
 
-    private static string Unknown(string key, List<Flag> flags) =>
-        UserNames.Fold(key) == UserNames.R14 ? UserNames.WhyNoR14 : Text.Unknown("key", key, flags.ConvertAll(flag => flag.Name)).Message;
+        settings.Add(setting with { Key = flag.Name });
+    }
+
+    private void AddModel(Setting model)
+    {
+        if (!model.Key.EndsWith(StrategyParser.Extension, StringComparison.OrdinalIgnoreCase))
+        {
+            throw Fault(model, $"{model.Key} stands under [models], where each key is a name such as \"mine.ode\". Rename it or move it up.");
+        }
+
+        if (!models.TryAdd(model.Key, model))
+        {
+            throw Fault(model, $"{model.Key} is already given on line {models[model.Key].Line}. Give it once.");
+        }
+    }
+
+    /// <summary>The text under [models] if there is one of that name, and otherwise a file, found from the specification's folder.</summary>
+    private string ReadModel(string file) =>
+        models.GetValueOrDefault(file)?.Value
+        ?? ModelFile.Read(Path.Combine(Path.GetDirectoryName(path) ?? "", FlagValue.Path("A model file", file)!));
+
+    /// <summary>A line that is added at the end of a file falls under its last table, which is easily missed.</summary>
+    private bool IsOnlyAnOption(string name) =>
+        FlagOf(name) is { Group: not AxisFlags, Name: not "t-end" }
+        && FlagOf("strategies")?.Group is ContestFlags contest
+        && contest.Chosen.Strategies.All(strategy => strategy.Find(name.ToLowerInvariant()) is null);
+
+    private Flag? FlagOf(string key) => flags.Find(flag => UserNames.Fold(flag.Name) == UserNames.Fold(key));
+
+    private string Unknown(string key) => UserNames.Fold(key) == UserNames.R14
+        ? UserNames.WhyNoR14
+        : Text.Unknown("key", key, flags.ConvertAll(flag => flag.Name)).Message + " A model's parameter goes under a line [set].";
+
+    private BadInputException Fault(Setting setting, string cause) => SpecificationToml.Fault(path, setting.Line, cause);
 }

@@ -67,16 +67,16 @@ internal static partial class TableHeader
 
     private static BadInputException Missing(string name, List<(int Number, string Text)> lines, TableParameters known)
     {
-        const string Cure = "A table needs a header that names its columns, such as p,alpha,cost.";
+        string cure = $"A table needs a header that names its columns, such as {known.Example}.";
         if (lines.Count == 0)
         {
-            return new BadInputException($"{name} is empty. {Cure}");
+            return new BadInputException($"{name} is empty. {cure}");
         }
 
         (int number, string text) = lines.MaxBy(line => SlotsIn(line.Text, known, ',', ';', '\t', '|').Length);
         string[] slots = SlotsIn(text, known, ',', ';', '\t', '|');
         string[] absent = [.. known.Required.Except(slots).Select(slot => slot == "p" ? "p (or mu)" : slot)];
         string cause = absent.Length > 0 ? $"has no column {string.Join(" or ", absent)}" : slots.Length > 0 ? "mixes separators" : "names no parameter";
-        return new BadInputException($"{name}, line {Text.Count(number)}: {Text.Quote(text)} {cause}. {Cure}");
+        return new BadInputException($"{name}, line {Text.Count(number)}: {Text.Quote(text)} {cause}. {cure}");
     }
 }

@@ -52,6 +52,9 @@ internal sealed class TableParameters
     public IEnumerable<string> Defaulted =>
         specs.Where(spec => !spec.IsStart && readable.Contains(spec.Name) && !IsFlag(spec.Name)).Select(spec => spec.Name);
 
+    /// <summary>A header that would do.</summary>
+    public string Example => string.Join(',', Defaulted.Distinct().DefaultIfEmpty(Question.Time).Take(3));
+
     /// <summary>The parameter that a heading names; null for a column that is carried through.</summary>
     public string? Recognise(string heading) => Match(heading, readable);
 

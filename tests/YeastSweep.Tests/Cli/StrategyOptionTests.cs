@@ -134,7 +134,8 @@ public sealed class StrategyOptionTests : IDisposable
     [Theory]
     [InlineData("strategies = 'absent.ode'", "line 1: There is no file")]
     [InlineData("strategies = 'a.ode'\n[models]\n'a.ode' = \"x' = -y\"", "line 1: a.ode, line 1")]
-    [InlineData("strategies = 'a.ode'\n[models]\n'a.ode' = \"x'=-x\"\nA = \"x'=1\"", "has a.ode twice, on lines 3 and 4")]
+    [InlineData("strategies = 'a.ode'\n[models]\n'a.ode' = \"x'=-x\"\nA.ode = \"x'=1\"", "line 4: A.ode is already given on line 3")]
+    [InlineData("strategies = 'a.ode'\n[models]\n'a.ode' = \"x'=-x\"\nt-end = 1", "line 4: t-end stands under [models]")]
     [InlineData("p = 1\nalpha = 1\n[set]\nchromosomes = 33", "line 4: chromosomes must be a whole number")]
     [InlineData("p = 1\nalpha = 1\n[set]\nAlpha = 0", "line 4: alpha is given twice")]
     [InlineData("p = 1\nalpha = 1\nbeta = 'alpha*'", "line 3: beta: The formula")]
@@ -172,6 +173,16 @@ public sealed class StrategyOptionTests : IDisposable
     [InlineData("evaluate @/relax.ode", "is a model. Write --strategies")]
     [InlineData("sweep @/relax.ode", "is a model. Write --strategies")]
     public void A_slip_is_refused_with_its_cure(string command, string cure) => folder.Run(command).IsRefused(cure);
+
+    [Fact]
+    public void A_models_notes_are_shown_once()
+    {
+        folder.Write("odd.ode", "par k = 2\nx' = k - x\naux fitness=x\n");
+
+        string messages = folder.Run("evaluate --strategies @/odd.ode,b=@/odd.ode(k=1)").Succeeds().Error;
+
+        Assert.Matches(@"\ANote: .*odd\.ode, line 1.*\n\z", messages);
+    }
 
     [Fact]
     public void A_method_that_a_strategy_cannot_follow_gets_a_note() =>
