@@ -9,6 +9,9 @@ internal sealed record Origin(string Place, Func<string, string> ReadModel)
 {
     public static Origin CommandLine { get; } = new("", path => ModelFile.Read(Flags.FlagValue.Path("A model file", path)!));
 
+    /// <summary>The place of a line in a file.</summary>
+    public static string Line(string file, long line) => FormattableString.Invariant($"{file}, line {line}: ");
+
     /// <summary>Runs a check, and adds the place to its complaint.</summary>
     public void Check(Action check)
     {

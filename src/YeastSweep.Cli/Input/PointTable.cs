@@ -75,15 +75,18 @@ internal sealed class PointTable : IPointSource, IDisposable
         {
             string? parameter = known.Recognise(rows[i].ToString());
             columns[i] = new(parameter ?? rows[i].ToString(), IsCarried: parameter is null);
-            int twin = parameter is null ? -1 : Array.FindIndex(columns, 0, i, other => !other.IsCarried && known.AreSame(other.Name, parameter));
-            if (twin >= 0)
+            if (parameter is null)
             {
-                throw new BadInputException(
-                    $"the columns {Text.Quote(rows[twin].ToString())} and {Text.Quote(rows[i].ToString())} give the same parameter. "
-                    + "Remove or rename one of them.");
+                continue;
             }
 
-            if (parameter is not null && known.IsFlag(parameter))
+            if (Array.FindIndex(columns, 0, i, other => !other.IsCarried && known.AreSame(other.Name, parameter)) is >= 0 and int twin)
+            {
+                throw new BadInputException(
+                    $"the columns {Quoted(rows[twin])} and {Quoted(rows[i])} give the same parameter. Remove or rename one of them.");
+            }
+
+            if (known.IsFlag(parameter))
             {
                 throw new BadInputException(parameter == Question.Time
                     ? "the table has a column t, and --t-end is given too. Leave out one of them."
@@ -139,16 +142,16 @@ internal sealed class PointTable : IPointSource, IDisposable
             }
             else
             {
-                block.AddNumber(ReadNumber(Columns[i], ranges[i], rows[i]));
+                block.AddNumber(ReadNumber(Columns[i].Name, ranges[i], rows[i]));
             }
         }
 
         block.EndRow();
     }
 
-    private double ReadNumber(TableColumn column, ParameterSpec[] within, ReadOnlySpan<char> cell)
+    private double ReadNumber(string column, ParameterSpec[] within, ReadOnlySpan<char> cell)
     {
-        // Errors per copy never reach thousands, although nothing forbids it.
+        // mu has no limit, but is never in the thousands.
         bool mayBeThousands = within is not ([{ Maximum: < 1000 }, ..] or [{ Name: "mu", Minimum: 0 }]);
         if (numbers.TryRead(cell, rows.Line, mayBeThousands, out double value))
         {
@@ -160,10 +163,9 @@ internal sealed class PointTable : IPointSource, IDisposable
             return value;
         }
 
-        static string Quoted(ReadOnlySpan<char> text) => Text.Quote(text.ToString().ReplaceLineEndings(" "));
         throw new BadInputException(cell.IsEmpty
-            ? $"{column.Name} has no value in the row that starts {Quoted(rows[0])}. Fill it in, or remove the row."
-            : $"{column.Name} is {Quoted(cell)}, which is not a finite number. Write it like 0.5, 1e-3 or 1/3.");
+            ? $"{column} has no value in the row that starts {Quoted(rows[0])}. Fill it in, or remove the row."
+            : $"{column} is {Quoted(cell)}, which is not a finite number. Write it like 0.5, 1e-3 or 1/3.");
     }
 
     private void CheckDecimalMarks()
@@ -177,5 +179,7 @@ internal sealed class PointTable : IPointSource, IDisposable
         }
     }
 
-    private BadInputException Fault(long line, string cause) => new(FormattableString.Invariant($"{name}, line {line}: {cause}"));
+    private static string Quoted(ReadOnlySpan<char> cell) => Text.Quote(cell.ToString().ReplaceLineEndings(" "));
+
+    private BadInputException Fault(long line, string cause) => new(Origin.Line(name, line) + cause);
 }

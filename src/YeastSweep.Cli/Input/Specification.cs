@@ -44,7 +44,7 @@ internal sealed class Specification
                 throw Fault(setting, $"{name} is an option, and no parameter. Move it above the line [set].");
             }
 
-            flag.Group.Origin = new(SpecificationToml.Place(path, setting.Line), ReadModel);
+            flag.Group.Origin = new(Origin.Line(path, setting.Line), ReadModel);
             flag.Group.Origin.Check(() => flag.Give(setting.Value));
         }
     }

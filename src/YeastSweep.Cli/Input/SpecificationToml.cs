@@ -42,9 +42,7 @@ internal static partial class SpecificationToml
         return (settings, models);
     }
 
-    public static string Place(string path, int line) => string.Create(CultureInfo.InvariantCulture, $"{path}, line {line}: ");
-
-    public static BadInputException Fault(string path, int line, string cause) => new(Place(path, line) + cause);
+    public static BadInputException Fault(string path, int line, string cause) => new(Origin.Line(path, line) + cause);
 
     private static Setting Read(string path, KeyValueSyntax pair)
     {

@@ -9,9 +9,6 @@ internal static partial class TableHeader
     private const int SearchedCharacters = 1 << 18;
 
     /// <summary>Leaves <paramref name="text"/> at the start of the header.</summary>
-    /// <param name="name">What to call the file in messages.</param>
-    /// <param name="text">The file, at its start.</param>
-    /// <param name="known">The names to look for.</param>
     public static (char Separator, int Line) Find(string name, UserText text, TableParameters known)
     {
         string head = text.Take(SearchedCharacters);
@@ -51,7 +48,10 @@ internal static partial class TableHeader
     private static partial Regex CommentMark();
 
     private static string[] SlotsIn(string line, TableParameters known, params char[] separators) =>
-        [.. line.Split(separators).Where(cell => cell.Length <= 100).Select(cell => known.Recognise(cell.Trim().Trim('"'))).OfType<string>().Select(known.Slot)];
+    [
+        .. line.Split(separators).Where(cell => cell.Length <= 100)
+            .Select(cell => known.Recognise(cell.Trim().Trim('"'))).OfType<string>().Select(known.Slot),
+    ];
 
     private static char? SeparatorOf(string line, string separators, TableParameters known)
     {
@@ -77,6 +77,6 @@ internal static partial class TableHeader
         string[] slots = SlotsIn(text, known, ',', ';', '\t', '|');
         string[] absent = [.. known.Required.Except(slots).Select(slot => slot == "p" ? "p (or mu)" : slot)];
         string cause = absent.Length > 0 ? $"has no column {string.Join(" or ", absent)}" : slots.Length > 0 ? "mixes separators" : "names no parameter";
-        return new BadInputException($"{name}, line {Text.Count(number)}: {Text.Quote(text)} {cause}. {cure}");
+        return new BadInputException($"{Origin.Line(name, number)}{Text.Quote(text)} {cause}. {cure}");
     }
 }

@@ -25,6 +25,9 @@ internal sealed class SweepVerb : Verb
         new(
             "How often random mating beats asexual growth, with nothing stored",
             "sweep --p 0:1:501 --alpha 0:1:501 --r13 0:0.5:11 --strategies asexual,random --summary-only"),
+        new(
+            "Your own model, and a variant of a built-in strategy",
+            "sweep --strategies 'random,models/repair.ode,shy=mixed(sex=0.1)' --p 0:1:101 --alpha 0:1:101 --cost 0.01 --out runs/own"),
         new("An earlier run again, with haploids that grow", "sweep runs/first/spec.toml --beta 0.25 --out runs/second"),
         new("The time and disk that a large run would take", "sweep --p 0:1:1000 --alpha 0:1:1000 --r12 0:0.5:100 --r13 0:0.5:100 --fields winner --dry-run"),
     ];
@@ -171,6 +174,7 @@ internal sealed class SweepVerb : Verb
     {
         if (Json)
         {
+            Meanings.Cautions(plan.Binding, plan.Contest.HasWinner).ForEach(terminal.Note);
             terminal.OutBytes.Write(SummaryJson.ToBytes(summary));
             return;
         }

@@ -37,7 +37,8 @@ public class ArgumentTests
         foreach (Example example in VerbList.Create(name).Examples)
         {
             Assert.Contains("yeastsweep " + example.Command, help);
-            Arguments.Bind(VerbList.Create(name), [.. example.Command.Split(' ').Skip(1).TakeWhile(word => word is not (">" or "|"))]);
+            IEnumerable<string> words = example.Command.Split(' ').Skip(1).TakeWhile(word => word is not (">" or "|"));
+            Arguments.Bind(VerbList.Create(name), [.. words.Select(word => word.Trim('\'').Replace("models/", Repository.Root + "/models/"))]);
         }
     }
 

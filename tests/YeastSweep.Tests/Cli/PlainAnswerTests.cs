@@ -39,8 +39,8 @@ public sealed class PlainAnswerTests : IDisposable
     {
         string command = $"evaluate --mu 0.002 --alpha 0.9 --fields critical-cost {option}";
 
-        Assert.Matches($@"\nselective +none +{regime}\n", Command.Run(command).Succeeds().Out);
-        Assert.Equal([code], Command.Run(command + " --csv").Column("cost_regime_selective"));
+        Assert.Matches($@"\nrandom +none +none +{regime}\n", Command.Run(command).Succeeds().Out);
+        Assert.Equal([code], Command.Run(command + " --csv").Column("cost_regime_random"));
     }
 
     [Theory]

@@ -116,7 +116,7 @@ public sealed class StrategyOptionTests : IDisposable
     [Fact]
     public void A_run_is_repeated_and_resumed_without_its_model_file_but_not_with_an_edited_one()
     {
-        folder.Write("study/models/mine.ode", "# Quotes \"\"\" and a backslash \\ in a comment.\nrate = 1\n" + ModelFolder.Relax.Replace(", rate=1", ""));
+        folder.Write("study/models/mine.ode", "# Quotes \"\"\" in a comment.\nrate = \\\n1\n" + ModelFolder.Relax.Replace(", rate=1", ""));
         folder.Write("study/spec.toml", "strategies = ['models/mine.ode', 'b=models/mine.ode(k=max(k,2),x=1)']\nt-end = '50,60,70'\n[set]\nk = [1, 3]\n");
         folder.Run("sweep @/study/spec.toml --no-plots --out @/first").Succeeds();
 
@@ -177,11 +177,11 @@ public sealed class StrategyOptionTests : IDisposable
     [Fact]
     public void A_models_notes_are_shown_once()
     {
-        folder.Write("odd.ode", "par k = 2\nx' = k - x\naux fitness=x\n");
+        folder.Write("odd.ode", "par k=2\nx(0)=2*k\nx' = k - x\naux fitness=x\n");
 
         string messages = folder.Run("evaluate --strategies @/odd.ode,b=@/odd.ode(k=1)").Succeeds().Error;
 
-        Assert.Matches(@"\ANote: .*odd\.ode, line 1.*\n\z", messages);
+        Assert.Matches(@"\ANote: .*odd\.ode, line 2.*\n\z", messages);
     }
 
     [Fact]
