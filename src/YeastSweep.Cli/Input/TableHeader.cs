@@ -30,9 +30,10 @@ internal static partial class TableHeader
         {
             for (int i = 0; i < lines.Count; i++)
             {
-                // Of two such lines in a row, the first is a title that lists the parameters.
+                // Of two such lines in a row, the first is a title that lists the parameters, unless the second holds a number.
                 if (SeparatorOf(lines[i].Text, separators, known) is { } separator
-                    && (i + 1 == lines.Count || SeparatorOf(lines[i + 1].Text, separators, known) is null))
+                    && (i + 1 == lines.Count || SeparatorOf(lines[i + 1].Text, separators, known) is not { } next
+                        || lines[i + 1].Text.Split(next).Any(cell => cell.Trim(' ', '"') is [>= '+' and <= '9', ..])))
                 {
                     text.Return(head.AsMemory(lines[i].Start));
                     return (separator, lines[i].Number);

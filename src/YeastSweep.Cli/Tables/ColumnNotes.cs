@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using YeastSweep.Cli.Input;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Kernels;
+using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Tables;
 
@@ -45,6 +46,12 @@ internal static partial class ColumnNotes
         }
 
         string folded = UserNames.Fold(heading);
+        bool IsMeant(ParameterSpec spec) => !spec.IsStart && UserNames.Fold(spec.Name) == folded;
+        if (Strategy.BuiltIn.FirstOrDefault(strategy => Array.Exists(strategy.Parameters, IsMeant)) is { } owner)
+        {
+            return $", since no competing strategy has that parameter. To have it read, add one that has, such as {owner}.";
+        }
+
         bool IsPart(string name) => name.Length > 2 && folded.Contains(UserNames.Fold(name), StringComparison.Ordinal);
         string? meant = Array.Find(defaulted, name => IsPart(name) || (folded, name) is ("c", "cost")) ?? Text.Closest(folded, defaulted);
         return folded == UserNames.R14 ? $". {UserNames.WhyNoR14}"

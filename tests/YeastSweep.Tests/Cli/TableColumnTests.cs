@@ -11,6 +11,7 @@ public sealed class TableColumnTests : IDisposable
 
     [Theory]
     [InlineData("K,label\n3,a", "", 3)]
+    [InlineData("k,label\n3,x", "", 3)]
     [InlineData("A title\np;k\n9;0,5", "", 0.5)]
     [InlineData("half\n4", "--set k=2*half", 8)]
     [InlineData("x,t\n7,0", "", 7)]
@@ -49,6 +50,7 @@ public sealed class TableColumnTests : IDisposable
     [Theory]
     [InlineData("p,alpha,sex\n1,1,0.5", "--strategies m=mixed(sex=0)", "every strategy that has sex sets it itself")]
     [InlineData("k,ratee\n1,1", "--strategies @/relax.ode", "rate takes its default")]
+    [InlineData("k,cost\n1,1", "--strategies @/relax.ode", "no competing strategy has that parameter")]
     [InlineData("k,x\n1,1", "--strategies @/relax.ode", "x is read as the start")]
     public void A_column_that_may_not_do_what_was_meant_gets_a_note(string table, string options, string note) =>
         Assert.Contains(note, Evaluate(table, options).Succeeds().Error);
