@@ -1,6 +1,7 @@
 using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
+using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
@@ -14,7 +15,7 @@ internal sealed record Failure(string Point, (string Strategy, SolveStatus? Stat
 /// <summary>Tells the user which points did not solve, and what to try.</summary>
 internal static class Failures
 {
-    public const int MostNamed = 3;
+    private const int MostNamed = SweepSummary.MostFailedRegions;
 
     /// <summary>Adds a solver's failed points to a list, until that is long enough.</summary>
     public static void Collect(PointSolver solver, List<Failure> failures)
@@ -26,6 +27,29 @@ internal static class Failures
                 failures.Add(At(solver, point));
             }
         }
+    }
+
+    /// <summary>A sweep keeps no list of its failed points, so the first are found by solving its first faulty regions again.</summary>
+    public static List<Failure> Find(Binding binding, SweepSummary summary, SimdWidth simd, CancellationToken cancellation)
+    {
+        const int Batch = 64;
+        var failures = new List<Failure>();
+        PointSolver? solver = null;
+        foreach (Box region in summary.FailedRegions)
+        {
+            // If there are slow routes, it is they that fail, and alike along every axis that they ignore.
+            AxisSet axes = binding.Jobs.Where(job => job.Route.IsSlow == binding.IsSlow).Aggregate(AxisSet.None, (all, job) => all | job.DependsOn);
+            var cells = new Box(region.Start, region.Extent.Keep(axes, 1));
+            for (long next = 0; next < cells.Cells && failures.Count < MostNamed; next += Batch)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                solver ??= new(binding, simd, cancellation);
+                solver.SolveCells([.. Enumerable.Range(0, (int)Math.Min(Batch, cells.Cells - next)).Select(i => cells.CellAt(next + i))]);
+                Collect(solver, failures);
+            }
+        }
+
+        return failures;
     }
 
     /// <summary>Counts the failed points, after the results, and names the first.</summary>

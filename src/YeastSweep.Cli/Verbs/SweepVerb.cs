@@ -96,7 +96,8 @@ internal sealed class SweepVerb : Verb
             return ExitCode.Interrupted;
         }
 
-        return Failures.Report(summary.Failed, summary.Points, [], plan.Binding, terminal);
+        List<Failure> first = Failures.Find(plan.Binding, summary, options.Simd, terminal.Cancellation);
+        return Failures.Report(summary.Failed, summary.Points, first, plan.Binding, terminal);
     }
 
     private static Shard ParseShard(string text) => text.Split('/') switch

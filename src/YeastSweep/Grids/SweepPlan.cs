@@ -53,6 +53,19 @@ internal sealed class SweepPlan
 
     public long CellsOver(AxisSet axes) => Grid.Shape.Keep(axes, 1).Volume;
 
+    /// <summary>The part of the grid that a stack covers.</summary>
+    public Box CellsOfStack(long stack)
+    {
+        Box tiles = Stacks.BoxAt(Stacks.PositionOf(stack)), first = Tiling.BoxAt(tiles.Start), last = Tiling.BoxAt(tiles.CellAt(tiles.Cells - 1));
+        GridIndex extent = default;
+        for (int axis = 0; axis < GridIndex.Length; axis++)
+        {
+            extent[axis] = last.Start[axis] + last.Extent[axis] - first.Start[axis];
+        }
+
+        return new(first.Start, extent);
+    }
+
     /// <summary>The cells that a whole tile has of an array over these axes.</summary>
     public int TileCells(AxisSet axes) => (int)Tiling.TileShape.Keep(axes, 1).Volume;
 }

@@ -36,6 +36,7 @@ public static class Sweep
         var total = new Tally(plan.Contest.Strategies);
         var gate = new Lock();
         long handedOut = 0, count = end - first, solves = 0, resumed = 0;
+        long[] failedStacks = [];
         Exception? failure = null;
 
         // Stacks go out one at a time and in order, which keeps the threads on tiles that share their solves.
@@ -64,6 +65,13 @@ public static class Sweep
                 }
 
                 own.Add(tally);
+                if (tally.Failed > 0)
+                {
+                    lock (gate)
+                    {
+                        failedStacks = [.. failedStacks.Append(stack).Order().Take(SweepSummary.MostFailedRegions)];
+                    }
+                }
             }
 
             lock (gate)
@@ -95,6 +103,12 @@ public static class Sweep
         }
 
         options.Progress?.Report(1);
-        return new SweepSummary(plan.Contest, total) { Solves = solves, Resumed = resumed, Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+        return new SweepSummary(plan.Contest, total)
+        {
+            Solves = solves,
+            Resumed = resumed,
+            Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds,
+            FailedRegions = failedStacks.Length == 0 ? [] : Array.ConvertAll(failedStacks, plan.CellsOfStack),
+        };
     }
 }

@@ -9,6 +9,8 @@ namespace YeastSweep.Sweeps;
 /// </summary>
 public sealed class SweepSummary
 {
+    internal const int MostFailedRegions = 3;
+
     internal SweepSummary(Contest contest, Tally tally)
     {
         var means = new Dictionary<Strategy, double>();
@@ -49,4 +51,7 @@ public sealed class SweepSummary
 
     /// <summary>The wall time of this call.</summary>
     public double Seconds { get; internal init; }
+
+    /// <summary>The first few parts of the grid that hold a failed point.</summary>
+    internal Box[] FailedRegions { get; init; } = [];
 }
