@@ -25,6 +25,9 @@ internal sealed record Sampler(SweepPlan Plan, RunFolder? Run = null)
     /// <summary>Whether to solve the cells instead of reading them.</summary>
     public bool Solves { get; init; } = Run is null;
 
+    /// <summary>The term of the run's formulas that is zero at the points to mark as infeasible; null to mark none.</summary>
+    public int? Feasible { get; init; } = Plan.Binding.Feasible;
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public CancellationToken Cancellation { get; init; }
@@ -187,7 +190,7 @@ internal sealed record Sampler(SweepPlan Plan, RunFolder? Run = null)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void MarkInfeasible(Piece piece, Span<uint> codes, Span<double> values)
         {
-            if (binding.Feasible is not { } condition)
+            if (sampler.Feasible is not { } condition)
             {
                 return;
             }

@@ -4,6 +4,7 @@ using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Maps;
+using YeastSweep.Plots.Views;
 using YeastSweep.Storage;
 
 namespace YeastSweep.Plots.Report;
@@ -18,13 +19,13 @@ internal static class SummaryTables
     {
         if (Disk.ReadSmall(run.Layout.Summary, MostSummaryBytes) is not { } bytes)
         {
-            return "<p>This run is not finished, so it has no summary yet. Run its command again to finish it.</p>";
+            return "<p>This run is not finished, so it has no summary yet. The command below finishes it.</p>";
         }
 
         try
         {
             using var summary = JsonDocument.Parse(bytes);
-            return Outcomes(run, summary.RootElement);
+            return Outcomes(run.Plan, summary.RootElement);
         }
         catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
@@ -32,39 +33,62 @@ internal static class SummaryTables
         }
     }
 
-    public static string Axes(Grid grid) => string.Concat(grid.Names.Select(axis =>
+    public static string Axes(Binding binding)
     {
-        string values = grid[axis].ToString();
-        values = values.Length <= LongestAxisText ? values : values[..LongestAxisText] + "…";
-        return $"<tr><th scope=\"row\">{Html(Notation.AxisLabel(axis))}</th>"
-            + $"<td>{Text.Count(grid[axis].Count)}</td><td class=\"text\"><code>{Html(values)}</code></td></tr>\n";
-    }));
-
-    private static string Outcomes(RunFolder run, JsonElement summary)
-    {
-        long points = run.Grid.Points;
-        long Wins(string name) => summary.GetProperty("wins").GetProperty(name).GetInt64();
-        string Row(string name, string label, Fill fill, string mean)
-        {
-            double percent = 100.0 * Wins(name) / points;
-            string share = percent is > 0 and < 0.005 ? "&lt; 0.01" : percent.Format("F2");
-            return $"<tr id=\"wins-{name}\"><th scope=\"row\"><i class=\"swatch\" style=\"background:{fill.Colour.Css}\"></i>{Html(label)}</th>"
-                + $"<td>{Text.Count(Wins(name))}</td><td>{share} %</td><td>{mean}</td></tr>\n";
-        }
-
-        string Mean(Strategy strategy) => summary.GetProperty("mean_phi").GetProperty(strategy.Name) is { ValueKind: JsonValueKind.Number } mean
-            ? mean.GetDouble().Format("F6")
-            : "";
-        (string Name, Fill Fill)[] others = [("tie", new(Categories.TieColour)), ("infeasible", Categories.Infeasible), ("failed", Categories.Failed)];
-        return "<table><thead><tr><th></th><th>points</th><th>share</th><th>mean φ</th></tr></thead><tbody>\n"
-            + string.Concat(run.Contest.Strategies.Select(strategy => Row(strategy.Name, strategy.Label, new(Palette.Of(strategy, run.Contest.Strategies)), Mean(strategy))))
-            + string.Concat(others.Where(other => Wins(other.Name) > 0).Select(other => Row(other.Name, other.Name, other.Fill, "")))
-            + $"</tbody><tfoot><tr><th scope=\"row\">all</th><td>{Text.Count(points)}</td><td></td><td></td></tr></tfoot></table>\n"
-            + "<p class=\"note\">A strategy is credited with the points that it wins alone. "
-            + $"A fitness within {Html(Notation.Number(run.Contest.ResolvedTie))} of the best makes a tie. "
-            + (run.Contest.Solver.EndTime is { } time ? $"The fitnesses are those at time t = {Html(Notation.Number(time, 9))}. " : "")
-            + $"The sweep took {Html(Notation.Number(summary.GetProperty("seconds").GetDouble(), 3))} s.</p>";
+        static string Row(string label, string count, string values) =>
+            $"<tr><th scope=\"row\">{Html(label)}</th><td>{count}</td><td class=\"text\"><code>"
+            + WebUtility.HtmlEncode(values.Length <= LongestAxisText ? values : values[..LongestAxisText] + "…")
+            + "</code></td></tr>\n";
+        return string.Concat(RunAxis.AllOf(binding).Select(axis => Row(axis.Label, Text.Count(axis.Axis.Count), axis.Axis.ToString())))
+            + string.Concat(binding.Grid.Ties.Select(tie => Row(Notation.Symbol(tie.Name), "tied", tie.Formula)));
     }
+
+    private static string Outcomes(SweepPlan plan, JsonElement summary)
+    {
+        (Contest contest, long points) = (plan.Contest, plan.Grid.Points);
+        long Count(string name) => summary.GetProperty("wins").GetProperty(name).GetInt64();
+        string Row(string name, string label, Fill fill, long count, string mean = "") =>
+            $"<tr id=\"wins-{name}\"><th scope=\"row\"><i class=\"swatch\" style=\"background:{fill.Colour.Css}\"></i>{Html(label)}</th>"
+            + $"<td>{Text.Count(count)}</td><td>{Html(Percent(count, points))}</td><td>{mean}</td></tr>\n";
+        string Mean(Strategy strategy) =>
+            summary.GetProperty("mean_phi").GetProperty(strategy.Name) is { ValueKind: JsonValueKind.Number } mean
+                ? Html(Notation.Number(mean.GetDouble(), 6))
+                : "";
+
+        (string Name, string Label, Fill Fill)[] others =
+        [
+            ("tie", Categories.Equal(contest), new(Categories.TieColour)),
+            ("infeasible", "infeasible", Categories.Infeasible),
+            ("failed", "solver failed", Categories.Failed),
+        ];
+        IEnumerable<string> solved = contest.HasWinner
+            ? contest.Strategies.Select(each => Row(each.Name, each.Label, Palette.FillOf(each, contest.Strategies), Count(each.Name), Mean(each)))
+            : [Row("solved", "solved", Categories.Unknown, points - Count("infeasible") - Count("failed"))];
+        IEnumerable<string> rest = others.Skip(contest.HasWinner ? 0 : 1).Where(other => Count(other.Name) > 0)
+            .Select(other => Row(other.Name, other.Label, other.Fill, Count(other.Name)));
+        string seconds = Notation.Number(summary.GetProperty("seconds").GetDouble(), 3);
+        return $"<table><thead><tr><th></th><th>points</th><th>share of all {Text.Count(points)}</th>"
+            + $"<th>{(contest.HasWinner ? "mean φ" : "")}</th></tr></thead><tbody>\n{string.Concat([.. solved, .. rest])}</tbody></table>\n"
+            + $"<p class=\"note\">{Html($"{Explanation(plan)} The sweep took {seconds} s.")}</p>";
+    }
+
+    private static string Explanation(SweepPlan plan)
+    {
+        bool byGrowth = plan.Contest.Judge == Judge.Growth;
+        return !plan.Contest.HasWinner
+            ? $"The run has no winner, since {plan.Contest.Strategies.First(strategy => !strategy.HasFitness).Label} has no fitness."
+            : $"A strategy is credited with the points at which it alone has the greatest {(byGrowth ? "growth" : "fitness")}. "
+                + "Its mean φ is over all the points that it solved. "
+                + string.Join(' ', Assumptions.Of(plan.Binding, [], byGrowth ? Shown.Growth : Shown.Winner));
+    }
+
+    /// <summary>Neither 0 % nor 100 %, unless that is exact.</summary>
+    private static string Percent(long count, long all) => (100.0 * count / all) switch
+    {
+        > 0 and < 0.005 => "< 0.01 %",
+        >= 99.995 when count < all => "> 99.99 %",
+        var percent => percent.Format("F2") + " %",
+    };
 
     /// <summary>Text with its scripts as elements.</summary>
     private static string Html(string text) => string.Concat(TextStyle.Runs(text).Select(run => run.Script switch

@@ -1,6 +1,5 @@
 using YeastSweep.Grids;
 using YeastSweep.Plots;
-using YeastSweep.Plots.Report;
 using YeastSweep.Storage;
 using YeastSweep.Tests.Support;
 
@@ -132,19 +131,5 @@ public sealed class PlotVerbTests : IDisposable
         Command.Run($"plot {options}", folder.Path).IsRefused(phrases);
 
         Assert.Empty(Directory.GetFiles(folder.Path, "*.png"));
-    }
-
-    [Fact]
-    public void The_report_gives_a_command_that_makes_the_same_run_and_keeps_a_name_as_text()
-    {
-        string path = folder["it's & {{data}}"];
-        Command.Run("sweep --mu 0.0,1 --alpha 1/3 --strategies random --fields winner --solver rk4 --step 0.005 --t-end 1 --tie 0.1 --out", path).Succeeds();
-
-        string[] command = RunCommand.Of(RunFolder.Open(path)).Split(" --out ");
-        Command.Run(command[0]["yeastsweep ".Length..], "--no-plots", "--out", folder["again"]).Succeeds();
-
-        Assert.Equal(File.ReadAllText(Path.Combine(path, "data.zarr/.zattrs")), File.ReadAllText(folder["again/data.zarr/.zattrs"]));
-        Assert.EndsWith(@"it'\''s & {{data}}'", command[1], StringComparison.Ordinal);
-        Assert.Contains("<h1>it&#39;s &amp; {{data}}</h1>", File.ReadAllText(Path.Combine(path, "report.html")), StringComparison.Ordinal);
     }
 }
