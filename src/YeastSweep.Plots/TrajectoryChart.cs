@@ -1,49 +1,133 @@
 using YeastSweep.Analysis.Trajectories;
+using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
+using YeastSweep.Plots.Views;
 
 namespace YeastSweep.Plots;
 
-/// <summary>A trajectory's fractions and mean fitness against time, side by side.</summary>
-internal sealed class TrajectoryChart(Strategy strategy, Point point, double? switching)
+/// <summary>Trajectories against time. One strategy's states share a panel; several strategies share a panel for each value.</summary>
+internal sealed class TrajectoryChart(Binding binding, Trajectory[] trajectories)
 {
-    private readonly List<double> times = [], fitnesses = [];
-    private readonly List<Mix> mixes = [];
+    private const int MostPanels = 9, MostShadedSeasons = 100;
+    private const string StatePrefix = "x_";
 
-    public void Add(Trajectory trajectory)
+    private static readonly Dictionary<string, int> ClassColours = new()
     {
-        times.Add(trajectory.Time);
-        fitnesses.Add(trajectory.Phi);
-        mixes.Add(trajectory.Fractions);
-    }
+        ["x_vv"] = 0,
+        ["x_vu"] = 4,
+        ["x_uu"] = 1,
+        ["x_v"] = 2,
+        ["x_u"] = 3,
+        ["x_va"] = 2,
+        ["x_valpha"] = 5,
+        ["x_ua"] = 3,
+        ["x_ualpha"] = 7,
+    };
 
-    public Chart ToChart(bool logarithmicTime)
+    private readonly Axis times = binding.Grid[Question.Time];
+    private readonly bool isBuiltIn = Array.TrueForAll(trajectories, trajectory => trajectory.Strategy.ModelText is null);
+    private readonly List<string> remarks = [];
+
+    public Chart ToChart()
     {
-        Series Fraction(string name, int colour, Func<Mix, double> of, int dash = 0) =>
-            new($"x_{{{name}}}", times, [.. mixes.Select(of)]) { Colour = Palette.At(colour), Dash = dash };
-
-        Series[] haploids = switching is null
-            ? [Fraction("v", 2, mix => mix.V), Fraction("u", 3, mix => mix.U)]
-            : [Fraction("va", 2, mix => mix.Va), Fraction("vα", 5, mix => mix.VAlpha, 1),
-                Fraction("ua", 3, mix => mix.Ua), Fraction("uα", 7, mix => mix.UAlpha, 1)];
-        Series[] fractions = [Fraction("vv", 0, mix => mix.Vv), Fraction("vu", 4, mix => mix.Vu), Fraction("uu", 1, mix => mix.Uu), .. haploids];
-
-        // A class that never rises above rounding error would only hide the axis.
-        var time = new ChartAxis("time, κ_{vv}t", new(logarithmicTime));
-        return new Chart(
-            new ChartPanel(time, new ChartAxis("fraction of the population"), Array.FindAll(fractions, series => series.Y.Max() > 1e-13)),
-            new ChartPanel(time, new ChartAxis("mean fitness, φ"), new Series("", times, fitnesses) { Colour = Palette.Ink }))
+        var time = new ChartAxis(isBuiltIn ? "time, κ_{vv}t" : Notation.AxisLabel(Question.Time), new(times.HasLogarithmicPart));
+        (string Label, Series[] Series)[] panels = trajectories is [Trajectory only] ? PanelsOf(only) : SharedPanels();
+        Band[] stress = Stress();
+        return new Chart([.. panels.Select(panel => new ChartPanel(time, new(panel.Label), panel.Series) { Bands = stress })])
         {
-            Title = Notation.Capitalised(strategy.Label),
-            Caption = Caption(),
+            Title = trajectories.Length == 1 ? Notation.Capitalised(trajectories[0].Strategy.Label) : null,
+            Caption = string.Join(' ', [.. Values(), .. Assumptions.Settings(binding, binding.Contest.Strategies), .. remarks]),
+            SharesX = panels.Length > 3,
         };
     }
 
-    private string Caption()
+    private static bool IsState(string name) => name.StartsWith(StatePrefix, StringComparison.Ordinal);
+
+    private string Label(string name) =>
+        name == OutputSpec.Phi.Name ? "mean fitness, φ"
+        : !IsState(name) ? "growth, ∫φ dt"
+        : isBuiltIn ? $"x_{{{name[StatePrefix.Length..].Replace("alpha", "α", StringComparison.Ordinal)}}}"
+        : name[StatePrefix.Length..];
+
+    // A class that never rises above rounding error would only hide the axis.
+    private bool IsShown(Trajectory trajectory, string name) =>
+        trajectory.Names.Contains(name) && !(isBuiltIn && IsState(name) && trajectory[name].Max() <= 1e-13);
+
+    private (string, Series[])[] PanelsOf(Trajectory trajectory)
     {
-        // A start with vu cells brings in α even where the wild type never does.
-        IEnumerable<string> values = Parameters.All
-            .Where(parameter => strategy.Paper.DependsOn.Has(parameter) || (parameter == Parameter.Alpha && mixes[0].Vu > 0))
-            .Select(parameter => $"{Notation.Symbol(parameter.Name())} = {Notation.Number(point[parameter], 6)}");
-        return string.Join(", ", switching is { } chance ? values.Append($"p_{{m}} = {Notation.Number(chance, 6)}") : values);
+        string[] names = [.. trajectory.Names.Where(name => IsShown(trajectory, name))];
+        names = Array.FindAll(names, name => !isBuiltIn || name is not ("x_v" or "x_u") || !trajectory.Names.Contains(name + "a"));
+        Series Line(string name, int place) => new(Label(name), trajectory.Times, trajectory[name])
+        {
+            Colour = Palette.At(isBuiltIn ? ClassColours[name] : place),
+            Dash = isBuiltIn ? (name.EndsWith("alpha", StringComparison.Ordinal) ? 1 : 0) : Palette.DashAt(place),
+        };
+        bool IsAuxiliary(string name) => !isBuiltIn && trajectory.Strategy.Find(name[StatePrefix.Length..]) is not { IsStart: true };
+        return
+        [
+            .. from state in names.Where(IsState).Index()
+               group Line(state.Item, state.Index) by IsAuxiliary(state.Item) into kind
+               select (isBuiltIn ? "fraction of the population" : kind.Key ? "auxiliary value" : "state", kind.ToArray()),
+            .. from name in names
+               where !IsState(name)
+               select (Label(name), new[] { new Series("", trajectory.Times, trajectory[name]) { Colour = Palette.Ink } }),
+        ];
+    }
+
+    private (string, Series[])[] SharedPanels()
+    {
+        IReadOnlyList<Strategy> all = binding.Contest.Strategies;
+        string[] names = [.. trajectories.SelectMany(own => own.Names.Where(name => IsShown(own, name))).Distinct().OrderBy(IsState)];
+        remarks.AddRange(Notation.Sentence("Not drawn:", names.Skip(MostPanels).Select(Label)));
+        Series Line(Trajectory own, string name) => new(own.Strategy.Label, own.Times, own[name])
+        {
+            Colour = Palette.Of(own.Strategy, all),
+            Dash = Palette.PatternOf(own.Strategy, all),
+        };
+        return [.. names.Take(MostPanels).Select(name => (Label(name), trajectories.Where(own => own.Names.Contains(name)).Select(own => Line(own, name)).ToArray()))];
+    }
+
+    /// <summary>The seasons of stress, if the strategies that have seasons all have the same.</summary>
+    private Band[] Stress()
+    {
+        (double Period, double Share)[] seasons =
+        [
+            .. trajectories.Where(own => own.Inputs.ContainsKey(Parameters.StressShare.Name) && own.Inputs.ContainsKey(Parameters.Period.Name))
+                .Select(own => (own.Inputs[Parameters.Period.Name], own.Inputs[Parameters.StressShare.Name])).Distinct(),
+        ];
+        if (seasons is not [(double period, double share)] || (times.Last - times.First) / period > MostShadedSeasons)
+        {
+            remarks.AddRange(seasons.Length == 0 ? [] : [$"Stress is not shaded, since the seasons {(seasons.Length == 1 ? "are too many" : "differ")}."]);
+            return [];
+        }
+
+        double first = Math.Floor(times.First / period);
+        return
+        [
+            .. from later in Enumerable.Range(1, MostShadedSeasons + 1)
+               let end = (first + later) * period
+               let band = new Band("stress", Math.Max(end - (share * period), times.First), Math.Min(end, times.Last), Palette.Stress)
+               where band.From < band.To
+               select band,
+        ];
+    }
+
+    /// <summary>The given values that the trajectories depend on.</summary>
+    private string[] Values()
+    {
+        static string Equation(string name, double value) => $"{name} = {Notation.Number(value, 6)}";
+        Grid grid = binding.Grid;
+        IEnumerable<string> parameters =
+            from axis in grid.AllAxes.Members()
+            where grid.NameOf(axis) != Question.Time && Array.Exists(binding.Jobs, job => job.DependsOn.Has(axis))
+            select Equation(Notation.Symbol(grid.NameOf(axis)), grid[axis].First);
+        return
+        [
+            .. Notation.Sentence("At", trajectories[0].Inputs.TryGetValue("pm", out double chance) && isBuiltIn
+                ? parameters.Append(Equation("p_{m}", chance))
+                : parameters),
+            .. Notation.Sentence("Starting from", binding.Contest.Start?.Select(state => Equation(state.Key, state.Value)) ?? []),
+        ];
     }
 }

@@ -30,11 +30,6 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
     /// <summary>The grid with all the dimensions that a contest has; by default that of the paper's five.</summary>
     public Grid ToGrid(Contest? contest = null) => new Binding(Check(AsGiven(), contest ??= new()), contest).Grid;
 
-    /// <summary>For a verb that takes one value on each axis.</summary>
-    public Point ToPoint() => parameters.Find(parameter => parameter.Axis?.Count > 1) is { Axis.Count: int count, Name: string name }
-        ? throw new BadInputException($"{name} has {Text.Count(count)} values, but this verb takes one point. Give it one value.")
-        : ToGrid().PointAt(default);
-
     /// <summary>A parameter's range depends on who competes, so it is checked late, but still with the line that gave the values.</summary>
     /// <returns>The same grid.</returns>
     public Grid Check(Grid grid, Contest contest)

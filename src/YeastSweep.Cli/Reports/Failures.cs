@@ -89,7 +89,7 @@ internal static class Failures
         return new(PointName.Of(solver, point), [.. causes]);
     }
 
-    private static string Advice(SolveStatus? status, Binding binding)
+    public static string Advice(SolveStatus? status, Binding binding)
     {
         Solver solver = binding.Contest.Solver.Solver;
         string otherwise = solver is Solver.Rk4 or Solver.Dopri5 ? "Try --solver rosenbrock."

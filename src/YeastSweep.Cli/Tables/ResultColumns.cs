@@ -19,7 +19,7 @@ internal sealed class ResultColumns
     public ResultColumns(Binding binding, bool wantsStability, SimdWidth simd, CancellationToken cancellation)
     {
         Solver = new PointSolver(binding, simd, cancellation);
-        Stability = wantsStability ? StabilityReport.EvaluatorFor(binding) : null;
+        Stability = wantsStability ? new(binding, cancellation) : null;
         for (int i = 0; i < binding.TiedTerms.Length; i++)
         {
             int tie = i;
@@ -49,11 +49,7 @@ internal sealed class ResultColumns
     {
         tied = Solver.Binding.TiedTerms is [_, ..] terms ? Solver.TermValues(terms) : [];
         Solver.Solve();
-        if (Stability is not null)
-        {
-            StabilityReport.Evaluate(Stability, Solver);
-            spectra.Point = -1;
-        }
+        Stability?.Evaluate(Solver);
     }
 
     private void AddArrays(Predicate<ArraySpec> isWanted)

@@ -1,8 +1,11 @@
 using CommandLine;
 using YeastSweep.Analysis.Trajectories;
 using YeastSweep.Cli.Flags;
+using YeastSweep.Cli.Input;
+using YeastSweep.Cli.Reports;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
 using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Plots.Drawing;
@@ -10,47 +13,57 @@ using YeastSweep.Solvers;
 
 namespace YeastSweep.Cli.Verbs;
 
-[Verb("trace", HelpText = "Follow one population through time, as CSV and a picture.")]
+[Verb("trace", HelpText = "Follow populations through time, as CSV and a picture.")]
 internal sealed class TraceVerb : Verb
 {
     private const int DefaultSamples = 201, MostSamples = 1_000_000;
 
-    public override string[] Usage => ["--strategy NAME AXES --t-end T [OPTIONS]", "--strategy NAME AXES --times AXIS [OPTIONS]"];
+    /// <summary>Where XPPAUT stops if a file gives no <c>@ total</c>.</summary>
+    private const double DefaultTotal = 20;
+
+    public override string[] Usage => ["--strategy NAME AXES --t-end T [OPTIONS]", "--strategies A,B AXES --times AXIS [OPTIONS]"];
 
     public override string Details =>
-        "Each axis takes one value. A row gives the time, the five fractions and the mean fitness; --mating-types adds the four kinds of "
-        + "haploid. Time is in units of the wild type's division time, 1/kappa_vv.";
+        "Each axis takes one value. A row gives the time, the states and the mean fitness. With --strategies it gives each one's growth "
+        + "too, and a column ends in its strategy's name. A model file is followed to its '@ total' unless you give a time. For the "
+        + "built-in strategies, time is in units of the wild type's division time, 1/kappa_vv.";
 
     public override Example[] Examples =>
     [
-        new("From the wild type to mutation-selection balance", "trace --strategy random --p 0.7 --alpha 0.5 --cost 0.1 --t-end 20 --plot trace.png"),
-        new("Fast mating and slow selection on one logarithmic axis", "trace --strategy random --p 0.7 --alpha 0.5 --cost 1e-4 --times 0,log:1e-4:100:121"),
+        new(
+            "From the wild type to mutation-selection balance",
+            "trace --strategy random --p 0.7 --alpha 0.5 --cost 0.1 --t-end 20 --plot trace.png"),
+        new(
+            "Who recovers first when every cell is damaged",
+            "trace --strategies asexual,random --p 0.9 --alpha 0.5 --cost 0.01 --start vu=1 --t-end 20 --plot recovery.png"),
+        new(
+            "Fast mating and slow selection on one logarithmic axis",
+            "trace --strategy random --p 0.7 --alpha 0.5 --cost 1e-4 --times 0,log:1e-4:100:121"),
         new(
             "Haploids of one type, which mate only after switching",
             "trace --strategy selective --p 0.9 --alpha 0.5 --cost 1 --beta 0.5 --t-end 30 --mating-types --pm 0.05 --start va=1"),
     ];
 
-    [Option("strategy", MetaValue = "NAME", HelpText = "The strategy to follow, such as asexual, selective or random.")]
-    public string? StrategyName { get; set; }
+    public override string[] Omitted => ["judge", "tie"];
+
+    [Option("strategy", MetaValue = "NAME", HelpText = "The one strategy to follow: a built-in, a model file or a variant.")]
+    public string? OneStrategy { get; set; }
 
     [Option("times", MetaValue = "AXIS", HelpText = "The times to print, rising. By default 201 from 0 to --t-end.")]
     public string? Times { get; set; }
 
-    [Option("start", MetaValue = "LIST", HelpText = "The fractions at time 0, such as vv=0.9,vu=0.1: any of vv, vu, uu, v and u. Default vv=1.")]
-    public string? Start { get; set; }
-
     [Option("mating-types", HelpText = "Follow haploids of types a and alpha apart. --start then also takes va, valpha, ua and ualpha.")]
-    public bool MatingTypes { get; set; }
+    public bool TypesApart { get; set; }
 
     [Option("pm", MetaValue = "X", HelpText = "With --mating-types, the chance that a bud switches type. Default 0.")]
-    public string? Switching { get; set; }
+    public double? Switching { get; set; }
 
-    [Option("plot", MetaValue = "FILE", HelpText = "Draw the trajectory, as .png, .pdf or .svg.")]
+    [Option("plot", MetaValue = "FILE", HelpText = "Draw the trajectories, as .png, .pdf or .svg.")]
     public string? Plot { get; set; }
 
     public AxisFlags Axes { get; } = new();
 
-    public SolverFlags Solving { get; } = new();
+    public ContestFlags Contest { get; } = new();
 
     public PictureFlags Picture { get; } = new();
 
@@ -60,81 +73,115 @@ internal sealed class TraceVerb : Verb
     {
         // One trajectory takes one lane of one thread, which is within any limit.
         Machine.Check();
-        var strategy = Strategy.Parse(StrategyName ?? throw new BadInputException($"--strategy is missing. Choose from: {string.Join(", ", Strategy.All)}."));
-        Point point = Axes.ToPoint();
-        SolverOptions options = Solving.ToOptions("trace");
-        Axis times = ChooseTimes(options);
-        double? switching = MatingTypes ? FlagValue.Number("pm", Switching) ?? 0
+        IReadOnlyList<Strategy> strategies = ChooseStrategies();
+        bool namesStrategies = OneStrategy is null || strategies.Count > 1;
+        Dictionary<string, double>? start = ChooseStart(strategies);
+        MatingTypes? types = TypesApart ? new(Switching ?? 0, start)
             : Switching is null ? null
             : throw new BadInputException("pm has no effect while the mating types are pooled. Add --mating-types, or leave it out.");
-        var trajectory = new Trajectory(strategy, point, Start is null ? Mix.WildType : Mix.Parse(Start, MatingTypes), options, switching);
         PictureFile? plot = Picture.FileIfAsked(Plot);
-        TrajectoryChart? chart = plot is null ? null : new TrajectoryChart(strategy, point, switching);
-        var csv = new CsvWriter(terminal.Out);
-        csv.Row(["t", "x_vv", "x_vu", "x_uu", "x_v", "x_u", "phi", .. MatingTypes ? ["x_va", "x_valpha", "x_ua", "x_ualpha"] : Array.Empty<string>()]);
-        foreach (double time in times.Values)
+        Contest Adjust(Contest contest) => contest with
         {
-            terminal.Cancellation.ThrowIfCancellationRequested();
-            if (trajectory.AdvanceTo(time) is var status and not SolveStatus.Solved)
-            {
-                terminal.Out.Flush();
-                terminal.Complain(
-                    $"The {options.Solver.Name()} solver stopped after t = {Text.Exact(trajectory.Time)} with the status {status.Name()}. "
-                    + Advice(options.Solver));
-                return ExitCode.Failed;
-            }
+            Strategies = strategies,
+            Start = types?.PooledStart() ?? start,
+            Fields = ChooseFields(strategies, withGrowth: namesStrategies),
+            Solver = contest.Solver with { EndTime = null },
+        };
+        Binding binding = Contest.Bind(Axes, terminal, Adjust, grid => grid.With(Question.Time, ChooseTimes(grid, strategies)), "trace");
 
-            WriteRow(csv, trajectory);
-            chart?.Add(trajectory);
+        Trajectory[] trajectories = types is null ? Trajectory.AllOf(binding, terminal.Cancellation) : [types.Follow(binding, terminal.Cancellation)];
+        Write(new CsvWriter(terminal.Out), trajectories, namesStrategies);
+        if (Array.FindAll(trajectories, own => own.Status != SolveStatus.Solved) is { Length: > 0 } failed)
+        {
+            terminal.Out.Flush();
+            terminal.Complain(string.Join('\n', failed.Select(own =>
+                $"{own.Strategy} stopped after t = {Text.Exact(own.Times.Count == 0 ? 0 : own.Times[^1])} with the status "
+                + Failures.Advice(own.Status, binding))));
+            return ExitCode.Failed;
         }
 
         if (plot is not null)
         {
-            PictureFlags.Report(chart!.ToChart(times.HasLogarithmicPart).Save(plot), terminal);
+            PictureFlags.Report(new TrajectoryChart(binding, trajectories).ToChart().Save(plot), terminal);
             terminal.Error.WriteLine($"Drew {plot.Path}");
         }
 
         return ExitCode.Done;
     }
 
-    private static string Advice(Solver solver) => solver switch
+    private static void Write(CsvWriter csv, Trajectory[] trajectories, bool namesStrategies)
     {
-        Solver.Rosenbrock => "Try looser tolerances or an earlier end.",
-        Solver.Rk4 => "Try a shorter --step, or --solver rosenbrock.",
-        _ => "Try --solver rosenbrock.",
-    };
-
-    private Axis ChooseTimes(SolverOptions options)
-    {
-        if ((Times is null) == (options.EndTime is null))
+        csv.Row([Question.Time, .. trajectories.SelectMany(own => own.Names.Select(name => namesStrategies ? $"{name}_{own.Strategy}" : name))]);
+        double[][] columns = [.. trajectories.SelectMany(own => own.Columns).Select(column => column.Values)];
+        foreach ((int row, double time) in trajectories.MaxBy(own => own.Times.Count)!.Times.Index())
         {
-            throw new BadInputException(
-                Times is null
-                    ? "--t-end is missing. Give the time at which to stop, or a list of --times."
-                    : "--t-end and --times are both given. Choose one.");
+            csv.Number(time);
+            Array.ForEach(columns, column => csv.Number(column[row]));
+            csv.EndRow();
         }
-
-        Axis times = FlagValue.Axis("times", Times)
-            ?? (options.EndTime is > 1e-300 and var end ? Axis.Linear(0, end, DefaultSamples) : Axis.Of(options.EndTime!.Value));
-        if (times.Count > MostSamples || times.First < 0 || times.First > times.Last)
-        {
-            throw new BadInputException($"times must rise from 0 or later, and have at most {Text.Count(MostSamples)} values.");
-        }
-
-        times.CheckOrder("times");
-        (options with { EndTime = times.Last }).Validate();
-        return Plot is null || times.Count > 1 ? times : throw new BadInputException("A picture needs at least two times. Give more, or leave out --plot.");
     }
 
-    private void WriteRow(CsvWriter csv, Trajectory trajectory)
+    private bool IsGiven(string option) => Contest.Flags.Exists(flag => flag.Name == option && flag.IsGiven);
+
+    private IReadOnlyList<Strategy> ChooseStrategies() => (OneStrategy, IsGiven("strategies")) switch
     {
-        Mix x = trajectory.Fractions;
-        csv.Number(trajectory.Time).Number(x.Vv).Number(x.Vu).Number(x.Uu).Number(x.V).Number(x.U).Number(trajectory.Phi);
-        if (MatingTypes)
+        (null, true) => Contest.Chosen.Strategies,
+        (null, false) => throw new BadInputException($"--strategy is missing. Give a model file, or one of: {string.Join(", ", Strategy.BuiltIn)}."),
+        (_, true) => throw new BadInputException("--strategy and --strategies are both given. Name them all under --strategies."),
+        _ => FlagValue.Strategies(OneStrategy),
+    };
+
+    private Fields ChooseFields(IReadOnlyList<Strategy> strategies, bool withGrowth) =>
+        !IsGiven("fields")
+            ? Fields.Fractions | (strategies.Any(own => own.HasFitness) ? Fields.Phi : 0)
+                | (withGrowth && strategies.All(own => own.HasFitness) ? Fields.Growth : 0)
+            : (Contest.Chosen.Fields & (Fields.Winner | Fields.CriticalCost)) == 0 ? Contest.Chosen.Fields
+            : throw new BadInputException("A trace keeps phi, fractions and growth. For the other fields, give evaluate several times with --t-end.");
+
+    /// <summary>The built-in classes may be named as their columns are, and an empty class of haploids may be given to any of them.</summary>
+    private Dictionary<string, double>? ChooseStart(IReadOnlyList<Strategy> strategies)
+    {
+        if (Contest.Chosen.Start is not { } given || strategies.Any(own => own.ModelText is not null))
         {
-            csv.Number(x.Va).Number(x.VAlpha).Number(x.Ua).Number(x.UAlpha);
+            return Contest.Chosen.Start?.ToDictionary();
         }
 
-        csv.EndRow();
+        var start = new Dictionary<string, double>();
+        foreach ((string label, double value) in given)
+        {
+            string name = label.StartsWith("x_", StringComparison.Ordinal) ? label[2..] : label;
+            if (!TypesApart && MatingTypes.Classes.Contains(name))
+            {
+                throw new BadInputException($"start gives {name}, which is one mating type. Add --mating-types, or give {name[0]}.");
+            }
+
+            if ((value != 0 || name is not ("v" or "u")) && !start.TryAdd(name, value))
+            {
+                throw new BadInputException($"start gives {name} twice. Give it once.");
+            }
+        }
+
+        return start;
+    }
+
+    private Axis ChooseTimes(Grid grid, IReadOnlyList<Strategy> strategies)
+    {
+        double? end = Contest.Solving.EndTime;
+        if (Times is not null && (end is not null || grid.Gives(Question.Time)))
+        {
+            throw new BadInputException("--t-end and --times are both given. Choose one.");
+        }
+
+        double Total() => strategies.Select(own => (own.Base as ModelStrategy)?.Model).Max(model => model is null ? null : model.Total ?? (double?)DefaultTotal)
+            ?? throw new BadInputException("--t-end is missing. Give the time at which to stop, or a list of --times.");
+        static Axis UpTo(double last) => last > 1e-300 ? Axis.Linear(0, last, DefaultSamples) : Axis.Of(last);
+        Axis times = FlagValue.Axis("times", Times)
+            ?? (grid.IndexOf(Question.Time) >= 0 ? grid[Question.Time]
+                : grid.Gives(Question.Time) ? throw new BadInputException("A trace needs its times as numbers, not as a formula.")
+                : UpTo(end ?? Total()));
+        return times.Count > MostSamples || times.First < 0
+            ? throw new BadInputException($"times must rise from 0 or later, and have at most {Text.Count(MostSamples)} values.")
+            : Plot is null || times.Count > 1 ? times
+            : throw new BadInputException("A picture needs at least two times. Give more, or leave out --plot.");
     }
 }

@@ -13,7 +13,11 @@ internal static class Assumptions
     /// <param name="binding">The contest.</param>
     /// <param name="strategies">Those that the picture is about.</param>
     /// <param name="show">What it shows of them.</param>
-    public static IEnumerable<string> Of(Binding binding, IReadOnlyList<Strategy> strategies, Shown show)
+    public static IEnumerable<string> Of(Binding binding, IReadOnlyList<Strategy> strategies, Shown show) =>
+        [.. Settings(binding, strategies), When(binding, show)];
+
+    /// <summary>The same without the state.</summary>
+    public static IEnumerable<string> Settings(Binding binding, IReadOnlyList<Strategy> strategies)
     {
         static string Equation(TiedParameter tie) => $"{Notation.Symbol(tie.Name)} = {Notation.Formula(tie.Formula)}";
         static string Variant(Strategy strategy) =>
@@ -27,7 +31,6 @@ internal static class Assumptions
             .. strategies.Where(strategy => strategy != strategy.Base)
                 .GroupBy(strategy => strategy.ModelText is null ? strategy.Base.Label : "a model file", Variant)
                 .SelectMany(variants => Notation.Sentence($"From {variants.Key}:", variants)),
-            When(binding, show),
         ];
     }
 

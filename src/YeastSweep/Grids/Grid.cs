@@ -141,6 +141,15 @@ public sealed class Grid
         return values;
     }
 
+    /// <exception cref="BadInputException">An axis has several values.</exception>
+    internal void RequireOnePoint(int except = -1)
+    {
+        if (Named.Where((_, axis) => axis != except).FirstOrDefault(axis => axis.Values.Count > 1) is { } swept)
+        {
+            throw new BadInputException($"{swept.Name} has {Text.Count(swept.Values.Count)} values, but this takes one point. Give it one value.");
+        }
+    }
+
     private static string Fold(string name)
     {
         ArgumentNullException.ThrowIfNull(name);

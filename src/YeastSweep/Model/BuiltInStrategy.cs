@@ -12,7 +12,7 @@ namespace YeastSweep.Model;
 /// <summary>A strategy of the yeast model. It takes the paper's six parameters, and its states are fractions of the population.</summary>
 internal abstract class BuiltInStrategy(string name, string label, byte winnerBit = 0) : Strategy(name, label, winnerBit)
 {
-    private const string WildType = "vv";
+    internal const string WildType = "vv";
     private const double SumSlack = 1e-6;
 
     internal override ParameterSpec[] Parameters => field ??=

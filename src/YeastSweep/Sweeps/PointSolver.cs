@@ -48,6 +48,9 @@ internal sealed unsafe class PointSolver
     /// <summary>The contest with its tie filled in.</summary>
     public Contest Contest => Binding.Contest;
 
+    /// <summary>The number of points.</summary>
+    public int Count => filled;
+
     /// <summary>Each point's <see cref="WinnerCode"/>.</summary>
     public ReadOnlySpan<uint> Winners => room.Winners.AsSpan(0, solved);
 

@@ -1,5 +1,7 @@
 using YeastSweep.Analysis.Stability;
+using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Sweeps;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Ode;
@@ -30,8 +32,8 @@ public class StabilityTests
     {
         Spectrum limit = At(Strategy.Random, new(0.7, 0.4)), stiff = At(Strategy.Random, new(0.7, 0.4, Cost: cost));
 
-        Assert.Equal(limit.Eigenvalues, stiff.Eigenvalues[..2], (a, b) => (a - b).Magnitude < 1e-7);
-        Assert.All(stiff.Eigenvalues[2..], value => Assert.InRange(-value.Real * Math.Sqrt(cost), 0.5, 5));
+        Assert.Equal(limit.Eigenvalues, stiff.Eigenvalues.Take(2), (a, b) => (a - b).Magnitude < 1e-7);
+        Assert.All([2, 3], fast => Assert.InRange(-stiff.Eigenvalues[fast].Real * Math.Sqrt(cost), 0.5, 5));
     }
 
     [Fact]
@@ -56,13 +58,21 @@ public class StabilityTests
     public void No_steady_state_is_unstable()
     {
         Point[] points = RandomPoints.Draw(1500, seed: 9);
-        var stability = new StabilityEvaluator(Strategy.All);
+        var evaluator = new Evaluator(new() { Fields = Fields.Fractions });
+        evaluator.Evaluate(points);
+        var stability = new StabilityEvaluator(evaluator.Solver.Binding);
 
-        stability.Evaluate(points);
+        stability.Evaluate(evaluator.Solver);
 
-        Assert.All(Strategy.All, strategy => Assert.All(
-            Enumerable.Range(0, points.Length),
-            i => Assert.True(stability.Of(strategy, i).Eigenvalues.All(value => value.Real < 1e-12), $"{strategy} at {points[i]}")));
+        // Where a population dies out and freezes as it is, it has no one steady state and so no spectrum.
+        foreach (Strategy strategy in Strategy.All)
+        {
+            bool[] hasState = Array.ConvertAll(evaluator[$"x_vv_{strategy}"].ToArray(), double.IsFinite);
+            Assert.InRange(hasState.Count(has => has), 1400, 1500);
+            Assert.All(Enumerable.Range(0, points.Length), i => Assert.True(
+                stability.Of(strategy, i).Eigenvalues is var values && values.Count >= 2 == hasState[i] && values.All(value => value.Real < 1e-12),
+                $"{strategy} at {points[i]}"));
+        }
     }
 
     [Fact]
@@ -83,10 +93,56 @@ public class StabilityTests
     [InlineData("0:1:5")]
     public void A_state_at_a_time_has_no_stability(string p) => Command.Run($"evaluate --p {p} --alpha 0.5 --t-end 3 --stability").IsRefused("steady state");
 
-    private static Spectrum At(Strategy strategy, Point point)
+    [Fact]
+    public void A_conserved_sum_gives_no_eigenvalue()
     {
-        var stability = new StabilityEvaluator([strategy]);
-        stability.Evaluate(point);
-        return stability.Of(strategy, 0);
+        // The pair exchanges at k + 1 and keeps a + b/2, and the third state relaxes by itself.
+        var exchange = Strategy.FromText("exchange", "par k=3\ninit a=1\na'=-k*a+b/2\nb'=2*k*a-b\nc'=a-c/8\n");
+
+        Spectrum spectrum = Spectrum.Of(exchange, Grid.Empty.With("k", 1e6));
+
+        Assert.Equal([-0.125, -1e6 - 1], spectrum.Eigenvalues.Select(value => value.Real), (a, b) => Math.Abs((a / b) - 1) < 1e-12);
+        Assert.Equal(8, spectrum.RelaxationTime, 1e-12);
     }
+
+    [Fact]
+    public void A_damped_oscillator_has_its_pair_of_eigenvalues_and_an_undamped_one_none()
+    {
+        var spring = Strategy.FromText("spring", "par d=1\ninit x=1\nx'=y\ny'=-5*x-2*d*y\n");
+
+        Assert.Equal([new(-1, 2), new(-1, -2)], Spectrum.Of(spring, Grid.Empty).Eigenvalues, (a, b) => (a - b).Magnitude < 1e-13);
+        Assert.Empty(Spectrum.Of(spring, Grid.Empty.With("d", 0)).Eigenvalues);
+    }
+
+    [Fact]
+    public void With_many_pairs_mitosis_relaxes_at_the_gaps_of_its_triangular_matrix()
+    {
+        // The diagonal of α^k (M − I), at r12 = 0.5 and r13 = 0.
+        const int Pairs = 5;
+        double e = Math.Pow(0.8, 1.0 / Pairs);
+        double[] rates =
+        [
+            .. Enumerable.Range(0, Pairs + 1)
+                .Select(k => Math.Pow(0.6, k) * ((2 * Math.Pow(e + ((1 - e) * (1 - e) / 4), Pairs - k) * Math.Pow((1 + e) / 2, k)) - 1)),
+        ];
+
+        Spectrum spectrum = Spectrum.Of(Strategy.Asexual, new Grid(0.8, 0.6).With("chromosomes", Pairs));
+
+        Assert.Equal([.. rates[1..].Select(rate => rate - rates[0]), -rates[0]], spectrum.Eigenvalues.Select(value => value.Real), (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Fact]
+    public void A_variant_and_a_corner_of_mixed_have_the_spectrum_of_the_papers_strategy()
+    {
+        Spectrum expected = At(Strategy.Random, new(0.7, 0.4, Cost: 0.2, Beta: 0.4));
+        Grid tied = new Grid(0.7, 0.4, cost: 0.2).Tie("beta", "alpha");
+
+        Assert.Equal(4, expected.Eigenvalues.Count);
+        Assert.All(
+            [Strategy.Mixed, Strategy.Random.Variant("same", "r13=0")],
+            strategy => Assert.Equal(expected.Eigenvalues, Spectrum.Of(strategy, tied).Eigenvalues, (a, b) => (a - b).Magnitude < 1e-10));
+    }
+
+    private static Spectrum At(Strategy strategy, Point point) =>
+        Spectrum.Of(strategy, new Grid(point.P, point.Alpha, point.R12, point.R13, point.Cost, point.Beta));
 }

@@ -1,3 +1,7 @@
+using YeastSweep.Analysis.Trajectories;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Solvers;
 using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Ode;
@@ -110,6 +114,46 @@ public class TraceTests
         Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(folder["trace.png"])[1..4]);
     }
 
+    [Fact]
+    public void Several_strategies_get_their_own_columns_and_their_growth()
+    {
+        using var folder = new TempFolder();
+
+        Outcome trace = Command.Run(
+            "trace --strategies asexual,random --p 0.9 --alpha 0.5 --cost 0.01 --start x_vu=1,v=0 --t-end 20 --plot", folder["both.svg"]).Succeeds();
+
+        Assert.Equal(9.10535, trace.Column("growth_asexual")[^1], 1e-5);
+        Assert.Equal(13.1561, trace.Column("growth_random")[^1], 1e-4);
+        Assert.Equal(1, trace.Column("x_vu_random")[0]);
+        Assert.All(["asexual", "random mating"], label => Assert.Contains(label, File.ReadAllText(folder["both.svg"]), StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_model_without_a_fitness_is_followed_to_its_own_end()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["spring.ode"], "par w=1\ninit X=1\nX'=y\ny'=-w^2*X\naux Energy=y^2+(w*X)^2\n@ total=3\n");
+
+        Outcome trace = Command.Run("trace --set w=2" + Tight + " --strategy", folder["spring.ode"]).Succeeds();
+
+        Assert.StartsWith("t,x_x,x_y,x_energy\n", trace.Out, StringComparison.Ordinal);
+        Assert.Equal(3, trace.Column("t")[^1]);
+        Assert.Equal(trace.Column("t").Select(time => Math.Cos(2 * time)), trace.Column("x_x"), (a, b) => Math.Abs(a - b) < 1e-8);
+        Assert.All(trace.Column("x_energy"), energy => Assert.Equal(4, energy, 1e-8));
+    }
+
+    [Fact]
+    public void A_trajectory_ends_where_its_model_blows_up()
+    {
+        var burst = Strategy.FromText("burst", "init x=1\nx'=x^2\naux fitness=x\n");
+
+        var trajectory = Trajectory.Of(burst, Grid.Empty, "0:1.8:4");
+
+        Assert.Equal(SolveStatus.Diverged, trajectory.Status);
+        Assert.Equal([0, 0.6], trajectory.Times);
+        Assert.Equal([0, -Math.Log(0.4)], trajectory["growth"], (a, b) => Math.Abs(a - b) < 1e-5);
+    }
+
     [Theory]
     [InlineData("--t-end 1", "--strategy is missing")]
     [InlineData("--strategy random", "--t-end is missing")]
@@ -118,8 +162,8 @@ public class TraceTests
     [InlineData("--strategy random --t-end 1 --solver newton", "needs the ode method")]
     [InlineData("--strategy random --t-end 1e9 --solver rk4", "at most 1,000,000 steps")]
     [InlineData("--strategy random --t-end 1 --cost 0:1:3", "one point")]
-    [InlineData("--strategy random --t-end 1 --start vv=0.5", "add up to 0.5")]
-    [InlineData("--strategy random --t-end 1 --start vv=0,5", "must list fractions")]
+    [InlineData("--strategy random --t-end 1 --start vv=0.5", "must add up to 1")]
+    [InlineData("--strategy random --t-end 1 --start vv=0,5", "one number")]
     [InlineData("--strategy random --t-end 1 --start vv=2,vu=-1", "from 0 to 1")]
     [InlineData("--strategy random --t-end 1 --start vv=0.5,vv=0.5", "twice")]
     [InlineData("--strategy random --t-end 1 --start va=1", "--mating-types")]
@@ -129,6 +173,6 @@ public class TraceTests
     [InlineData("--strategy random --t-end 1 --pm 2 --mating-types", "pm must be")]
     [InlineData("--strategy random --t-end 1 --plot trace.bmp", "trace.bmp")]
     [InlineData("--strategy asexual --t-end 1 --mating-types", "no mating types")]
-    [InlineData("--strategy asexual --t-end 1 --start v=1", "has none")]
+    [InlineData("--strategy asexual --t-end 1 --start v=1", "no such state")]
     public void Bad_input_is_refused(string flags, string phrase) => Command.Run("trace --p 0.7 --alpha 0.5 " + flags).IsRefused(phrase);
 }

@@ -101,6 +101,22 @@ public sealed class SubmitTests : IDisposable
     }
 
     [UnixFact]
+    public void No_text_of_a_model_becomes_a_command_and_its_jobs_need_no_file()
+    {
+        string model = $"par k=1\nx'=k-x\naux fitness=x\ndone\nEND\n'; touch {folder["hit"]}; $(touch {folder["hit"]}) \"\"\" \\\n";
+        File.WriteAllText(folder["mine.ode"], model);
+        string script = Command.Run($"submit --strategies {folder["mine.ode"]} --set k=1:2:3 --shards 1 --no-plots --dry-run --out", Run).Succeeds().Out;
+        File.Delete(folder["mine.ode"]);
+
+        ToolProcess.Run(["/bin/sh", "-c", script]).Succeeds();
+        RunJob(1, 0).Succeeds();
+
+        Assert.False(File.Exists(folder["hit"]));
+        Assert.Equal(model, RunFolder.Open(Run).Contest.Strategies[0].ModelText);
+        Assert.Equal(1.5, RunFolder.Open(Run)["phi_mine"].Read()[1], 1e-8);
+    }
+
+    [UnixFact]
     public void A_dry_runs_script_leaves_another_run_alone()
     {
         SmallRun.Write(Run);

@@ -1,16 +1,24 @@
 using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using YeastSweep.Grids;
+using YeastSweep.Model;
+using YeastSweep.Sweeps;
 
 namespace YeastSweep.Analysis.Stability;
 
-/// <summary>The eigenvalues of the Jacobian on the simplex at a steady state, the slowest to decay first.</summary>
-/// <param name="Eigenvalues">Empty where there is no single steady state to examine.</param>
-internal readonly record struct Spectrum(Complex[] Eigenvalues)
+/// <summary>How fast a steady state draws a disturbed population back.</summary>
+public sealed class Spectrum
 {
     private const double Rounding = 1e-14;
 
-    public static Spectrum Unknown => new([]);
+    private Spectrum(Complex[] eigenvalues) => Eigenvalues = eigenvalues;
+
+    /// <summary>
+    /// The eigenvalues of the Jacobian, the slowest to decay first, without the zero of a conserved sum. There are none where no
+    /// steady state was found.
+    /// </summary>
+    public IReadOnlyList<Complex> Eigenvalues { get; }
 
     /// <summary>The time in which the slowest disturbance falls by a factor e; infinite if one does not fall exponentially.</summary>
     public double RelaxationTime => Eigenvalues switch
@@ -20,9 +28,28 @@ internal readonly record struct Spectrum(Complex[] Eigenvalues)
         _ => double.PositiveInfinity,
     };
 
+    internal static Spectrum Unknown { get; } = new([]);
+
+    /// <summary>The spectrum at the steady state that a strategy reaches.</summary>
+    /// <param name="strategy">How the population reproduces.</param>
+    /// <param name="point">A grid with one value on each axis.</param>
+    /// <param name="settings">The tolerances and the start, as a contest whose strategies and fields are not used.</param>
+    /// <exception cref="BadInputException">The grid is not one point, does not suit the strategy, or has times or seasons.</exception>
+    public static Spectrum Of(Strategy strategy, Grid point, Contest? settings = null)
+    {
+        ArgumentNullException.ThrowIfNull(strategy);
+        ArgumentNullException.ThrowIfNull(point);
+        point.RequireOnePoint();
+        var solver = new PointSolver(point, (settings ?? new()) with { Strategies = [strategy], Fields = Fields.Fractions });
+        var stability = new StabilityEvaluator(solver.Binding);
+        solver.Resize(1);
+        stability.Evaluate(solver);
+        return stability.Of(strategy, 0);
+    }
+
     /// <param name="jacobian">The matrix.</param>
     /// <param name="phi">The mean fitness. It is subtracted along the diagonal, so a rate below its rounding counts as zero.</param>
-    public static Spectrum Of(Matrix<double> jacobian, double phi)
+    internal static Spectrum Of(Matrix<double> jacobian, double phi)
     {
         if (BySize(jacobian) is not { } values)
         {
@@ -31,7 +58,7 @@ internal readonly record struct Spectrum(Complex[] Eigenvalues)
 
         // The rates span up to 36 decades, and each comes with an error in proportion to the largest. The slow ones are
         // therefore taken from the inverse, where they are the large ones.
-        double fastest = values[^1].Magnitude, negligible = Rounding * phi;
+        double fastest = values[^1].Magnitude, negligible = Rounding * Math.Abs(phi);
         if (BySize(jacobian.Inverse()) is { } reciprocals)
         {
             double middle = Math.Sqrt(fastest / reciprocals[^1].Magnitude);
@@ -42,7 +69,7 @@ internal readonly record struct Spectrum(Complex[] Eigenvalues)
         }
         else
         {
-            values[0] = 0;
+            values = [0, .. values.Skip(1).Select(value => value.Magnitude <= Rounding * fastest ? 0 : value)];
         }
 
         return new([.. values

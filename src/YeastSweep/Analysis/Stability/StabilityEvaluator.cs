@@ -1,68 +1,65 @@
 using System.Globalization;
-using MathNet.Numerics.LinearAlgebra;
-using YeastSweep.Equations;
 using YeastSweep.Grids;
-using YeastSweep.Kernels;
 using YeastSweep.Model;
-using YeastSweep.Model.Dynamics;
-using YeastSweep.Simd;
-using YeastSweep.Solvers.Ode;
+using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Analysis.Stability;
 
-/// <summary>The stability of the steady states at a batch of points, which it solves to full precision itself. It serves one thread.</summary>
+/// <summary>The stability of the steady states at a batch of points, which it solves by each strategy's best route. It serves one thread.</summary>
 internal sealed class StabilityEvaluator
 {
-    private readonly IReadOnlyList<Strategy> strategies;
-    private readonly Evaluator evaluator;
-    private readonly Dictionary<OdeModel, Probe> probes = [];
-    private Point[] points = [];
+    private readonly PointSolver solver;
+    private readonly LinearisedStrategy[] strategies;
 
-    public StabilityEvaluator(IReadOnlyList<Strategy> strategies, SimdWidth simd = SimdWidth.Auto)
+    /// <exception cref="BadInputException">The contest asks for no steady state.</exception>
+    public StabilityEvaluator(Binding binding, CancellationToken cancellation = default)
     {
-        this.strategies = strategies;
-        evaluator = new Evaluator(new Contest { Strategies = strategies, Fields = Fields.Phi | Fields.Fractions }, simd);
+        if (!binding.IsSteady)
+        {
+            throw new BadInputException("stability describes a steady state, but an end time is given. Leave out one of them.");
+        }
+
+        Contest contest = binding.Contest;
+        Binding own = binding.Part(contest with { Fields = Fields.Fractions, Solver = contest.Solver with { Solver = SolverOptions.Roots.Solver } });
+        strategies = Array.ConvertAll(own.Jobs, job => new LinearisedStrategy(own, job, cancellation));
+        solver = new(own, cancellation: cancellation);
     }
 
     /// <summary>For each strategy, its relaxation time and then the parts of as many eigenvalues as it can have.</summary>
-    public IEnumerable<string> ColumnNames => strategies.SelectMany(strategy => Enumerable.Range(1, MostEigenvalues(strategy))
+    public IEnumerable<string> ColumnNames => strategies.SelectMany(own => Enumerable.Range(1, own.MostEigenvalues)
         .Select(rank => rank.ToString(CultureInfo.InvariantCulture))
-        .SelectMany(rank => new[] { $"eigenvalue_{rank}_re_{strategy}", $"eigenvalue_{rank}_im_{strategy}" })
-        .Prepend($"relaxation_time_{strategy}"));
+        .SelectMany(rank => new[] { $"eigenvalue_{rank}_re_{own.Strategy}", $"eigenvalue_{rank}_im_{own.Strategy}" })
+        .Prepend($"relaxation_time_{own.Strategy}"));
 
-    public void Evaluate(params ReadOnlySpan<Point> batch)
+    /// <summary>Takes the points that a solver of the same binding holds.</summary>
+    public void Evaluate(PointSolver points)
     {
-        evaluator.Evaluate(batch);
-        points = batch.ToArray();
+        solver.Resize(points.Count);
+        for (int axis = 0; axis < solver.Grid.Rank; axis++)
+        {
+            points.Input(axis).CopyTo(solver.Input(axis));
+        }
+
+        Array.ForEach(strategies, own => own.ReadParameters(solver));
+        solver.Solve();
     }
 
-    public Spectrum Of(Strategy strategy, int index)
-    {
-        Point point = points[index];
-        OdeModel model = PaperModels.Of(strategy.Paper, MatingCost.IsNegligible(point.Cost), hasStart: true);
-        Probe probe = probes.TryGetValue(model, out Probe? known) ? known : probes[model] = new(model);
-        probe.MoveTo(
-            Array.ConvertAll(model.Parameters, own => Array.FindIndex(Parameters.Paper, spec => spec.Name == own.Name) is >= 0 and int i ? point[(Parameter)i] : 1),
-            Array.ConvertAll(model.States, state => evaluator.Solver.Values(strategy, OutputSpec.State(state.Name, ""))[index]));
-        return Spectrum.Of(Matrix<double>.Build.Dense(model.States.Length, model.States.Length, probe.Jacobian), evaluator.Phi(strategy)[index]);
-    }
+    public Spectrum Of(Strategy strategy, int index) => Array.Find(strategies, own => own.Strategy == strategy)!.At(solver, index);
 
     /// <summary>One point's values for <see cref="ColumnNames"/>; NaN for an eigenvalue that it lacks.</summary>
     public IEnumerable<double> Columns(int index)
     {
-        foreach (Strategy strategy in strategies)
+        foreach (LinearisedStrategy own in strategies)
         {
-            Spectrum spectrum = Of(strategy, index);
+            Spectrum spectrum = own.At(solver, index);
             yield return spectrum.RelaxationTime;
-            for (int i = 0; i < MostEigenvalues(strategy); i++)
+            for (int i = 0; i < own.MostEigenvalues; i++)
             {
-                bool exists = i < spectrum.Eigenvalues.Length;
+                bool exists = i < spectrum.Eigenvalues.Count;
                 yield return exists ? spectrum.Eigenvalues[i].Real : double.NaN;
                 yield return exists ? spectrum.Eigenvalues[i].Imaginary : double.NaN;
             }
         }
     }
-
-    private static int MostEigenvalues(Strategy strategy) => PaperModels.Of(strategy.Paper, freeMating: false, hasStart: true).States.Length;
 }

@@ -8,13 +8,6 @@ internal static class PaperModels
 {
     private static readonly ConcurrentDictionary<string, OdeModel> Made = [];
 
-    /// <summary>Eqs. 13 and 16 with the mating types apart. Every class's start is a parameter.</summary>
-    public static OdeModel MatingTypes => Made.GetOrAdd("mating_types", file =>
-    {
-        OdeModel model = Read(file);
-        return model.WithGivenStarts(Array.ConvertAll(model.States, state => state.Name)).WithRemainder("uu");
-    });
-
     /// <param name="strategy">Whose equations.</param>
     /// <param name="freeMating">Whether to give the limit of zero cost. A strategy without haploids ignores it.</param>
     /// <param name="hasStart">Whether every class's start is a parameter. Otherwise the start is the wild type.</param>
@@ -24,15 +17,16 @@ internal static class PaperModels
         string file = fuses ? strategy.Name + "_zero_cost" : strategy.Name;
         return Made.GetOrAdd(hasStart ? file + " from any start" : file, _ =>
         {
-            OdeModel model = Read(file).WithRemainder(strategy.Mates == Mates.Viable ? "u" : "uu");
+            OdeModel model = OdeReader.Read(TextOf(file), file).WithRemainder(strategy.Mates == Mates.Viable ? "u" : "uu");
             return hasStart ? FromAnyStart(model, strategy.Mates, fuses) : FromWildType(model, strategy);
         });
     }
 
-    private static OdeModel Read(string name)
+    /// <summary>The text of one of the files, by its stem.</summary>
+    public static string TextOf(string name)
     {
         using var reader = new StreamReader(typeof(PaperModels).Assembly.GetManifestResourceStream(name + StrategyParser.Extension)!);
-        return OdeReader.Read(reader.ReadToEnd(), name + StrategyParser.Extension);
+        return reader.ReadToEnd();
     }
 
     // The selective strategies never make a vu or a uu, which is why they do not depend on α.
