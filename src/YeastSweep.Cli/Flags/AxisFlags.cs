@@ -13,12 +13,17 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
     public override string Heading =>
         "Axes (each 0.5, 1/3, FROM:TO:COUNT, log:FROM:TO:COUNT, a comma list of these, or a formula of other parameters such as alpha/2)";
 
-    public bool AnyGiven => Given.Count > 0;
+    /// <summary>Whether an axis may be written FROM:TO, for a verb that looks between its values.</summary>
+    public bool TakesSpans { get; init; }
+
+    /// <summary>The axes that were written so.</summary>
+    public List<string> Spans { get; } = [];
 
     /// <summary>The grid of what was given, with no defaults filled in.</summary>
-    public Grid AsGiven()
+    /// <param name="grid">The axes to start from; none if null.</param>
+    public Grid AsGiven(Grid? grid = null)
     {
-        Grid grid = Grid.Empty;
+        grid ??= Grid.Empty;
         foreach (GivenValues parameter in parameters)
         {
             parameter.Origin.Check(() => grid = parameter.AddTo(grid));
@@ -26,9 +31,6 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
 
         return grid;
     }
-
-    /// <summary>The grid with all the dimensions that a contest has; by default that of the paper's five.</summary>
-    public Grid ToGrid(Contest? contest = null) => new Binding(Check(AsGiven(), contest ??= new()), contest).Grid;
 
     /// <summary>A parameter's range depends on who competes, so it is checked late, but still with the line that gave the values.</summary>
     /// <returns>The same grid.</returns>
@@ -53,8 +55,12 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
         return grid;
     }
 
-    protected override void Take(string axis, string text) =>
-        parameters.Add(GivenValues.Read(Identifier.Fold("parameter", axis), text, Origin));
+    protected override void Take(string axis, string text)
+    {
+        bool isSpan = TakesSpans && !text.Contains(',') && text.Split(':') is [not "log", _] or ["log", _, _];
+        Spans.AddRange(isSpan ? [axis] : []);
+        parameters.Add(GivenValues.Read(Identifier.Fold("parameter", axis), isSpan ? text + ":2" : text, Origin));
+    }
 
     private static string? Misplaced(GivenValues parameter) => parameter.Name switch
     {

@@ -14,12 +14,15 @@ internal sealed class ContestFlags : FlagGroup
     /// <summary>The contest as far as the options fix it, without its solver.</summary>
     public Contest Chosen { get; private set; } = new();
 
+    /// <summary>The strategies in the order in which they were given; null if none were.</summary>
+    public Strategy[]? Named { get; private set; }
+
     [Option(
         "strategies",
         MetaValue = "A,B",
         HelpText = $"Who competes, from {Help.EveryStrategy}, model files such as mine.ode, and variants with a name of their own, "
             + "such as 'repair=asexual(r13=0.2)'. Default all, which is the paper's five.")]
-    public string Strategies { set => Chosen = Chosen with { Strategies = StrategyParser.ParseList(value, Origin.ReadModel) }; }
+    public string Strategies { set => Chosen = Chosen with { Strategies = Named = StrategyParser.ParseList(value, Origin.ReadModel) }; }
 
     [Option(
         "fields",

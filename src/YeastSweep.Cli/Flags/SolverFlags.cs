@@ -96,14 +96,6 @@ internal sealed class SolverFlags : FlagGroup
         };
     }
 
-    /// <summary>The options of a verb that knows whether it integrates.</summary>
-    /// <param name="needsOde">What else calls for the dynamics, such as "A t column"; null if nothing does.</param>
-    public SolverOptions ToOptions(string? needsOde = null)
-    {
-        RefuseIdle(ChooseSolver(needsOde), integrates: false);
-        return Chosen(needsOde);
-    }
-
     /// <summary>The options, before it is known whether some strategy must be integrated.</summary>
     public SolverOptions Chosen(string? needsOde)
     {

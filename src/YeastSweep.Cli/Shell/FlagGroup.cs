@@ -20,6 +20,8 @@ internal abstract class FlagGroup
     /// <summary>Where the value that is being given was written.</summary>
     public Origin Origin { get; set; } = Origin.CommandLine;
 
+    public bool Gives(string option) => Flags.Exists(flag => flag.Name == option && flag.IsGiven);
+
     /// <summary>Whether the flags that were given override a specification's setting under another name, as --mu does p.</summary>
     public virtual bool Supersedes(Setting setting, List<Setting> specification) => false;
 

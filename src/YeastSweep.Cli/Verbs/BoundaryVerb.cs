@@ -2,10 +2,10 @@ using CommandLine;
 using YeastSweep.Analysis.Boundaries;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
+using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Plots.Drawing;
-using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Verbs;
@@ -16,28 +16,28 @@ internal sealed class BoundaryVerb : Verb
     public override string[] Usage => ["AXES [--along AXIS] [--strategies A,B] [OPTIONS]"];
 
     public override string Details =>
-        "The whole span of one axis is searched, for each combination of the other axes' values. Places are refined to rounding error, "
-        + "whatever the axis's step. A row's kind is crossing, touch (equal at one place), tie (equal over a stretch), unresolved "
-        + "(the difference has faded below rounding error) or infeasible.";
+        "Two strategies compete: random and asexual unless you name others. The whole span of one axis, which may be written FROM:TO, is "
+        + "searched for each combination of the other axes' values. Places are refined to the solver's error, whatever the axis's step. "
+        + "A row's kind is crossing, touch (equal at one place), tie (equal over a stretch), unresolved (the difference has faded below "
+        + "that error), infeasible or failed. Strategies that must be integrated get --rtol 1e-10 and --atol 1e-13 by default.";
 
     public override Example[] Examples =>
     [
-        new("Where random mating and asexual growth change rank, for nine values of alpha", "boundary --along p --p 0:1:11 --alpha 0.1:0.9:9 --cost 0.01"),
+        new(
+            "Where random mating and asexual growth change rank, for nine values of alpha",
+            "boundary --along p --p 0:1 --alpha 0.1:0.9:9 --cost 0.01"),
         new(
             "The cost at which selective mating stops paying, at a real yeast fidelity",
-            "boundary --strategies selective,asexual --mu 0.002 --alpha 0.5 --cost log:1e-12:1:13"),
+            "boundary --strategies selective,asexual --mu 0.002 --alpha 0.5 --cost log:1e-12:1"),
+        new("The critical cost of sex with sixteen pairs of chromosomes", "boundary --chromosomes 16 --mu 0.5 --alpha 0.9 --cost log:1e-4:10"),
     ];
 
-    public AxisFlags Axes { get; } = new();
+    public override string[] Omitted => ["fields", "tie"];
 
-    [Option("along", MetaValue = "AXIS", HelpText = "The axis to search: p, mu, alpha, r12, r13, cost or beta. Needed if several have a range.")]
+    public AxisFlags Axes { get; } = new() { TakesSpans = true };
+
+    [Option("along", MetaValue = "AXIS", HelpText = "The name of the axis to search, such as p or cost. Needed if several have a range.")]
     public string? Along { get; set; }
-
-    [Option("strategies", MetaValue = "A,B", HelpText = "The two rivals. Default random,asexual.")]
-    public string? Strategies { get; set; }
-
-    [Option("method", MetaValue = "NAME", HelpText = "Only roots is precise enough to place a boundary.")]
-    public string? Method { get; set; }
 
     [Option("plot", MetaValue = "FILE", HelpText = "Draw the boundaries too, as .png, .pdf or .svg.")]
     public string? Plot { get; set; }
@@ -45,26 +45,22 @@ internal sealed class BoundaryVerb : Verb
     [Option("overlay", MetaValue = "AXIS", HelpText = "With --plot: the axis that has a curve for each value. Default: a short one.")]
     public string? Overlay { get; set; }
 
+    public ContestFlags Contest { get; } = new();
+
     public PictureFlags Picture { get; } = new();
 
     public MachineFlags Machine { get; } = new();
 
     public override int Run(Terminal terminal)
     {
-        if (new SolverFlags { Method = Method }.ToOptions().Solver.IsOde())
-        {
-            throw new BadInputException("A boundary needs the full precision of the roots method. Leave out --method ode.");
-        }
-
-        Strategy[] rivals = Strategies is null ? [Strategy.Random, Strategy.Asexual] : Array.ConvertAll(FlagValue.Names(Strategies), Strategy.Parse);
         RunOptions options = Machine.ToOptions();
-        var search = new BoundarySearch(Axes.ToGrid(), rivals, Along) { Simd = options.Simd };
+        BoundarySearch search = Prepare(options, terminal);
         PictureFile? plot = Picture.FileIfAsked(Plot);
         BoundaryChart? chart = plot is not null ? new(search, Overlay)
             : Overlay is null ? null
             : throw new BadInputException("--overlay is for a picture, but there is no --plot FILE. Ask for one, or leave it out.");
         terminal.Error.WriteLine(
-            $"Searching {Lines(search.LineCount)} along {search.Grid.NameOf(search.Along)} for where {search.First} and {search.Second} change rank.");
+            $"Searching {Lines(search.LineCount)} along {search.AlongName} for where {search.First} and {search.Second} change rank.");
 
         var csv = new BoundaryCsv(search, terminal.Out);
         var kinds = new SortedDictionary<BoundaryKind, long>();
@@ -96,7 +92,7 @@ internal sealed class BoundaryVerb : Verb
             + string.Concat(unbroken.Select(leader => $" On {Lines(leader.Value)}, {leader.Key} leads throughout.")));
         if (kinds.TryGetValue(BoundaryKind.Failed, out long failed))
         {
-            terminal.Complain($"A solver failed on {Lines(failed)}; see the rows of kind 'failed'.");
+            terminal.Complain($"A solver failed on {Text.Count(failed)} stretch{(failed == 1 ? "" : "es")}; see the rows of kind 'failed'.");
             return ExitCode.Failed;
         }
 
@@ -104,4 +100,27 @@ internal sealed class BoundaryVerb : Verb
     }
 
     private static string Lines(long count) => count == 1 ? "1 line" : $"{Text.Count(count)} lines";
+
+    private BoundarySearch Prepare(RunOptions options, Terminal terminal)
+    {
+        Strategy[] rivals = Contest.Named ?? [Strategy.Random, Strategy.Asexual];
+        BoundarySearch.CheckRivals(rivals);
+        Binding binding = Contest.Bind(Axes, terminal, contest => contest with
+        {
+            Strategies = rivals,
+            Fields = Fields.Winner,
+            Solver = contest.Solver with
+            {
+                RelativeTolerance = (Gives("rtol") ? contest.Solver : BoundarySearch.Tight).RelativeTolerance,
+                AbsoluteTolerance = (Gives("atol") ? contest.Solver : BoundarySearch.Tight).AbsoluteTolerance,
+            },
+        });
+        var search = new BoundarySearch(binding.Grid, rivals, Along ?? (Axes.Spans is [string only] ? only : null), binding.Contest)
+        {
+            Simd = options.Simd,
+        };
+        return Axes.Spans.Find(axis => axis != search.AlongName) is { } other
+            ? throw new BadInputException($"Only the searched axis may be written FROM:TO. Give {other} a count, as FROM:TO:COUNT.")
+            : search;
+    }
 }

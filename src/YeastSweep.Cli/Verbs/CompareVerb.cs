@@ -3,7 +3,6 @@ using YeastSweep.Analysis;
 using YeastSweep.Analysis.Comparison;
 using YeastSweep.Cli.Flags;
 using YeastSweep.Cli.Shell;
-using YeastSweep.Equations;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Plots;
@@ -22,7 +21,7 @@ internal sealed class CompareVerb : Verb
     public override string[] Usage => ["[AXES] [--out DIR] [OPTIONS]"];
 
     public override string Details =>
-        $"Without axes a default grid is used. Of a large grid {Text.Count(Workload.MostPoints)} points are sampled, and a slow solver gets fewer. "
+        $"Without p and alpha, the built-in strategies get a default grid. Of a large grid {Text.Count(Workload.MostPoints)} points are sampled, and a slow solver gets fewer. "
         + "Each solver is judged by a tight run of another method. Points that a solver fails are a result, not an error.";
 
     public override Example[] Examples =>
@@ -68,7 +67,7 @@ internal sealed class CompareVerb : Verb
     public override int Run(Terminal terminal)
     {
         new MachineFlags { Threads = Threads }.Check();
-        SolverComparison comparison = ToComparison();
+        SolverComparison comparison = ToComparison(terminal);
         ReportFolder? folder = FlagValue.Path("out", Out) is { } path ? new(path, Table, Measurement.Header) : null;
         Picture.RefuseIf(folder is null || NoPlots, NoPlots ? "--no-plots is given" : "there is no --out DIR");
         PictureFile? picture = folder is null || NoPlots ? null : Picture.In(FlagValue.Path("out", Out)!)[PictureName];
@@ -134,16 +133,17 @@ internal sealed class CompareVerb : Verb
             throw new BadInputException("--solver and --solvers are both given. Name them all under --solvers.");
         }
 
-        Solver Parse(string? name) => new SolverFlags { Method = Method, Solver = name }.ToOptions().Solver;
+        Solver Parse(string? name) => new SolverFlags { Method = Method, Solver = name }.Chosen(null).Solver;
         return Choose("solvers", Solvers ?? OneSolver, Parse, [.. all.Where(solver => Method is null || solver.IsOde() == Parse(null).IsOde())]);
     }
 
-    private SolverComparison ToComparison()
+    private SolverComparison ToComparison(Terminal terminal)
     {
-        Strategy[] strategies = [.. StrategyParser.ParseList(Strategies ?? Strategy.Random.Name, ModelFile.Read).Distinct()];
-        Grid grid = Axes.AnyGiven ? Axes.ToGrid()
-            : Array.Exists(strategies, strategy => strategy.ModelText is null) ? SolverComparison.DefaultGrid
-            : Grid.Empty;
+        Strategy[] strategies = [.. FlagValue.Strategies(Strategies ?? Strategy.Random.Name).Distinct()];
+        ContestFlags.WriteNotes(strategies, terminal);
+        bool hasOwnAxes = Axes.Given.Keys.Any(axis => axis is "p" or Parameters.Mu or "alpha")
+            || Array.TrueForAll(strategies, own => own.ModelText is not null);
+        Grid grid = Axes.Check(Axes.AsGiven(hasOwnAxes ? null : SolverComparison.DefaultGrid), new() { Strategies = strategies });
         var comparison = new SolverComparison(grid) { EndTime = FlagValue.Number("t-end", EndTime) };
         SolverOptions.CheckEndTime(comparison.EndTime ?? 0);
         return comparison with

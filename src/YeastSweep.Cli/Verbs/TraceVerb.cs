@@ -1,7 +1,6 @@
 using CommandLine;
 using YeastSweep.Analysis.Trajectories;
 using YeastSweep.Cli.Flags;
-using YeastSweep.Cli.Input;
 using YeastSweep.Cli.Reports;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Grids;
@@ -73,8 +72,8 @@ internal sealed class TraceVerb : Verb
     {
         // One trajectory takes one lane of one thread, which is within any limit.
         Machine.Check();
-        IReadOnlyList<Strategy> strategies = ChooseStrategies();
-        bool namesStrategies = OneStrategy is null || strategies.Count > 1;
+        Strategy[] strategies = ChooseStrategies();
+        bool namesStrategies = OneStrategy is null || strategies.Length > 1;
         Dictionary<string, double>? start = ChooseStart(strategies);
         MatingTypes? types = TypesApart ? new(Switching ?? 0, start)
             : Switching is null ? null
@@ -121,25 +120,23 @@ internal sealed class TraceVerb : Verb
         }
     }
 
-    private bool IsGiven(string option) => Contest.Flags.Exists(flag => flag.Name == option && flag.IsGiven);
-
-    private IReadOnlyList<Strategy> ChooseStrategies() => (OneStrategy, IsGiven("strategies")) switch
+    private Strategy[] ChooseStrategies() => (OneStrategy, Contest.Named) switch
     {
-        (null, true) => Contest.Chosen.Strategies,
-        (null, false) => throw new BadInputException($"--strategy is missing. Give a model file, or one of: {string.Join(", ", Strategy.BuiltIn)}."),
-        (_, true) => throw new BadInputException("--strategy and --strategies are both given. Name them all under --strategies."),
+        (null, { } named) => named,
+        (null, null) => throw new BadInputException($"--strategy is missing. Give a model file, or one of: {string.Join(", ", Strategy.BuiltIn)}."),
+        (_, not null) => throw new BadInputException("--strategy and --strategies are both given. Name them all under --strategies."),
         _ => FlagValue.Strategies(OneStrategy),
     };
 
-    private Fields ChooseFields(IReadOnlyList<Strategy> strategies, bool withGrowth) =>
-        !IsGiven("fields")
+    private Fields ChooseFields(Strategy[] strategies, bool withGrowth) =>
+        !Gives("fields")
             ? Fields.Fractions | (strategies.Any(own => own.HasFitness) ? Fields.Phi : 0)
                 | (withGrowth && strategies.All(own => own.HasFitness) ? Fields.Growth : 0)
             : (Contest.Chosen.Fields & (Fields.Winner | Fields.CriticalCost)) == 0 ? Contest.Chosen.Fields
             : throw new BadInputException("A trace keeps phi, fractions and growth. For the other fields, give evaluate several times with --t-end.");
 
     /// <summary>The built-in classes may be named as their columns are, and an empty class of haploids may be given to any of them.</summary>
-    private Dictionary<string, double>? ChooseStart(IReadOnlyList<Strategy> strategies)
+    private Dictionary<string, double>? ChooseStart(Strategy[] strategies)
     {
         if (Contest.Chosen.Start is not { } given || strategies.Any(own => own.ModelText is not null))
         {
@@ -164,7 +161,7 @@ internal sealed class TraceVerb : Verb
         return start;
     }
 
-    private Axis ChooseTimes(Grid grid, IReadOnlyList<Strategy> strategies)
+    private Axis ChooseTimes(Grid grid, Strategy[] strategies)
     {
         double? end = Contest.Solving.EndTime;
         if (Times is not null && (end is not null || grid.Gives(Question.Time)))

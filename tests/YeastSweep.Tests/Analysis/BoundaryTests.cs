@@ -217,7 +217,35 @@ public class BoundaryTests
         Assert.Contains("On 1 line, asexual leads throughout", outcome.Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_model_file_has_boundaries_along_its_own_parameter_and_in_time()
+    {
+        // The model's φ is k²(1 − exp(−t)), and selective mating's is p.
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["rise.ode"], "par k=1\nx'=k^2-x\naux fitness=x\n");
+        File.WriteAllText(folder["flat.ode"], "y'=0\naux fitness=0.25+y\n");
+
+        Outcome steady = Command.Run("boundary --set k=-2:2 --p 0.25 --alpha 0.5 --strategies", "selective," + folder["rise.ode"]).Succeeds();
+        Outcome timed = Command.Run("boundary --t-end 0:5:2 --strategies", $"{folder["flat.ode"]},{folder["rise.ode"]}").Succeeds();
+
+        Assert.Equal([-0.5, 0.5], steady.Column("k"), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(["rise", "selective"], steady.Rows.Select(row => row["leads_below"]));
+        Assert.Equal(-Math.Log(0.75), Assert.Single(timed.Column("t")), 1e-8);
+    }
+
+    [Fact]
+    public void The_critical_cost_of_a_corner_of_mixed_is_that_of_random_mating()
+    {
+        double expected = Command.Run("evaluate --p 0.6 --alpha 0.5 --fields critical-cost --csv").Succeeds().Column("critical_cost_random")[0];
+
+        Outcome found = Command.Run("boundary --strategies mixed,asexual --p 0.6 --alpha 0.5 --cost log:1e-3:10").Succeeds();
+
+        Assert.Equal(expected, Assert.Single(found.Column("cost")), 1e-8);
+    }
+
     [Theory]
+    [InlineData("--p 0:1 --alpha 0:1 --along p", "Give alpha a count")]
+    [InlineData("--p 0.5 --alpha 0.5 --chromosomes 1,16", "whole values")]
     [InlineData("--p 0.5 --alpha 0.5", "nothing to search")]
     [InlineData("--p 0:1:3 --alpha 0:1:3", "--along: p or alpha")]
     [InlineData("--p 0:1:3 --alpha 0.5 --along alpha", "alpha has one value")]

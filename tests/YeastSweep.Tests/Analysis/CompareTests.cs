@@ -1,3 +1,4 @@
+using System.Text.Json;
 using YeastSweep.Analysis.Comparison;
 using YeastSweep.Grids;
 using YeastSweep.Model;
@@ -77,6 +78,20 @@ public class CompareTests
         Assert.All(rows, row => Assert.Equal(("scalar", "8", "0", "rosenbrock"), (row["simd"], row["points"], row["failed"], row["reference"])));
         Assert.StartsWith("random mating, zero cost, steady state\n", outcome.Out, StringComparison.Ordinal);
         Assert.Equal("PNG"u8, File.ReadAllBytes(temp["work-precision.png"]).AsSpan(1, 3));
+    }
+
+    [Fact]
+    public void A_model_file_is_judged_by_the_other_integrator()
+    {
+        using var temp = new TempFolder();
+        File.WriteAllText(temp["wave.ode"], "par k=1\nx'=cos(k*t)-x\n");
+
+        Outcome outcome = Command.Run("compare --set k=1:2:5 --solvers newton,dopri5 --simd scalar --json --strategies", temp["wave.ode"]).Succeeds();
+
+        JsonElement[] runs = [.. outcome.Json.GetProperty("measurements").EnumerateArray()];
+        Assert.Equal(4, runs.Length);
+        Assert.All(runs, run => Assert.Equal("rosenbrock", run.GetProperty("reference").GetString()));
+        Assert.InRange(runs[^1].GetProperty("worst_error").GetDouble(), 1e-18, 1e-9);
     }
 
     [Theory]

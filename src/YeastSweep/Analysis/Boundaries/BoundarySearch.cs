@@ -30,11 +30,7 @@ public sealed class BoundarySearch
     {
         ArgumentNullException.ThrowIfNull(grid);
         ArgumentNullException.ThrowIfNull(strategies);
-        if (strategies.Count != 2 || strategies[0] == strategies[1])
-        {
-            throw new BadInputException("A boundary lies between two different strategies. Give exactly two, such as --strategies random,asexual.");
-        }
-
+        CheckRivals(strategies);
         (First, Second) = (strategies[0], strategies[1]);
         Contest contest = (settings ?? new() { Solver = Tight }) with { Strategies = strategies, Fields = Fields.Winner };
         Binding = new(grid, contest);
@@ -86,6 +82,14 @@ public sealed class BoundarySearch
             {
                 yield return line;
             }
+        }
+    }
+
+    internal static void CheckRivals(IReadOnlyList<Strategy> strategies)
+    {
+        if (strategies.Count != 2 || strategies[0] == strategies[1])
+        {
+            throw new BadInputException("A boundary lies between two different strategies. Give exactly two, such as --strategies random,asexual.");
         }
     }
 
