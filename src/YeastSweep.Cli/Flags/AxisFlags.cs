@@ -59,7 +59,7 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
     {
         bool isSpan = TakesSpans && !text.Contains(',') && text.Split(':') is [not "log", _] or ["log", _, _];
         Spans.AddRange(isSpan ? [axis] : []);
-        parameters.Add(GivenValues.Read(Identifier.Fold("parameter", axis), isSpan ? text + ":2" : text, Origin));
+        parameters.Add(GivenValues.Read(Identifier.Fold("parameter", axis), isSpan ? text + ":33" : text, Origin));
     }
 
     private static string? Misplaced(GivenValues parameter) => parameter.Name switch

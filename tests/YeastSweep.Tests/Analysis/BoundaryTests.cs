@@ -245,7 +245,7 @@ public class BoundaryTests
 
     [Theory]
     [InlineData("--p 0:1 --alpha 0:1 --along p", "Give alpha a count")]
-    [InlineData("--p 0.5 --alpha 0.5 --chromosomes 1,16", "whole values")]
+    [InlineData("--p 0.5 --alpha 0.5 --chromosomes 1,2,4", "whole values")]
     [InlineData("--p 0.5 --alpha 0.5", "nothing to search")]
     [InlineData("--p 0:1:3 --alpha 0:1:3", "--along: p or alpha")]
     [InlineData("--p 0:1:3 --alpha 0.5 --along alpha", "alpha has one value")]

@@ -19,7 +19,7 @@ public sealed class SharedOptionTests
     [Theory]
     [InlineData(Trace + " --method roots", "trace needs the ode method")]
     [InlineData(Trace + " --simd 64", "Unknown vector width")]
-    [InlineData(Boundary + " --method ode", "roots method")]
+    [InlineData(Boundary + " --rtol 1e-8", "roots method")]
     [InlineData(Compare + " --threads 0", "threads must be")]
     [InlineData(Compare + " --method roots --solvers newton,rk4", "belongs to the ode method")]
     [InlineData(Compare + " --solver newton --solvers halley", "both given")]

@@ -43,7 +43,7 @@ public sealed class SpecificationTests : IDisposable
 
         SweepVerb verb = Read();
 
-        Grid grid = verb.Axes.ToGrid();
+        Grid grid = GridOf(verb);
         Assert.Equal([0, 0.5, 1], grid[Parameter.P].Values);
         Assert.Equal([0.0, 1], grid[Parameter.Alpha].Values);
         Assert.Equal([0.125], grid[Parameter.Cost].Values);
@@ -60,7 +60,7 @@ public sealed class SpecificationTests : IDisposable
 
         Command.Run(Line, folder.Path).Succeeds();
 
-        Assert.Equal([0.25], Read().Axes.ToGrid()[Parameter.Alpha].Values);
+        Assert.Equal([0.25], GridOf(Read())[Parameter.Alpha].Values);
     }
 
     [Fact]
@@ -70,8 +70,8 @@ public sealed class SpecificationTests : IDisposable
 
         SweepVerb verb = Read("--mu 2 --cost 7 --summary-only");
 
-        Assert.Equal(new Point(Math.Exp(-2), 0, Cost: 7).P, verb.Axes.ToGrid().PointAt(default).P, 1e-16);
-        Assert.Equal([7.0], verb.Axes.ToGrid()[Parameter.Cost].Values);
+        Assert.Equal(new Point(Math.Exp(-2), 0, Cost: 7).P, GridOf(verb).PointAt(default).P, 1e-16);
+        Assert.Equal([7.0], GridOf(verb)[Parameter.Cost].Values);
         Assert.Equal((null, true, 3), (verb.Out, verb.NoPlots, verb.Machine.ToOptions().Threads));
     }
 
@@ -138,12 +138,12 @@ public sealed class SpecificationTests : IDisposable
     {
         string sevenths = string.Join(',', Enumerable.Range(1, 40_000).Select(i => $"{i}/70001"));
         File.WriteAllText(folder["spec.toml"], $"p = 0.5\nalpha = 0.5\ncost = '{sevenths}'\nbeta = '{sevenths}'\n");
-        Grid grid = Read().Axes.ToGrid();
+        Grid grid = GridOf(Read());
 
         File.WriteAllText(folder["spec.toml"], SavedSpecification.ToToml(new Binding(grid, new Contest())));
 
         Assert.InRange(new FileInfo(folder["spec.toml"]).Length, 1_500_000, 2_000_000);
-        Assert.Equal(grid[Parameter.Beta].Values, Read().Axes.ToGrid()[Parameter.Beta].Values);
+        Assert.Equal(grid[Parameter.Beta].Values, GridOf(Read())[Parameter.Beta].Values);
     }
 
     [Theory]
@@ -158,6 +158,8 @@ public sealed class SpecificationTests : IDisposable
         Assert.Equal(File.ReadAllText(folder["first/data.zarr/.zattrs"]), File.ReadAllText(folder["second/data.zarr/.zattrs"]));
         Assert.Equal(RunFolder.Open(folder["first"])["phi_asexual"].Read(), RunFolder.Open(folder["second"])["phi_asexual"].Read());
     }
+
+    private static Grid GridOf(SweepVerb verb) => new Binding(verb.Axes.AsGiven(), new()).Grid;
 
     private SweepVerb Read(string flags = "")
     {

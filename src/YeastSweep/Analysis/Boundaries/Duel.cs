@@ -30,6 +30,9 @@ internal sealed record Duel(LineFitness Fitness, Strategy First, Strategy Second
     /// <summary>The error of a fitness of order 1 that is not right to rounding; 0 if both are.</summary>
     public double SolverError { get; init; }
 
+    /// <summary>The shortest step worth taking in a first scan, as a share of the axis's own. An integrator cannot resolve a shorter.</summary>
+    public double FinestStep => SolverError > 0 ? 1e-6 : 0;
+
     public Strategy? Leader(int lead) => lead > 0 ? First : lead < 0 ? Second : null;
 
     public Gap[] Measure(IReadOnlyList<double> places)

@@ -16,7 +16,7 @@ internal static class LineSearch
     /// <returns>The boundaries in rising order and, if there are none, who leads throughout.</returns>
     public static (List<Boundary> Boundaries, Strategy? Leader) Run(Duel duel, ReadOnlySpan<double> axis)
     {
-        Gap[] scan = duel.Measure(ScanPlaces.Between(axis, Math.Max(axis[0], axis[^1])));
+        Gap[] scan = duel.Measure(ScanPlaces.Between(axis, duel.FinestStep));
         var found = new List<Boundary>();
         Strategy? last = null;
         double from = scan[0].At;
@@ -31,7 +31,7 @@ internal static class LineSearch
             Duel within = duel with { Least = start == 0 ? duel.Least : from, Most = end == scan.Length ? duel.Most : to };
             Gap[] samples = fault is not null ? []
                 : start == 0 && end == scan.Length ? scan
-                : duel.Measure(ScanPlaces.Between([from, .. Inside(axis, from, to), to], to));
+                : duel.Measure(ScanPlaces.Between([from, .. Inside(axis, from, to), to], duel.FinestStep));
             if (fault is null && GapProfile.Trace(within, samples) is { } profile)
             {
                 Boundary[] own = [.. profile.Meetings().Select(meeting => Describe(within, profile, meeting))];
@@ -45,7 +45,9 @@ internal static class LineSearch
             }
             else
             {
-                found.Add(new(fault ?? BoundaryKind.Failed, from, to, Below: last));
+                var stretch = new Boundary(fault ?? BoundaryKind.Failed, from, to, Below: last);
+                bool continues = found is [.., Boundary before] && before.Kind == stretch.Kind && before.To == from;
+                found = continues ? [.. found[..^1], found[^1] with { To = to }] : [.. found, stretch];
                 last = null;
             }
 

@@ -9,28 +9,32 @@ internal static class ScanPlaces
     private const int LeastSteps = 256, StepsPerAxisStep = 4, MostAxisSteps = 16384;
     private const double ShareOfDistanceToEnd = 0.25, NearEnd = 2e-15;
 
-    /// <summary>Rising places from the least value of a monotonic axis to <paramref name="high"/>.</summary>
-    public static List<double> Between(ReadOnlySpan<double> axis, double high)
+    /// <summary>Rising places from the least value of a monotonic axis to its greatest.</summary>
+    /// <param name="axis">The axis.</param>
+    /// <param name="finest">The shortest step, as a share of the axis's own.</param>
+    public static List<double> Between(ReadOnlySpan<double> axis, double finest)
     {
         bool rising = axis[0] < axis[^1];
+        double high = Math.Max(axis[0], axis[^1]);
         var places = new List<double> { rising ? axis[0] : axis[^1] };
         int stride = ((axis.Length - 1) / MostAxisSteps) + 1;
         for (int i = stride; places[^1] < high; i += stride)
         {
             double next = i >= axis.Length ? high : axis[rising ? i : axis.Length - 1 - i];
-            WalkTo(places, next < high - (NearEnd * Math.Abs(high)) ? next : high, high);
+            WalkTo(places, next < high - (NearEnd * Math.Abs(high)) ? next : high, high, finest);
         }
 
         return places;
     }
 
     // Neighbouring steps stay alike in length: two samples at nearly one place would hide the shape of a dip.
-    private static void WalkTo(List<double> places, double stop, double high)
+    private static void WalkTo(List<double> places, double stop, double high, double finest)
     {
         double low = places[0], longest = Math.Min((high - low) / LeastSteps, (stop - places[^1]) / StepsPerAxisStep);
+        double least = finest * (stop - places[^1]);
         for (double place = places[^1]; place < stop; places.Add(place))
         {
-            double shortest = Math.Max(Math.Abs(place) * NearEnd, place > 0 ? double.Epsilon : NearZero);
+            double shortest = Math.Max(Math.Max(least, Math.Abs(place) * NearEnd), place > 0 ? double.Epsilon : NearZero);
             double step = Math.Max(shortest, Math.Min(longest, ShareOfDistanceToEnd * Math.Min(place - low, high - place)));
             double steps = Math.Round((stop - place) / step);
             place = steps <= 1 ? stop : place + (double.IsFinite(steps) ? Math.Max((stop - place) / steps, double.Epsilon) : step);

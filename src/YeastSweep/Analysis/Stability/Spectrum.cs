@@ -87,6 +87,11 @@ public sealed class Spectrum
             return null;
         }
 
+        if (size == 0)
+        {
+            return new Complex[matrix.RowCount];
+        }
+
         double scale = double.IsNormal(size) ? Math.ScaleB(1, Math.ILogB(size)) : 1;
         try
         {
