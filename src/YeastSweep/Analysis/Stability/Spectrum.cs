@@ -51,14 +51,36 @@ public sealed class Spectrum
     /// <param name="phi">The mean fitness. It is subtracted along the diagonal, so a rate below its rounding counts as zero.</param>
     internal static Spectrum Of(Matrix<double> jacobian, double phi)
     {
+        // A state that affects no other, or that no other affects, has its eigenvalue on the diagonal, free of the iteration's rounding.
+        List<int> coupled = [.. Enumerable.Range(0, jacobian.RowCount)];
+        List<Complex> diagonal = [];
+        bool StandsAlone(int i) =>
+            coupled.TrueForAll(j => j == i || jacobian[i, j] == 0) || coupled.TrueForAll(j => j == i || jacobian[j, i] == 0);
+        while (coupled.FindIndex(StandsAlone) is >= 0 and int place)
+        {
+            diagonal.Add(jacobian[coupled[place], coupled[place]]);
+            coupled.RemoveAt(place);
+        }
+
+        Complex[]? others = coupled.Count == 0
+            ? []
+            : Solve(Matrix<double>.Build.Dense(coupled.Count, coupled.Count, (i, j) => jacobian[coupled[i], coupled[j]]));
+        return others is null || !diagonal.TrueForAll(Complex.IsFinite) ? Unknown : new([.. diagonal.Concat(others)
+            .Select(value => new Complex(Math.Abs(value.Real) <= Rounding * Math.Abs(phi) ? 0 : value.Real, value.Imaginary + 0.0))
+            .OrderByDescending(value => value.Real)
+            .ThenByDescending(value => value.Imaginary)]);
+    }
+
+    private static Complex[]? Solve(Matrix<double> jacobian)
+    {
         if (BySize(jacobian) is not { } values)
         {
-            return Unknown;
+            return null;
         }
 
         // The rates span up to 36 decades, and each comes with an error in proportion to the largest. The slow ones are
         // therefore taken from the inverse, where they are the large ones.
-        double fastest = values[^1].Magnitude, negligible = Rounding * Math.Abs(phi);
+        double fastest = values[^1].Magnitude;
         if (BySize(jacobian.Inverse()) is { } reciprocals)
         {
             double middle = Math.Sqrt(fastest / reciprocals[^1].Magnitude);
@@ -69,13 +91,10 @@ public sealed class Spectrum
         }
         else
         {
-            values = [0, .. values.Skip(1).Select(value => value.Magnitude <= Rounding * fastest ? 0 : value)];
+            values[0] = 0;
         }
 
-        return new([.. values
-            .Select(value => new Complex(Math.Abs(value.Real) <= negligible ? 0 : value.Real, value.Imaginary + 0.0))
-            .OrderByDescending(value => value.Real)
-            .ThenByDescending(value => value.Imaginary)]);
+        return values;
     }
 
     private static Complex[]? BySize(Matrix<double> matrix)
@@ -85,11 +104,6 @@ public sealed class Spectrum
         if (!double.IsFinite(size) || !matrix.ForAll(double.IsFinite))
         {
             return null;
-        }
-
-        if (size == 0)
-        {
-            return new Complex[matrix.RowCount];
         }
 
         double scale = double.IsNormal(size) ? Math.ScaleB(1, Math.ILogB(size)) : 1;
