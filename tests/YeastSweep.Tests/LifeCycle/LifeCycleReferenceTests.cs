@@ -1,5 +1,6 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 using YeastSweep.Tests.Support;
 
@@ -8,12 +9,50 @@ namespace YeastSweep.Tests.LifeCycle;
 /// <summary>The life cycle against values that were computed or published elsewhere.</summary>
 public class LifeCycleReferenceTests
 {
+    private static readonly Contest Integrated = new() { Solver = SolverOptions.Ode };
+
     [Fact]
-    public void Mixed_life_cycles_match_the_table() => AssertMatches("mixed.csv", LifePoints.OfMixed, Strategy.Mixed);
+    public void Mixed_life_cycles_match_the_table() => AssertMatches(ReferenceTable.Read("mixed.csv"), Strategy.Mixed, 1e-8, ["phi"]);
 
     [Fact]
     public void The_five_strategies_match_the_table_of_many_chromosomes() =>
-        Assert.All(Strategy.All, strategy => AssertMatches("chromosomes.csv", LifePoints.Shared, strategy));
+        Assert.All(Strategy.All, strategy => AssertMatches(ReferenceTable.Read("chromosomes.csv"), strategy, 1e-8, ["phi"]));
+
+    [Fact]
+    public void Corners_and_points_with_two_stable_states_match_the_table()
+    {
+        ReferenceRow[] rows = ReferenceTable.Read("life_cycle_corners.csv");
+        AssertMatches(rows, Strategy.Mixed, 1e-8, ["phi"]);
+        AssertMatches(Array.FindAll(rows, row => row["phi_mixed"] > 1e-6), Strategy.Mixed, 1e-6, LifePoints.Fractions);
+    }
+
+    [Fact]
+    public void Integration_reaches_the_steady_states_of_the_tables()
+    {
+        // The largest equations take seconds to compile.
+        static ReferenceRow[] Read(string table) => Array.FindAll(ReferenceTable.Read(table), row => row["chromosomes"] <= 8);
+        AssertMatches(Read("mixed.csv"), Strategy.Mixed, 1e-8, ["phi"], Integrated);
+        Assert.All(Strategy.All, strategy => AssertMatches(Read("chromosomes.csv"), strategy, 1e-8, ["phi"], Integrated));
+    }
+
+    [Fact]
+    public void Paths_from_any_start_match_the_table()
+    {
+        var contest = new Contest { Fields = Fields.Phi | Fields.Fractions | Fields.Growth };
+        AssertMatches(ReferenceTable.Read("life_cycle_paths.csv"), Strategy.Mixed, 1e-5, ["phi", "growth", .. LifePoints.Fractions], contest);
+    }
+
+    [Theory]
+    [InlineData("asexual", 9.10535, 5e-6)]
+    [InlineData("random", 13.1561, 5e-5)]
+    [InlineData("never=mixed(sex=0)", 9.10535, 5e-6)]
+    [InlineData("mixed", 13.1561, 5e-5)]
+    public void Sex_recovers_sooner_from_a_change(string name, double growth, double rounding)
+    {
+        Strategy strategy = Strategy.Parse(name);
+        LifePoints damaged = LifePoints.Of([new Point(0.9, 0.5, Cost: 0.01)]).With("vu", 1).With("t", 20);
+        Assert.Equal(growth, damaged.Solve(strategy, new() { Fields = Fields.Growth })[$"growth_{strategy}"][0], rounding);
+    }
 
     [Theory]
     [InlineData("mixed", "p=0.9,alpha=0.9,cost=0.01,sex=0", 0.81)]
@@ -54,11 +93,13 @@ public class LifeCycleReferenceTests
         return evaluator.Phi(strategy)[0];
     }
 
-    private static void AssertMatches(string table, string[] parameters, Strategy strategy)
+    private static void AssertMatches(ReferenceRow[] rows, Strategy strategy, double tolerance, string[] outputs, Contest? options = null)
     {
-        ReferenceRow[] rows = ReferenceTable.Read(table);
-        var points = LifePoints.Of(rows, parameters);
-        string column = $"phi_{strategy}";
-        points.AssertNear(Array.ConvertAll(rows, row => row[column]), points.Solve(strategy)[column], 1e-8, column);
+        var points = LifePoints.Of(rows);
+        Evaluator solved = points.Solve(strategy, options);
+        foreach (string column in outputs.Select(output => $"{output}_{strategy}"))
+        {
+            points.AssertNear(Array.ConvertAll(rows, row => row[column]), solved[column], tolerance, column);
+        }
     }
 }

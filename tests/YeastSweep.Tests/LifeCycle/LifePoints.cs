@@ -9,14 +9,13 @@ namespace YeastSweep.Tests.LifeCycle;
 /// <summary>Points of the life cycle, as a column of values for each parameter.</summary>
 internal sealed class LifePoints(Dictionary<string, double[]> columns)
 {
-    public static readonly string[] Shared = ["chromosomes", "p", "alpha", "r12", "r13", "cost", "beta"];
-    public static readonly string[] OfMixed = [.. Shared, "sex", "selfing", "choosiness"];
     public static readonly string[] Fractions = ["x_vv", "x_vu", "x_uu", "x_v", "x_u"];
 
     public int Count => columns["p"].Length;
 
-    public static LifePoints Of(ReferenceRow[] rows, string[] names) =>
-        new(names.ToDictionary(name => name, name => Array.ConvertAll(rows, row => row[name])));
+    /// <summary>A table's parameters. Its other columns are results, whose names end in _ and a strategy's.</summary>
+    public static LifePoints Of(ReferenceRow[] rows) => new(rows[0].Columns.Where(name => !name.Contains('_'))
+        .ToDictionary(name => name, name => Array.ConvertAll(rows, row => row[name])));
 
     public static LifePoints Of(Point[] points) =>
         new(Parameters.All.ToDictionary(parameter => parameter.Name(), parameter => Array.ConvertAll(points, point => point[parameter])));
@@ -24,6 +23,9 @@ internal sealed class LifePoints(Dictionary<string, double[]> columns)
     /// <summary>The same points with one more parameter, whose values repeat from point to point.</summary>
     public LifePoints With(string name, params double[] values) =>
         new(new(columns) { [name] = [.. Enumerable.Range(0, Count).Select(i => values[i % values.Length])] });
+
+    public LifePoints Where(Func<int, bool> isKept) =>
+        new(columns.ToDictionary(column => column.Key, column => column.Value.Where((_, i) => isKept(i)).ToArray()));
 
     public Evaluator Solve(Strategy strategy, Contest? options = null, SimdWidth width = SimdWidth.Auto)
     {
