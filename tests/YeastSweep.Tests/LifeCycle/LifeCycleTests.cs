@@ -28,7 +28,7 @@ public class LifeCycleTests
         points.AssertNear(expected.Phi(paper), points.Solve(corner).Phi(corner), 1e-11, "phi");
 
         // Where growth stops, or two classes grow equally fast, the mix hangs on the last digits of the parameters.
-        AssertSame(Ordinary(300, seed: 2), paper, corner, 1e-9);
+        AssertSame(Ordinary(300, seed: 2).With("chromosomes", 1, 1, 3), paper, corner, 1e-9);
     }
 
     [Theory]
