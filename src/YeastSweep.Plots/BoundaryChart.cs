@@ -89,7 +89,10 @@ internal sealed class BoundaryChart
         IEnumerable<double> crossings = axis == along ? Of(BoundaryKind.Crossing, lines).Select(each => each.Boundary.From) : [];
         double[] values = [.. axis.Axis.Values, .. crossings];
         double least = values.Where(value => value > 0 || !axis.IsLog).Min();
-        var side = new ChartAxis(axis.Label, new(axis.IsLog)) { Includes = axis == along ? [] : [axis.Axis.Minimum, least, axis.Axis.Maximum] };
+        var side = new ChartAxis(axis.Label, new(axis.IsLog))
+        {
+            Includes = axis == along ? [] : [axis.Axis.Minimum, least, axis.Axis.Maximum],
+        };
         return axis == across && HasFewLines ? side : side with { Minimum = least, Maximum = axis.Axis.Maximum };
     }
 
@@ -107,7 +110,8 @@ internal sealed class BoundaryChart
                from each in Of(kind.Kind, lines)
                select new Band(kind.Label, each.Boundary.From, each.Boundary.To, kind.Fill),
         ];
-        string[] places = [.. Of(BoundaryKind.Crossing, lines).Select(each => $"{along.Symbol} = {Notation.Number(each.Boundary.From, 6)}")];
+        string[] places =
+            [.. Of(BoundaryKind.Crossing, lines).Select(each => $"{along.Symbol} = {Notation.Number(each.Boundary.From, 6)}")];
         var chart = new Chart(new ChartPanel(SideFor(along), new("") { Ticks = [] }) { Bands = bands })
         {
             Caption = Notation.Sentence("The lead passes at", places).FirstOrDefault("The two do not cross."),
@@ -118,7 +122,8 @@ internal sealed class BoundaryChart
     private Figure Map(RunAxis across)
     {
         static IEnumerable<int> Indices(RunAxis? axis) => Enumerable.Range(0, axis?.Axis.Count ?? 1);
-        static bool IsAt(BoundaryLine line, RunAxis? axis, int index) => axis is null || line.Coordinates[axis.Number] == axis.Axis.Values[index];
+        static bool IsAt(BoundaryLine line, RunAxis? axis, int index) =>
+            axis is null || line.Coordinates[axis.Number] == axis.Axis.Values[index];
         (RunAxis x, RunAxis y) = along.Number < across.Number ? (along, across) : (across, along);
         (ChartAxis xSide, ChartAxis ySide) = (SideFor(x), SideFor(y));
         ChartPanel PanelAt(int place)
@@ -133,15 +138,21 @@ internal sealed class BoundaryChart
         }
 
         var chart = new Chart([.. Indices(panels).Select(PanelAt)]) { SharesX = true, SharesY = true };
-        ILookup<bool, int> crosses = Indices(overlay).ToLookup(curve => Of(BoundaryKind.Crossing, lines).Any(each => IsAt(each.Line, overlay, curve)));
+        ILookup<bool, int> crosses =
+            Indices(overlay).ToLookup(curve => Of(BoundaryKind.Crossing, lines).Any(each => IsAt(each.Line, overlay, curve)));
         string[] caption =
         [
-            $"Shaded where {search.First.Label} {Leads}. A curve joins the crossings found at {Text.Count(across.Axis.Count)} values of {across.Symbol}.",
+            $"Shaded where {search.First.Label} {Leads}.",
+            $"A curve joins the crossings found at {Text.Count(across.Axis.Count)} values of {across.Symbol}.",
             .. overlay is null ? crosses.Contains(true) ? [] : ["The two do not cross."]
                 : Notation.Sentence("The two do not cross at", crosses[false].Select(overlay.Equation)),
         ];
         Figure figure = chart.ToFigure();
-        return figure with { Caption = string.Join(" ", caption), PanelSize = new(View.SideFor(figure.Columns), View.SideFor(figure.Columns)) };
+        return figure with
+        {
+            Caption = string.Join(" ", caption),
+            PanelSize = new(View.SideFor(figure.Columns), View.SideFor(figure.Columns)),
+        };
     }
 
     /// <summary>Stretches, each along its own line. One that the frame would hide is left out, unless it is a failure.</summary>
@@ -158,7 +169,8 @@ internal sealed class BoundaryChart
         Range finite = (double.IsFinite(places[0]) ? 0 : 1)..(double.IsFinite(places[^1]) ? ^0 : ^1);
         for (int i = 0; i < own.Length; i++)
         {
-            bool joins = i > 0 && double.IsFinite(places[i - 1] + places[i]) && !CellAxis.SkipsAfter(places.AsSpan(finite), i - 1 - finite.Start.Value);
+            bool joins = i > 0 && double.IsFinite(places[i - 1] + places[i])
+                && !CellAxis.SkipsAfter(places.AsSpan(finite), i - 1 - finite.Start.Value);
             region.Add(own[i], across.Axis.Values[i], joins);
         }
 
@@ -171,7 +183,9 @@ internal sealed class BoundaryChart
         };
     }
 
-    private (double X, double Y) OnPage((double Along, double Across) point) => along.Number < across!.Number ? point : (point.Across, point.Along);
+    private (double X, double Y) OnPage((double Along, double Across) point) => along.Number < across!.Number
+        ? point
+        : (point.Across, point.Along);
 
     private Series ToSeries(string label, Colour colour, IEnumerable<IEnumerable<(double Along, double Across)>> curves)
     {

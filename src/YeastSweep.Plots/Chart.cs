@@ -35,7 +35,10 @@ internal sealed record Chart(params IReadOnlyList<ChartPanel> Panels)
         CurvePanel[] panels =
         [
             .. Panels.Select(panel => new CurvePanel(
-                panel, sharedX ?? panel.X.Fit(panel.Series, horizontal: true), sharedY ?? panel.Y.Fit(panel.Series, horizontal: false), pens)),
+                panel,
+                sharedX ?? panel.X.Fit(panel.Series, horizontal: true),
+                sharedY ?? panel.Y.Fit(panel.Series, horizontal: false),
+                pens)),
         ];
         pens.Choose(panels);
 

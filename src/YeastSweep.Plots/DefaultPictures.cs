@@ -10,7 +10,7 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Plots;
 
-/// <summary>The pictures and the report that a sweep leaves in its folder. <see cref="RunLayout.DerivedFiles"/> must list their names.</summary>
+/// <summary>The pictures and the report that a sweep leaves. <see cref="RunLayout.DerivedFiles"/> must list their names.</summary>
 internal static class DefaultPictures
 {
     // Past this size, solving a picture's points again is quicker than reading the chunks that they lie in.
@@ -43,7 +43,8 @@ internal static class DefaultPictures
     public static Drawn Save(Sampler sampler, PictureSet set)
     {
         Sampler shared = sampler with { Threads = Math.Max(1, sampler.Threads / MostAtOnce) };
-        List<Func<Drawn>> jobs = [.. Requests(sampler.Plan).Select(picture => (Func<Drawn>)(() => Draw(shared, set, picture.Name, picture.Request)))];
+        List<Func<Drawn>> jobs =
+            [.. Requests(sampler.Plan).Select(picture => (Func<Drawn>)(() => Draw(shared, set, picture.Name, picture.Request)))];
         jobs.Insert(Math.Min(1, jobs.Count), () =>
         {
             HtmlReport.Save(shared, Path.Combine(set.Folder, HtmlReport.FileName));
@@ -53,7 +54,8 @@ internal static class DefaultPictures
         var drawn = new Drawn[jobs.Count];
         Workers.Share(jobs.Count, Math.Min(sampler.Threads, MostAtOnce), job => drawn[job] = jobs[job]());
         return new(
-            [.. drawn.SelectMany(some => some.Names).OrderBy(name => name == HtmlReport.FileName)], [.. drawn.SelectMany(some => some.Remarks)]);
+            [.. drawn.SelectMany(some => some.Names).OrderBy(name => name == HtmlReport.FileName)],
+            [.. drawn.SelectMany(some => some.Remarks)]);
     }
 
     /// <summary>What to show of a run unless the user says: the winner, or else the first thing that it stores.</summary>
@@ -85,7 +87,8 @@ internal static class DefaultPictures
         if (request is { Show: Shown.Winner, Strategies: null } && scene.View.Y is not null && scene.Competitors.Count > 2
             && new Subjects(sampler.Plan).StoresScores && Leader(scene) is { } leader)
         {
-            PlotRequest rest = request with { Strategies = [.. scene.Competitors.Except([leader])], Title = $"Best strategy after {leader.Label}" };
+            PlotRequest rest =
+                request with { Strategies = [.. scene.Competitors.Except([leader])], Title = $"Best strategy after {leader.Label}" };
             return drawn with { Names = [.. drawn.Names, .. Draw(sampler, set, "runner-up", rest).Names] };
         }
 
@@ -97,7 +100,8 @@ internal static class DefaultPictures
     {
         KeyValuePair<uint, long>[] solved = [.. Categories.OfWinners(scene.Fields, scene.Plan, scene.Competitors).Counts
             .Where(count => count.Key != WinnerCode.Infeasible && !Field.IsUnsolved(count.Key))];
-        long Cells(Strategy strategy) => solved.Where(count => (count.Key & scene.Plan.Contest.BitOf(strategy)) != 0).Sum(count => count.Value);
+        long Cells(Strategy strategy) =>
+            solved.Where(count => (count.Key & scene.Plan.Contest.BitOf(strategy)) != 0).Sum(count => count.Value);
         Strategy best = scene.Competitors.MaxBy(Cells)!;
         return Cells(best) > Dominant * solved.Sum(count => count.Value) ? best : null;
     }

@@ -56,14 +56,17 @@ internal static partial class Notation
         int exponent = int.Parse(parts[1], CultureInfo.InvariantCulture);
         string mantissa = parts[0].Contains('.') ? parts[0].TrimEnd('0').TrimEnd('.') : parts[0];
         string text = exponent is >= -3 and <= 4
-            ? decimal.Parse(rounded, NumberStyles.Float, CultureInfo.InvariantCulture).ToString("0.####################", CultureInfo.InvariantCulture)
+            ? decimal.Parse(rounded, NumberStyles.Float, CultureInfo.InvariantCulture)
+                .ToString("0.####################", CultureInfo.InvariantCulture)
             : (mantissa == "1" ? "" : mantissa == "-1" ? "-" : mantissa + "×") + PowerOfTen(exponent);
         return text.Replace('-', '−');
     }
 
     public static string PowerOfTen(int exponent) => $"10^{{{exponent.ToString(CultureInfo.InvariantCulture).Replace('-', '−')}}}";
 
-    public static string Capitalised(string text) => text.Length > 0 && char.IsAsciiLetterLower(text[0]) ? char.ToUpperInvariant(text[0]) + text[1..] : text;
+    public static string Capitalised(string text) => text.Length > 0 && char.IsAsciiLetterLower(text[0])
+        ? char.ToUpperInvariant(text[0]) + text[1..]
+        : text;
 
     /// <summary>"a", "a and b", or "a, b and c".</summary>
     public static string List(IEnumerable<string> items) => items.ToArray() switch

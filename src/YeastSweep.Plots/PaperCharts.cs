@@ -11,7 +11,8 @@ internal static class PaperCharts
 
     public static IEnumerable<(string Name, Sampler Cells, PlotRequest Request)> All()
     {
-        static Sampler Duel(Grid grid) => new(new SweepPlan(grid, new() { Strategies = [Strategy.Asexual, Strategy.Random] }, stores: true));
+        static Sampler Duel(Grid grid) =>
+            new(new SweepPlan(grid, new() { Strategies = [Strategy.Asexual, Strategy.Random] }, stores: true));
 
         yield return ("fitness", new(new SweepPlan(new(p: Fidelities, alpha: "0.2,0.6"), new(), stores: true)), new()
         {

@@ -14,7 +14,7 @@ internal sealed record PlotRequest
     /// <summary>Among <see cref="Shown.Fractions"/>, the one state to show, such as <c>x_vv</c>.</summary>
     public string? State { get; init; }
 
-    /// <summary>Whom to show, or who competes. A difference or ratio compares the others with the last, or a lone one with asexual.</summary>
+    /// <summary>Whom to show, or who competes. A comparison is of the others with the last, or of a lone one with asexual.</summary>
     public IReadOnlyList<Strategy>? Strategies { get; init; }
 
     public string? X { get; init; }

@@ -16,9 +16,10 @@ internal static class WorkPrecisionChart
         ChartPanel[] panels =
         [
             .. measurements.Where(run => run.Width == width).GroupBy(run => run.Workload).Select(workload => new ChartPanel(
-                new("worst error in φ", Spacing.Log),
+                new(workload.Key.Strategy.HasFitness ? "worst error in φ" : "worst error in a state", Spacing.Log),
                 new("nanoseconds a point", Spacing.Log),
-                [.. workload.Where(run => !double.IsNaN(run.WorstError)).GroupBy(run => (run.Variant.Solver, Failed: run.Failed > 0)).Select(Curve)])
+                [.. workload.Where(run => !double.IsNaN(run.WorstError)).GroupBy(run => (run.Variant.Solver, Failed: run.Failed > 0))
+                    .Select(Curve)])
             { Title = workload.Key.Title }),
         ];
         return new(panels)

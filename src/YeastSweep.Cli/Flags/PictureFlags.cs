@@ -11,7 +11,10 @@ internal class PictureFlags : FlagGroup
 
     private static readonly (string Name, double Points)[] Units =
     [
-        ("mm", PictureStyle.PointsPerMillimetre), ("cm", 10 * PictureStyle.PointsPerMillimetre), ("in", PictureStyle.PointsPerInch), ("pt", 1),
+        ("mm", PictureStyle.PointsPerMillimetre),
+        ("cm", 10 * PictureStyle.PointsPerMillimetre),
+        ("in", PictureStyle.PointsPerInch),
+        ("pt", 1),
     ];
 
     public override string Heading => "Picture (in a text, _{..} is a subscript, ^{..} a superscript, and none leaves the text out)";
@@ -82,10 +85,13 @@ internal class PictureFlags : FlagGroup
             : throw new BadInputException($"width must be from 30mm to 1500mm, but is {Text.Quote(length)}.");
     }
 
-    private static double Size(string text) =>
-        FlagValue.Number("font-size", text.EndsWith("pt", StringComparison.OrdinalIgnoreCase) ? text[..^2].Trim() : text) is >= 4 and <= 72 and var size
+    private static double Size(string text)
+    {
+        string number = text.EndsWith("pt", StringComparison.OrdinalIgnoreCase) ? text[..^2].Trim() : text;
+        return FlagValue.Number("font-size", number) is >= 4 and <= 72 and var size
             ? size
             : throw new BadInputException($"font-size must be from 4 to 72 points, but is {Text.Quote(text)}.");
+    }
 
     private static string Words(string name, string text) =>
         text.Length > LongestText ? throw new BadInputException($"{name} is longer than {Text.Count(LongestText)} characters. Shorten it.")

@@ -28,7 +28,11 @@ internal sealed class PaperVerb : Verb
 
     public override Example[] Examples => [new("Check the paper", "paper --out runs/paper")];
 
-    [Option("out", Required = true, MetaValue = "DIR", HelpText = "Where claims.csv and the figures go: a new or empty folder, or one that this verb wrote.")]
+    [Option(
+        "out",
+        Required = true,
+        MetaValue = "DIR",
+        HelpText = "Where claims.csv and the figures go: a new or empty folder, or one that this verb wrote.")]
     public string? Out { get; set; }
 
     [Option("no-plots", HelpText = "Skip the figures.")]
@@ -78,7 +82,8 @@ internal sealed class PaperVerb : Verb
         else
         {
             results.ForEach(result => Print(terminal.Out, result.Claim, result.Finding));
-            terminal.Out.WriteLine($"\n{results.Count - failed} of {results.Count} claims hold{(failed == 0 ? "" : $", and {failed} FAIL")}.");
+            terminal.Out.WriteLine(
+                $"\n{results.Count - failed} of {results.Count} claims hold{(failed == 0 ? "" : $", and {failed} FAIL")}.");
         }
 
         terminal.Out.Flush();
@@ -89,7 +94,8 @@ internal sealed class PaperVerb : Verb
     private static void Print(TextWriter output, Claim claim, Finding finding)
     {
         output.WriteLine($"{finding.Verdict}  {claim.Source,-11} {claim.Statement}");
-        output.WriteLine($"{"",18}expected {finding.Expected}, computed {Checks.Show(finding.Computed)} (worst of {Text.Count(finding.Points)} points)");
+        output.WriteLine(
+            $"{"",18}expected {finding.Expected}, computed {Checks.Show(finding.Computed)} (worst of {Text.Count(finding.Points)} points)");
         if (claim.Note.Length > 0)
         {
             output.WriteLine($"{"",18}note: {claim.Note}");

@@ -64,13 +64,19 @@ internal sealed class PlotVerb : Verb
     public override int Run(Terminal terminal)
     {
         string folder = FlagValue.Path("DIR", Folder)!;
-        bool IsIgnored(Flag flag) => flag is { IsGiven: true, IsOperand: false, Name: not ("defaults" or "threads") } && flag.Group != Picture;
+        bool IsIgnored(Flag flag) =>
+            flag is { IsGiven: true, IsOperand: false, Name: not ("defaults" or "threads") } && flag.Group != Picture;
         if (Defaults && Flags.Find(IsIgnored) is { } extra)
         {
-            throw new BadInputException($"--defaults draws a fixed set of pictures, so --{extra.Name} would have no effect. Leave out one of them.");
+            throw new BadInputException(
+                $"--defaults draws a fixed set of pictures, so --{extra.Name} would have no effect. Leave out one of them.");
         }
 
-        var sampler = new Sampler(RunFolder.Open(folder)) { Threads = Machine.ToOptions().ResolvedThreads, Cancellation = terminal.Cancellation };
+        var sampler = new Sampler(RunFolder.Open(folder))
+        {
+            Threads = Machine.ToOptions().ResolvedThreads,
+            Cancellation = terminal.Cancellation,
+        };
         if (Defaults)
         {
             (IReadOnlyList<string> names, IReadOnlyList<string> remarks) = DefaultPictures.Save(sampler, Picture.In(folder));

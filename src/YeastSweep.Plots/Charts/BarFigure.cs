@@ -40,12 +40,17 @@ internal static class BarFigure
             }
         }
 
-        return new Figure(panels, Math.Min(panels.Count, 2), new SKSize(panels.Count == 1 ? 290 : 200, rows * RowHeight)) { SharesX = true, KeepsHeight = true };
+        return new Figure(panels, Math.Min(panels.Count, 2), new SKSize(panels.Count == 1 ? 290 : 200, rows * RowHeight))
+        {
+            SharesX = true,
+            KeepsHeight = true,
+        };
     }
 
     private sealed record Bar(string Label, double Value, Colour Colour);
 
-    private sealed class BarPanel(Bar[] bars, Scale scale, Subject subject, Scale names, string title) : Panel(scale, subject.ValueLabel, names, "", title)
+    private sealed class BarPanel(Bar[] bars, Scale scale, Subject subject, Scale names, string title)
+        : Panel(scale, subject.ValueLabel, names, "", title)
     {
         protected override void DrawData(Sheet sheet, SKRect area)
         {

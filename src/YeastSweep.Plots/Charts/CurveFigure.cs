@@ -37,7 +37,8 @@ internal sealed class CurveFigure
     private Chart ToChart()
     {
         (Subject subject, PlotRequest request) = (scene.Subject, scene.Request);
-        var yAxis = new ChartAxis(subject.ValueLabel, subject.IsComparison && request.Scale is null && subject.IsLog ? default : Values.SpacingOf(scene))
+        Spacing spacing = request is { Show: Shown.Ratio, Scale: null } ? Spacing.Linear : Values.SpacingOf(scene);
+        var yAxis = new ChartAxis(subject.ValueLabel, spacing)
         {
             Minimum = request.Range?.From,
             Maximum = request.Range?.To,
@@ -101,7 +102,8 @@ internal sealed class CurveFigure
         uint? Gap(int i) => slices.Select(slice => slice.Code(i)).DefaultIfEmpty().Max() is var code
             && (Field.IsUnsolved(code) || (code > Field.Tie && slices.All(slice => slice.Code(i) == code))) ? code : null;
         Slice? best = scene.Winners is null ? null : view.SliceOf(scene.Winners, place);
-        return [.. Bands(Gap, gaps, strip: false), .. best is null ? [] : Bands(i => Gap(i) is null ? best.Value.Code(i) : null, winners!, strip: true)];
+        IEnumerable<Band> strip = best is null ? [] : Bands(i => Gap(i) is null ? best.Value.Code(i) : null, winners!, strip: true);
+        return [.. Bands(Gap, gaps, strip: false), .. strip];
     }
 
     /// <summary>A band for each run of cells in one category. The values of a short list get a narrow band each.</summary>

@@ -23,7 +23,8 @@ internal sealed class LeadRegion(Strategy leader, Axis span)
     public bool ClosesTips { get; init; }
 
     /// <summary>Where a strategy leads on a line, and whether each end is a crossing. A touch does not interrupt a lead.</summary>
-    public static List<(double From, bool FromCrossing, double To, bool ToCrossing)> StretchesOf(BoundaryLine line, Strategy leader, Axis span)
+    public static List<(double From, bool FromCrossing, double To, bool ToCrossing)> StretchesOf(
+        BoundaryLine line, Strategy leader, Axis span)
     {
         List<(double, bool, double, bool)> stretches = [];
         (double from, bool fromCrossing) = (span.Minimum, false);

@@ -50,7 +50,12 @@ internal sealed record Scale(double From, double To, Spacing Spacing = default, 
 
     /// <summary>A scale that holds every value that it can, with a margin at each end that is not given.</summary>
     public static Scale Fit(
-        IEnumerable<double> values, Spacing spacing, double margin, double? minimum = null, double? maximum = null, bool slotForZero = false)
+        IEnumerable<double> values,
+        Spacing spacing,
+        double margin,
+        double? minimum = null,
+        double? maximum = null,
+        bool slotForZero = false)
     {
         double low = double.PositiveInfinity, high = double.NegativeInfinity;
         bool zero = false;

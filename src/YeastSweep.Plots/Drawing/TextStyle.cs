@@ -53,7 +53,7 @@ internal sealed partial class TextStyle(SKTypeface typeface, float size, Colour 
     /// <summary>The width of the longest stretch of a text that has no good place for a break.</summary>
     public float LongestWord(string? text) => Paragraphs(text).SelectMany(line => Breaks().Split(line)).Select(Width).Append(0).Max();
 
-    /// <summary>Breaks text into lines no wider than <paramref name="width"/>: at newlines and spaces, and within a word if it must.</summary>
+    /// <summary>Breaks text into lines no wider than a width: at newlines and spaces, and within a word if it must.</summary>
     public List<string> Wrap(string? text, float width)
     {
         var lines = new List<string>();

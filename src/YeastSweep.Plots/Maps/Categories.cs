@@ -118,7 +118,9 @@ internal sealed class Categories
     public static bool IsTie(uint code) => code != WinnerCode.NotComputed && BitOperations.PopCount(code) > 1;
 
     /// <summary>What a tie means: not that two scores are the same, but that the run cannot tell them apart.</summary>
-    public static string Equal(Contest contest) => contest.ResolvedTie == 0 ? "equal" : $"equal within {Notation.Number(contest.ResolvedTie)}";
+    public static string Equal(Contest contest) => contest.ResolvedTie == 0
+        ? "equal"
+        : $"equal within {Notation.Number(contest.ResolvedTie)}";
 
     public static string TieLabel(uint code, Contest contest, IReadOnlyList<Strategy> strategies)
     {
@@ -132,7 +134,8 @@ internal sealed class Categories
     }
 
     /// <summary>The entries for the codes that can be seen.</summary>
-    public List<LegendItem> Legend(Func<uint, bool> isSeen) => [.. byCode.Where(entry => isSeen(entry.Key)).Select(entry => entry.Value).Distinct()];
+    public List<LegendItem> Legend(Func<uint, bool> isSeen) =>
+        [.. byCode.Where(entry => isSeen(entry.Key)).Select(entry => entry.Value).Distinct()];
 
     private Categories WithExceptions(Grid grid)
     {

@@ -74,7 +74,7 @@ internal sealed class CellAxis
     /// <summary>Where each cell's own value lies.</summary>
     public double[] Centres { get; }
 
-    /// <summary>Whether the step after a place skips a stretch: it is a twentieth of the axis, and far longer than the steps beside it.</summary>
+    /// <summary>Whether the step after a place skips a stretch: a twentieth of the axis, and far longer than its neighbours.</summary>
     public static bool SkipsAfter(ReadOnlySpan<double> places, int i)
     {
         double step = Math.Abs(places[i + 1] - places[i]);

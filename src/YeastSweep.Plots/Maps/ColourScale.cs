@@ -65,7 +65,8 @@ internal sealed class ColourScale
     /// <summary>The colour where the baseline is fitter.</summary>
     public Colour Behind { get; }
 
-    public static Colour[] Sequential(int steps = Steps) => [.. Enumerable.Range(0, steps).Select(i => Palette.Sequential(i / (steps - 1.0)))];
+    public static Colour[] Sequential(int steps = Steps) =>
+        [.. Enumerable.Range(0, steps).Select(i => Palette.Sequential(i / (steps - 1.0)))];
 
     /// <summary>Two ends, each to the digits that the distance between them calls for.</summary>
     private static string Span(double low, double high, bool isLog)
@@ -78,8 +79,8 @@ internal sealed class ColourScale
     /// <summary>A pair of strategies keeps its own colours if one is asexual, from whose orange the others stand out.</summary>
     private static (Colour Ahead, Colour Behind) Sides(Subject subject, IReadOnlyList<Strategy> all)
     {
-        // The brown and the sand of the seventh and later strategies are too like it.
-        Colour Own(Strategy? strategy) => strategy is null || !(Strategy.All.Contains(strategy) || all.Count <= 2) ? Violet : Palette.Of(strategy, all);
+        // The reds and browns of strategies other than the paper's are too like it.
+        Colour Own(Strategy? strategy) => strategy is not null && Strategy.All.Contains(strategy) ? Palette.Of(strategy, all) : Violet;
         Strategy? only = subject.Layers is [var layer] ? layer.Strategy : null;
         return subject.Baseline == Strategy.Asexual || only == Strategy.Asexual ? (Own(only), Own(subject.Baseline)) : (Violet, Brown);
     }

@@ -42,7 +42,8 @@ internal static class MapFigure
         return Arrange(scene, panels) with
         {
             ColourBar = scales.Count > 1 ? ColourScale.Relative : shared?.Bar,
-            Legend = [.. ComparisonLegend(scene, axes, shared, panels), .. categories.Legend(code => seen.Contains(code) || MustShow(code))],
+            Legend =
+                [.. ComparisonLegend(scene, axes, shared, panels), .. categories.Legend(code => seen.Contains(code) || MustShow(code))],
         };
     }
 
@@ -50,7 +51,8 @@ internal static class MapFigure
     {
         View view = scene.View;
         int columns = view.ColumnsFor(panels.Count);
-        view.Notes.AddRange(panels.Any(panel => panel.Enlarges) ? ["Cells that have no result are drawn larger than they are, to be seen."] : []);
+        view.Notes.AddRange(
+            panels.Any(panel => panel.Enlarges) ? ["Cells that have no result are drawn larger than they are, to be seen."] : []);
         return new(panels, columns, view.MapSize(columns)) { SharesX = true, SharesY = true, KeepsHeight = view.Y is null };
     }
 

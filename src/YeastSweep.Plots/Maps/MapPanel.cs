@@ -46,7 +46,8 @@ internal sealed class MapPanel(MapAxes axes, Slice slice, Categories categories,
         foreach ((List<SKPoint[]> lines, Pen pen) in Curves)
         {
             using var path = new SKPath();
-            lines.ForEach(line => path.AddPoly([.. line.Select(point => new SKPoint(XAt(area, point.X), YAt(area, point.Y)))], close: false));
+            lines.ForEach(
+                line => path.AddPoly([.. line.Select(point => new SKPoint(XAt(area, point.X), YAt(area, point.Y)))], close: false));
             using IDisposable clip = sheet.Clip(area);
             sheet.Line(path, pen);
         }
@@ -56,8 +57,12 @@ internal sealed class MapPanel(MapAxes axes, Slice slice, Categories categories,
 
     private static SKRectI Enlarged(SKRectI cell)
     {
-        static (int From, int To) Widen(int from, int to) =>
-            to - from >= LeastSide ? (from, to) : Math.Clamp((from + to - LeastSide) / 2, 0, Steps - LeastSide) is var start ? (start, start + LeastSide) : default;
+        static (int From, int To) Widen(int from, int to)
+        {
+            int start = Math.Clamp((from + to - LeastSide) / 2, 0, Steps - LeastSide);
+            return to - from >= LeastSide ? (from, to) : (start, start + LeastSide);
+        }
+
         ((int left, int right), (int top, int bottom)) = (Widen(cell.Left, cell.Right), Widen(cell.Top, cell.Bottom));
         return new(left, top, right, bottom);
     }
@@ -65,7 +70,8 @@ internal sealed class MapPanel(MapAxes axes, Slice slice, Categories categories,
     /// <summary>The cells of a fill are merged into outlines, since viewers of vector files show seams between rectangles.</summary>
     private void DrawCategories(Sheet sheet, SKRect area, bool onTop)
     {
-        foreach (var alike in Rectangles.Where(cells => MustShow(cells.Key) == onTop).GroupBy(cells => categories[cells.Key]!.Value.Fill!.Value))
+        foreach (var alike in Rectangles.Where(cells => MustShow(cells.Key) == onTop)
+            .GroupBy(cells => categories[cells.Key]!.Value.Fill!.Value))
         {
             using var cells = new SKPath();
             foreach (SKRectI cell in alike.SelectMany(each => each.Value))

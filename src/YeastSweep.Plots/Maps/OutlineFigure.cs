@@ -13,10 +13,12 @@ internal static class OutlineFigure
     {
         (View view, Subject subject, MapAxes axes) = (scene.View, scene.Subject, new(scene));
         int[] curves = [.. Enumerable.Range(0, view.Curves)];
+        Pen[] pens = Array.ConvertAll(curves, curve => Palette.Overlaid(curve, view.Curves));
         var cells = (from each in scene.Layers
                      from place in Enumerable.Range(0, view.Places)
                      let slices = Array.ConvertAll(curves, curve => view.SliceOf(each.Field, place, curve))
-                     select (Title: view.TitleOf(place, scene.TitleOf(each.Layer)), Slices: slices, Leads: CountLeads(scene, slices))).ToArray();
+                     let title = view.TitleOf(place, scene.TitleOf(each.Layer))
+                     select (Title: title, Slices: slices, Leads: CountLeads(scene, slices))).ToArray();
         Categories categories = Categories.OfValues(cells.Select(each => each.Leads.Field), scene.Plan, subject.UndefinedLabel);
         var shades = new ColourBar("", new(-0.5, view.Curves + 0.5), [.. Enumerable.Range(0, view.Curves + 1).Select(Palette.Shade)]);
         MapPanel[] panels =
@@ -24,7 +26,7 @@ internal static class OutlineFigure
             .. cells.Select(each => new MapPanel(axes, each.Leads, categories, each.Title)
             {
                 Colours = shades,
-                Curves = [.. curves.Select(curve => (TieCurve.Trace(each.Slices[curve], axes, subject.Level), Palette.Overlaid(curve, view.Curves)))],
+                Curves = [.. each.Slices.Select(slice => TieCurve.Trace(slice, axes, subject.Level)).Zip(pens)],
             }),
         ];
 
@@ -42,7 +44,7 @@ internal static class OutlineFigure
         {
             Legend =
             [
-                .. drawn[true].Select(curve => new LegendItem(view.LabelOf(curve), Pen: Palette.Overlaid(curve, view.Curves))),
+                .. drawn[true].Select(curve => new LegendItem(view.LabelOf(curve), Pen: pens[curve])),
                 .. categories.Legend(code => seen.Contains(code) || Field.IsUnsolved(code)),
             ],
         };
@@ -50,9 +52,10 @@ internal static class OutlineFigure
 
     private static bool Leads(Slice slice, int x, int y, double level) => slice.Code(x, y) == Field.Value && slice.Value(x, y) > level;
 
-    private static bool Leads(MapAxes axes, Slice slice, double level) => axes.Seen([slice], (_, x, y) => Leads(slice, x, y, level)).Contains(true);
+    private static bool Leads(MapAxes axes, Slice slice, double level) =>
+        axes.Seen([slice], (_, x, y) => Leads(slice, x, y, level)).Contains(true);
 
-    /// <summary>At how many of the overlaid values the strategy leads in each cell. A cell that is unsolved at any of them says so.</summary>
+    /// <summary>At how many of the overlaid values the strategy leads in each cell. A cell unsolved at any of them says so.</summary>
     private static Slice CountLeads(Scene scene, Slice[] slices)
     {
         View view = scene.View;

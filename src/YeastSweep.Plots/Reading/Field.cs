@@ -3,7 +3,7 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Plots.Reading;
 
-/// <summary>A quantity at each point of a lattice, in row-major order: a code for each cell, and a number unless it is a category.</summary>
+/// <summary>A quantity at each point of a lattice, in row-major order: a code, and a number unless it is a category.</summary>
 internal sealed class Field(GridIndex shape, bool hasValues)
 {
     /// <summary>The codes of numeric cells, beside the three of <see cref="WinnerCode"/>.</summary>

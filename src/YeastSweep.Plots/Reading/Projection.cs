@@ -67,8 +67,11 @@ internal sealed class Projection
         {
             for (int cell = 0; cell < share.Codes.Length; cell++)
             {
-                uint code = feasible.Codes[cell] == Field.Value && feasible.Values[cell] == 0 ? WinnerCode.Infeasible : feasible.Codes[cell];
-                (share.Codes[cell], share.Values[cell]) = (code, code == Field.Value ? share.Values[cell] / feasible.Values[cell] : double.NaN);
+                uint code = feasible.Codes[cell] == Field.Value && feasible.Values[cell] == 0
+                    ? WinnerCode.Infeasible
+                    : feasible.Codes[cell];
+                (share.Codes[cell], share.Values[cell]) =
+                    (code, code == Field.Value ? share.Values[cell] / feasible.Values[cell] : double.NaN);
             }
         }
     }

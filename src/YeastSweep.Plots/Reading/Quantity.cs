@@ -103,16 +103,16 @@ internal sealed class StoredCode(ArraySpec array) : Quantity(array.Axes, hasValu
 
 /// <summary>One stored number.</summary>
 /// <param name="array">The numbers.</param>
-/// <param name="reason">Codes that say why a number is missing, or a fitness that is NaN where a solve failed; null if there is none.</param>
+/// <param name="reason">Codes that say why a number is missing, or a fitness that is NaN where a solve failed; or null.</param>
 /// <param name="explain">From a code of that array to one of a field.</param>
 internal sealed class StoredValue(ArraySpec array, ArraySpec? reason, Func<uint, uint> explain) : Quantity(array.Axes, hasValues: true)
 {
     [MethodImpl(AggressiveOptimization)]
     public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
     {
-        double[]? stored = reader.Values(array, piece), phi = null;
-        if (stored is null
-            || (reason is not null && (reason.IsCode ? !reader.TryRead(reason, piece, codes) : (phi = reader.Values(reason, piece)) is null)))
+        double[]? stored = reader.Values(array, piece), phi = reason is { IsCode: false } ? reader.Values(reason, piece) : null;
+        bool hasReasons = reason is null || phi is not null || (reason.IsCode && reader.TryRead(reason, piece, codes));
+        if (stored is null || !hasReasons)
         {
             return false;
         }

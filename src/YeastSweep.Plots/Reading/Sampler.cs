@@ -40,7 +40,8 @@ internal sealed record Sampler(SweepPlan Plan, RunFolder? Run = null)
             return Run is null ? null : JsonElement.Parse(Disk.ReadSmall(Run.Layout.Summary, Limits.SpecificationBytes) ?? [])
                 .GetProperty("wins").GetProperty("failed").GetInt64();
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return null;
         }

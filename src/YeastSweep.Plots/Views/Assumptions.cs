@@ -22,7 +22,8 @@ internal static class Assumptions
         static string Equation(TiedParameter tie) => $"{Notation.Symbol(tie.Name)} = {Notation.Formula(tie.Formula)}";
         static string Variant(Strategy strategy) =>
             strategy.Label + (strategy.Settings.Length == 0 ? "" : $" ({string.Join(", ", strategy.Settings.Select(Equation))})");
-        string[] defaults = [.. Defaults(binding, strategies).Select(spec => $"{Notation.Symbol(spec.Name)} = {Notation.Number(spec.Default!.Value, 9)}")];
+        string[] defaults =
+            [.. Defaults(binding, strategies).Select(spec => $"{Notation.Symbol(spec.Name)} = {Notation.Number(spec.Default!.Value, 9)}")];
         return
         [
             .. Notation.Sentence(

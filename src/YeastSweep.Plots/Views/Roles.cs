@@ -30,11 +30,13 @@ internal sealed record Roles(int? X, int? Y, IReadOnlyList<int> Panels, int? Ove
         bool IsNarrowed(int axis) => request.Within.ContainsKey(grid.NameOf(axis));
         int Length(int axis) => IsNarrowed(axis) && grid[axis].Count > RunAxis.ShortList ? Limits.AxisValues : grid[axis].Count;
         List<int> free =
-            [.. grid.AllAxes.Members().Where(axis => grid[axis].Count > 1 && !taken.Contains(axis) && (matter.Has(axis) || IsNarrowed(axis)))];
+            [.. grid.AllAxes.Members()
+                .Where(axis => grid[axis].Count > 1 && !taken.Contains(axis) && (matter.Has(axis) || IsNarrowed(axis)))];
 
         // A short list is no side of a map; it goes across only if nothing else can.
         int wanted = (x is null ? 1 : 0) + (y is null && !request.Curves ? 1 : 0);
-        var chosen = new Queue<int>(Longest([.. free.Where(axis => Length(axis) > RunAxis.ShortList).OrderByDescending(IsNarrowed)], wanted, Length));
+        var chosen = new Queue<int>(
+            Longest([.. free.Where(axis => Length(axis) > RunAxis.ShortList).OrderByDescending(IsNarrowed)], wanted, Length));
         x ??= chosen.TryDequeue(out int first) ? first : free.Count > 0 ? free.MaxBy(Length) : null;
         y ??= chosen.TryDequeue(out int second) ? second : null;
         free.RemoveAll(axis => axis == x || axis == y);

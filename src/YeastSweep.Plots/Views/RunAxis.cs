@@ -45,7 +45,8 @@ internal sealed class RunAxis(Grid grid, int number)
 
             double[] positive = [.. Axis.Values.ToArray().Where(value => value > 0)];
             static double WidestGap(double[] values) => values.Zip(values[1..], (a, b) => (b - a) / (values[^1] - values[0])).Max();
-            int evenSteps = positive.Skip(2).Where((value, i) => Math.Abs(value + positive[i] - (2 * positive[i + 1])) <= Slack * value).Count();
+            int evenSteps =
+                positive.Skip(2).Where((value, i) => Math.Abs(value + positive[i] - (2 * positive[i + 1])) <= Slack * value).Count();
             return positive.Length >= 3 && positive.Max() >= 30 * positive.Min() && 2 * evenSteps < positive.Length
                 && WidestGap(Array.ConvertAll(positive, Math.Log)) < WidestGap(positive);
         }
@@ -62,7 +63,8 @@ internal sealed class RunAxis(Grid grid, int number)
     [
         .. binding.Grid.Names.Select((name, number) => new RunAxis(binding.Grid, number)
         {
-            Default = binding.Contest.Strategies.Select(strategy => strategy.Find(name)?.Default).FirstOrDefault(value => value is not null),
+            Default =
+                binding.Contest.Strategies.Select(strategy => strategy.Find(name)?.Default).FirstOrDefault(value => value is not null),
             IsUsers = binding.Contest.Strategies.Where(strategy => strategy.Find(name) is not null).ToArray() is [_, ..] takers
                 && takers.All(strategy => strategy.ModelText is not null),
         }),
@@ -77,7 +79,8 @@ internal sealed class RunAxis(Grid grid, int number)
         }
 
         int gaps = stretch.Count - 1;
-        int steps = Enumerable.Range(0, (most / 3) + 1).Select(less => most - 1 - less).FirstOrDefault(n => n > 0 && gaps % n == 0, most - 1);
+        int steps =
+            Enumerable.Range(0, (most / 3) + 1).Select(less => most - 1 - less).FirstOrDefault(n => n > 0 && gaps % n == 0, most - 1);
         return Picks.Of(Enumerable.Range(0, steps + 1).Select(i => stretch.First + (int)Math.Round((double)i * gaps / steps)));
     }
 
@@ -148,7 +151,9 @@ internal sealed class RunAxis(Grid grid, int number)
     /// <summary>The axis of a chart along some of the values. Those of a short list get a tick each.</summary>
     public ChartAxis ToChartAxis(Picks picks, bool log) => new(Label, new(log))
     {
-        Ticks = picks.Count > ShortList ? null : [.. Enumerable.Range(0, picks.Count).Select(i => (Axis.Values[picks[i]], ValueText(picks[i])))],
+        Ticks = picks.Count > ShortList
+            ? null
+            : [.. Enumerable.Range(0, picks.Count).Select(i => (Axis.Values[picks[i]], ValueText(picks[i])))],
     };
 
     /// <summary>How many values come before this one, in the axis's own order.</summary>

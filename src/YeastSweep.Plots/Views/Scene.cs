@@ -13,13 +13,17 @@ namespace YeastSweep.Plots.Views;
 internal sealed class Scene
 {
     private readonly PictureFile file;
+    private readonly Sampler sampler;
+
+    // How many of the run's points failed; null if that is not known.
+    private readonly long? failed;
 
     public Scene(PlotRequest request, Sampler sampler, PictureFile file)
     {
         var subjects = new Subjects(sampler.Plan);
         request = subjects.Suited(request);
         Subject asked = subjects.For(request);
-        (this.file, Plan, Competitors) = (file, sampler.Plan, asked.Competitors);
+        (this.file, this.sampler, Competitors) = (file, sampler, asked.Competitors);
 
         // Only a comparison has tie curves to overlay on a map.
         Request = request.Overlay is not null && !asked.IsComparison && request.Y is null ? request with { Curves = true } : request;
@@ -30,42 +34,25 @@ internal sealed class Scene
         Quantity? winner = request.Show == Shown.Winner && !Subject.HasValues ? Subject.Layers[0].Quantity : null;
         bool withScores = winner is not null && View.Y is null && subjects.StoresScores;
         Subject = withScores ? subjects.Scores(Competitors, subjects.Measure) with { Title = Subject.Title } : Subject;
-        CheckOptions();
-
-        long? failed = sampler.CountFailed();
-        Field[] Read(Quantity quantity)
+        if (FaultInOptions() is { } fault)
         {
-            Field[] fields = View.Projected == AxisSet.None
-                ? [sampler.Sample(quantity, View.Lattice)]
-                : Projection.Shares(sampler, quantity, View.Lattice, View.Projected, [.. Subject.Layers.Select(layer => layer.Outcome)]);
-            if (failed != 0 && !View.Whole.Shape.SameAs(View.Lattice.Shape))
-            {
-                sampler.MarkUnsolved(quantity, View.Whole, View.Lattice, fields);
-            }
-
-            return fields;
+            throw new BadInputException(fault);
         }
 
+        failed = sampler.CountFailed();
         Winners = withScores ? Read(winner!)[0] : null;
-        Layers = Informative([.. Subject.Layers.Zip(Subject.Layers.Select(layer => layer.Quantity).Distinct().SelectMany(Read))]);
-        if (request.Show == Shown.CriticalCost)
+        IEnumerable<Field> fields = Subject.Layers.Select(layer => layer.Quantity).Distinct().SelectMany(Read);
+        Layers = ConstantLayers.LeaveOut(this, Subject.Layers.Zip(fields));
+        Describe(subjects, knowsRunnersUp: winner is not StoredWinner || Competitors.Count == Plan.Contest.Strategies.Count);
+        if (asked.Layers.Count > View.MostPanels)
         {
-            Quantity[] regimes = [.. Layers.Select(each => each.Layer.Strategy!).Distinct().Select(subjects.RegimeOf).OfType<Quantity>()];
-            View.Notes.Insert(0, SidesOfCriticalCosts([.. regimes.Select(regime => sampler.Sample(regime, View.Lattice))]));
+            View.Notes.Add($"Only the first {View.MostPanels} of {asked.Layers.Count} states are drawn.");
         }
-
-        bool byGrowth = request.Show switch
-        {
-            Shown.Winner => Plan.Contest.Judge == Judge.Growth,
-            Shown.Difference or Shown.Ratio => subjects.Measure == OutputSpec.Growth,
-            _ => false,
-        };
-        Describe(byGrowth ? Shown.Growth : request.Show, winner is StoredWinner, asked.Layers.Count, failed);
     }
 
     public PlotRequest Request { get; }
 
-    public SweepPlan Plan { get; }
+    public SweepPlan Plan => sampler.Plan;
 
     public Subject Subject { get; }
 
@@ -85,7 +72,8 @@ internal sealed class Scene
     /// <summary>Whether the layers differ only in their groups, so that their label need not be repeated.</summary>
     public bool HasOneLabel => Subject.Layers.All(layer => layer.Label == Subject.Layers[0].Label);
 
-    private bool IsMap => View.Y is not null || !Subject.HasValues;
+    /// <summary>True also for a strip of categories along one axis.</summary>
+    public bool IsMap => View.Y is not null || !Subject.HasValues;
 
     /// <summary>The name of a layer above its panel; null if the picture's title says it.</summary>
     public string? TitleOf(Layer layer) => Subject.Layers.Count == 1 ? null : HasOneLabel ? layer.Group : layer.FullLabel;
@@ -106,113 +94,92 @@ internal sealed class Scene
         return [.. Remarks, .. saved.Remarks];
     }
 
-    /// <summary>Sex usually wins below a critical cost, but not everywhere if haploids grow.</summary>
-    private static string SidesOfCriticalCosts(Field[] regimes)
+    private Field[] Read(Quantity quantity)
     {
-        bool Occurs(CostRegime regime) => regimes.Any(field => field.Has((uint)regime));
-        return regimes.Length == 0 ? "The run does not record on which side of a critical cost sex wins, nor who wins where there is none."
-            : Occurs(CostRegime.WinsAbove) || Occurs(CostRegime.WinsBetween)
-                ? "In places sex wins above the critical cost, not below it; a picture of the cost regime shows where."
-            : Occurs(CostRegime.WinsOutside) ? "Sex wins below the critical cost, and again above the second tie if there is one."
-            : "Sex wins below the critical cost.";
+        Field[] fields = View.Projected == AxisSet.None
+            ? [sampler.Sample(quantity, View.Lattice)]
+            : Projection.Shares(sampler, quantity, View.Lattice, View.Projected, [.. Subject.Layers.Select(layer => layer.Outcome)]);
+        if (failed != 0 && !View.Whole.Shape.SameAs(View.Lattice.Shape))
+        {
+            sampler.MarkUnsolved(quantity, View.Whole, View.Lattice, fields);
+        }
+
+        return fields;
     }
 
-    private void CheckOptions()
+    /// <summary>Why an option would have no effect on this picture, or cannot be followed; null if all can.</summary>
+    private string? FaultInOptions()
     {
-        bool scalesValues = Request.Range is not null || Request.Scale is not null;
+        (bool scalesValues, bool outlines) = (Request.Range is not null || Request.Scale is not null, IsMap && View.Overlay is not null);
         bool isLog = Request.Scale is null ? Subject.IsLog : Request.Scale == ValueScale.Log && !Subject.IsDifference;
-        string? fault = Request.LogX is not null && View.X is null ? "x-scale has no effect: this picture has no swept axis."
-            : Request.LogY is not null && View.Y is null ? "y-scale applies to maps. For the values of curves, use --scale."
-            : View.Overlay is not null && IsMap && !Subject.IsComparison
-                ? $"A map of {Request.Show.Name()} has no curves to overlay. Give --panels {View.Overlay.Name} instead"
-                    + (Subject.HasValues ? ", or leave out --y." : ".")
-            : scalesValues && View.Overlay is not null && IsMap ? "range and scale have no effect on tie curves. Leave them out, or add --y none."
-            : scalesValues && !Subject.HasValues ? $"range and scale apply to numbers, but {Request.Show.Name()} is a category."
-            : Request.Scale == ValueScale.SignedLog && Request.Show == Shown.Ratio
-                ? "A ratio has no sign, and so no signed log scale. Show the difference instead."
-            : Request.Range is not (var from, var to) ? null
-            : !(from < to) || Math.Max(-from, to) > 1e100
-                ? $"range must rise, and stay within ±1e100, but goes from {Text.Exact(from)} to {Text.Exact(to)}."
-            : isLog && from <= 0 ? "range must be positive on a log scale. Raise its start, or add --scale linear."
-            : null;
-        if (fault is not null)
+        return Request switch
         {
-            throw new BadInputException(fault);
-        }
+            { LogX: not null } when View.X is null => "x-scale has no effect: this picture has no swept axis.",
+            { LogY: not null } when View.Y is null => "y-scale applies to maps. For the values of curves, use --scale.",
+            _ when outlines && !Subject.IsComparison =>
+                $"A map of {Request.Show.Name()} has no curves to overlay. Give --panels {Request.Overlay} instead"
+                + (Subject.HasValues ? ", or leave out --y." : "."),
+            _ when scalesValues && outlines => "range and scale have no effect on tie curves. Leave them out, or add --y none.",
+            _ when scalesValues && !Subject.HasValues => $"range and scale apply to numbers, but {Request.Show.Name()} is a category.",
+            { Scale: ValueScale.SignedLog, Show: Shown.Ratio } =>
+                "A ratio has no sign, and so no signed log scale. Show the difference instead.",
+            { Range: var (from, to) } when !(from < to) || Math.Max(-from, to) > 1e100 =>
+                $"range must rise, and stay within ±1e100, but goes from {Text.Exact(from)} to {Text.Exact(to)}.",
+            { Range.From: <= 0 } when isLog => "range must be positive on a log scale. Raise its start, or add --scale linear.",
+            _ => null,
+        };
     }
 
-    /// <summary>Leaves out the layers that would be panels of one colour, or flat curves, and gives their values in the caption.</summary>
-    private (Layer Layer, Field Field)[] Informative((Layer Layer, Field Field)[] all)
+    private void Describe(Subjects subjects, bool knowsRunnersUp)
     {
-        all = [.. all.Where(each => !each.Layer.IsOptional || each.Field.Has(Field.Value))];
-        ILookup<string?, (Layer Layer, Field Field)> byValue = all.ToLookup(each => all.Length > 1 ? ConstantOf(each.Field) : null);
-        if (!byValue.Contains(null))
+        Contest contest = Plan.Contest;
+        if (Request.Show == Shown.CriticalCost)
         {
-            return all;
+            View.Notes.Insert(0, SideOnWhichSexWins(subjects));
         }
 
-        foreach (var alike in byValue.Where(group => group.Key is not null))
+        IReadOnlyList<Strategy> competing = knowsRunnersUp ? Competitors : contest.Strategies;
+        if (Winners is null && (competing.Count > 2 || Subject.IsShare))
         {
-            IEnumerable<string> names = alike.GroupBy(each => each.Layer.Group, each => each.Layer.Label).Select(labels =>
-                labels.Key is null ? Notation.List(labels) : HasOneLabel ? labels.Key : $"{labels.Key} ({string.Join(", ", labels)})");
-            View.Notes.AddRange(Notation.Sentence($"Left out, as {alike.Key} throughout:", names));
+            View.Notes.AddRange(Notation.Sentence("Competing:", competing.Select(each => each.Label)));
         }
 
-        return [.. byValue[null]];
-    }
-
-    /// <summary>All that a field has to say, if a word or a number says it; otherwise null.</summary>
-    private string? ConstantOf(Field field)
-    {
-        bool showsStates = Request.Show == Shown.Fractions;
-        if (!IsMap && (View.X is null || !showsStates))
-        {
-            return null;
-        }
-
-        if (IsMap && View.Overlay is not null)
-        {
-            double lead = Subject.Level + Plan.Contest.ResolvedTie;
-            return field.Codes.Any(Field.IsUnsolved) || field.Values.Any(value => value > lead) ? null : "not ahead";
-        }
-
-        if (!Subject.HasValues)
-        {
-            return Request.Show == Shown.Status && field.Codes.All(code => code is 0 or WinnerCode.Infeasible) ? "solved" : null;
-        }
-
-        // Among curves that share a panel, only one along zero is in the way.
-        double noise = Subject.IsShare ? 1e-7 : showsStates ? Plan.Contest.Solver.AbsoluteTolerance : 0;
-        return Values.Constant(field, noise) is { } value && (IsMap || Subject.HasUnlikeGroups || value == 0) ? Notation.Number(value) : null;
-    }
-
-    private void Describe(Shown show, bool isStoredWinner, int layersAsked, long? failed)
-    {
-        bool onlyBits = isStoredWinner && Competitors.Count < Plan.Contest.Strategies.Count;
-        IReadOnlyList<Strategy> competing = onlyBits ? Plan.Contest.Strategies : Competitors;
-        View.Notes.AddRange(Notation.Sentence("Competing:", Winners is null && (competing.Count > 2 || Subject.IsShare) ? competing.Select(each => each.Label) : []));
-        IReadOnlyList<Strategy> involved = Request.Strategies is null || onlyBits ? Plan.Contest.Strategies : Request.Strategies;
-        View.Notes.AddRange(Assumptions.Of(Plan.Binding, involved, show));
-        if (layersAsked > View.MostPanels)
-        {
-            View.Notes.Add($"Only the first {View.MostPanels} of {layersAsked} states are drawn.");
-        }
-
+        bool IsInvolved(Strategy strategy) =>
+            competing.Contains(strategy) || strategy == Subject.Baseline || Request.Strategies?.Contains(strategy) != false;
+        bool byGrowth = Request.Show == Shown.Winner
+            ? contest.Judge == Judge.Growth
+            : Subject.IsComparison && subjects.Measure == OutputSpec.Growth;
+        View.Notes.AddRange(
+            Assumptions.Of(Plan.Binding, [.. contest.Strategies.Where(IsInvolved)], byGrowth ? Shown.Growth : Request.Show));
         if (failed > 0 && Request.Show != Shown.Status && !Fields.Any(field => field.Has(WinnerCode.Failed)))
         {
-            View.Notes.Add($"Outside this picture, a solver failed at {Text.Count(failed.Value)} of the run's {Text.Count(Plan.Grid.Points)} points.");
+            View.Notes.Add($"Elsewhere a solver failed at {Text.Count(failed.Value)} of the run's {Text.Count(Plan.Grid.Points)} points.");
         }
 
-        if (onlyBits)
+        if (!knowsRunnersUp)
         {
             View.Remarks.Add(
                 "The run stores only its overall winner, so where another strategy wins, the best of those asked for is unknown. "
-                + $"Sweep with --fields {Plan.Contest.Judge.Name()},winner to see it.");
+                + $"Sweep with --fields {contest.Judge.Name()},winner to see it.");
         }
 
         if (Fields.Any(field => field.Has(WinnerCode.NotComputed)))
         {
             View.Remarks.Add("Part of the picture is not computed yet. Run the same sweep again to finish it.");
         }
+    }
+
+    /// <summary>Sex usually wins below a critical cost, but not everywhere if haploids grow.</summary>
+    private string SideOnWhichSexWins(Subjects subjects)
+    {
+        IEnumerable<Quantity> stored = Layers.Select(each => each.Layer.Strategy!).Distinct().Select(subjects.RegimeOf).OfType<Quantity>();
+        Field[] regimes = [.. stored.Select(regime => sampler.Sample(regime, View.Lattice))];
+        bool Occurs(CostRegime regime) => regimes.Any(field => field.Has((uint)regime));
+        return regimes.Length == 0 ? "The run does not record on which side of a critical cost sex wins, nor who wins where there is none."
+            : Occurs(CostRegime.WinsAbove) || Occurs(CostRegime.WinsBetween)
+                ? "In places sex wins above the critical cost, not below it; a picture of the cost regime shows where."
+            : Occurs(CostRegime.WinsOutside) ? "Sex wins below the critical cost, and again above the second tie if there is one."
+            : Occurs(CostRegime.WinsBelow) ? "Sex wins below the critical cost."
+            : "There is no tie at any cost above zero.";
     }
 }

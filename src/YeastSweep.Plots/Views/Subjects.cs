@@ -132,23 +132,28 @@ internal sealed class Subjects(SweepPlan plan)
         new(strategy.Label, quantity, Palette.Of(strategy, All), Palette.PatternOf(strategy, All)) { Strategy = strategy };
 
     private Subject Each(string title, string valueLabel, IReadOnlyList<Strategy> strategies, Func<Strategy, Quantity> quantityOf) => new(
-        strategies is [var only] ? $"{title}: {only.Label}" : title, valueLabel, [.. strategies.Select(each => LayerOf(each, quantityOf(each)))]);
+        strategies is [var only] ? $"{title}: {only.Label}" : title,
+        valueLabel,
+        [.. strategies.Select(each => LayerOf(each, quantityOf(each)))]);
 
     private Quantity ExactWinner(IReadOnlyList<Strategy> strategies) =>
-        Winner(strategies) is var winner && (winner is not StoredWinner || strategies.Count == All.Count) ? winner : throw new BadInputException(
-            "The run stores only its overall winner, which does not tell who wins among fewer strategies. "
-            + $"Leave out --strategies, or sweep again with --fields {Judge.Name},winner.");
+        Winner(strategies) is var winner && (winner is not StoredWinner || strategies.Count == All.Count)
+            ? winner
+            : throw new BadInputException(
+                "The run stores only its overall winner, which does not tell who wins among fewer strategies. "
+                + $"Leave out --strategies, or sweep again with --fields {Judge.Name},winner.");
 
     private Subject Shares(IReadOnlyList<Strategy> strategies, Strategy? only)
     {
         Quantity winner = ExactWinner(strategies);
-        List<Layer> layers = [.. (only is null ? strategies : [only]).Select(each => LayerOf(each, winner) with { Outcome = plan.Contest.BitOf(each) })];
+        List<Layer> layers =
+            [.. (only is null ? strategies : [only]).Select(each => LayerOf(each, winner) with { Outcome = plan.Contest.BitOf(each) })];
         if (only is null && strategies.Count > 1)
         {
             layers.Add(new(Categories.Equal(plan.Contest), winner, Categories.TieColour) { Outcome = Projection.Ties });
         }
 
-        return new(only is null ? "Share that each strategy wins" : $"Share that {only.Label} wins", "share won", layers)
+        return new(only is null ? "Share that each strategy wins" : $"Share that {only.Label} wins", "share of the feasible points", layers)
         {
             Competitors = strategies,
             IsShare = true,
@@ -159,8 +164,9 @@ internal sealed class Subjects(SweepPlan plan)
     private Subject Leads(IReadOnlyList<Strategy> strategies)
     {
         Strategy? baseline = strategies.Count > 2 ? null : strategies.Contains(Baseline) ? Baseline : strategies[^1];
+        ArraySpec[] RivalsOf(Strategy strategy) => [.. strategies.Except([strategy]).Select(rival => Need(rival, Judge))];
         Quantity Lead(Strategy strategy) => StoresScores
-            ? new Comparison(Need(strategy, Judge), [.. strategies.Except([strategy]).Select(rival => Need(rival, Judge))], false, plan.Contest.ResolvedTie)
+            ? new Comparison(Need(strategy, Judge), RivalsOf(strategy), ratio: false, plan.Contest.ResolvedTie)
             : new StoredLead(ExactWinner(strategies), plan.Contest.BitOf(strategy));
         Strategy[] shown = Others(strategies, baseline, "An overlay of winners");
         string label = !StoresScores ? "wins (1), ties (0) or loses (−1)"
@@ -180,7 +186,8 @@ internal sealed class Subjects(SweepPlan plan)
     {
         Strategy baseline = named is { Count: > 1 } ? named[^1] : Baseline;
         Strategy[] others = Others(named ?? All, baseline, ratio ? "A ratio" : "A difference");
-        Quantity Compare(Strategy other) => new Comparison(Need(other, Measure), [Need(baseline, Measure)], ratio, plan.Contest.ResolvedTie);
+        Quantity Compare(Strategy other) =>
+            new Comparison(Need(other, Measure), [Need(baseline, Measure)], ratio, plan.Contest.ResolvedTie);
         return Each("", Formula(Measure, others, ratio ? "/" : "−", baseline), others, Compare) with
         {
             Title = others is [var only] ? $"Advantage of {only.Label} over {baseline.Label}" : $"Advantage over {baseline.Label}",
@@ -227,10 +234,12 @@ internal sealed class Subjects(SweepPlan plan)
             : LayerOf(array.Job!.Strategy, Value(array)) with { Group = states.Count > 1 ? Symbol(array.Output!) : null };
         Subject subject = states switch
         {
-            [] => throw new BadInputException($"{Notation.List(strategies.Select(each => each.Name))} has no {only}. Leave out --strategies."),
-            [var state] when areFractions => new(Title(Notation.Capitalised(state.Description)), $"fraction, {Symbol(state)}", []),
+            [] => throw new BadInputException(
+                $"{Notation.List(strategies.Select(each => each.Name))} has no {only}. Leave out --strategies."),
+            [var state] when areFractions =>
+                new(Title(Notation.Capitalised(state.Description)), $"fraction of all cells, {Symbol(state)}", []),
             [var state] => new(Title($"State {Symbol(state)}"), Symbol(state), []),
-            _ => new(Title(areFractions ? "Population fractions" : "States"), areFractions ? "fraction" : "value", []),
+            _ => new(Title(areFractions ? "Population fractions" : "States"), areFractions ? "fraction of all cells" : "value", []),
         };
         return subject with
         {

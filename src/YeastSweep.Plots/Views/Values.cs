@@ -33,15 +33,6 @@ internal static class Values
         return low > high ? (low, high) : (spacing.Apply(low), spacing.Apply(high));
     }
 
-    /// <summary>The one number of a field that has nothing else to show but a solver's noise; otherwise null.</summary>
-    public static double? Constant(Field field, double noise)
-    {
-        (double low, double high) = Extent([field], Spacing.Linear);
-        noise = Math.Max(noise, 1e-9 * Math.Abs(high));
-        bool isPlain = !field.Codes.Any(code => Field.IsUnsolved(code) || code is Field.AlwaysWins or Field.NeverWins or Field.Tie);
-        return isPlain && low <= high && high - low <= noise ? Math.Abs(high) <= noise ? 0 : high : null;
-    }
-
     /// <summary>The sizes of some evenly spread numbers of a slice that are not zero, in order.</summary>
     public static double[] Sizes(View view, Slice slice)
     {
@@ -69,10 +60,12 @@ internal static class Values
             return new(asked is null ? subject.IsLog : asked == ValueScale.Log);
         }
 
-        double[][] panels = [.. scene.Fields.SelectMany(scene.View.SlicesOf).Select(slice => Sizes(scene.View, slice)).Where(sizes => sizes.Length > 0)];
+        double[][] panels =
+            [.. scene.Fields.SelectMany(scene.View.SlicesOf).Select(slice => Sizes(scene.View, slice)).Where(sizes => sizes.Length > 0)];
         (double low, double high) = Extent(scene.Fields, Spacing.Linear);
         double greatest = Math.Max(-low, high);
-        if (panels.Length == 0 || (asked is null && (scene.Request.Range is not null || panels.All(sizes => sizes[sizes.Length / 2] * WideSpan > greatest))))
+        if (panels.Length == 0
+            || (asked is null && (scene.Request.Range is not null || panels.All(sizes => sizes[sizes.Length / 2] * WideSpan > greatest))))
         {
             return Spacing.Linear;
         }

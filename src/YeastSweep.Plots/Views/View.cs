@@ -23,7 +23,9 @@ internal sealed class View
     public View(PlotRequest request, Binding binding, Subject subject, PictureFile file)
     {
         int PanelsEach(bool isMap) =>
-            isMap || !subject.HasValues || request.Overlay is not null ? subject.Layers.Count : subject.Layers.DistinctBy(layer => layer.Group).Count();
+            isMap || !subject.HasValues || request.Overlay is not null
+                ? subject.Layers.Count
+                : subject.Layers.DistinctBy(layer => layer.Group).Count();
         axes = RunAxis.AllOf(binding);
         roles = Roles.Assign(request, binding.Grid, subject.Axes, PanelsEach);
         RunAxis? AxisAt(int? number) => number is { } at ? axes[at] : null;
@@ -114,7 +116,8 @@ internal sealed class View
     public static float SideFor(int columns) => columns switch { 1 => 260, 2 => 200, 3 => 165, _ => 140 };
 
     private bool IsLog(RunAxis? axis, bool? asked) =>
-        axis is not null && asked == true && Math.Min(axis.Axis.Values[picks[axis.Number].First], axis.Axis.Values[picks[axis.Number].Last]) < 0
+        axis is not null && asked == true
+            && Math.Min(axis.Axis.Values[picks[axis.Number].First], axis.Axis.Values[picks[axis.Number].Last]) < 0
             ? throw new BadInputException($"{axis.Name} has negative values, which a log scale cannot show. Narrow it with FROM:TO.")
             : asked ?? axis?.IsLog ?? false;
 
@@ -203,8 +206,10 @@ internal sealed class View
                 "A share counts the points won alone, out of the feasible ones among"
                     + (Projected.Members().Length > 1 ? $" the {Text.Count(Lattice.Shape.Keep(Projected, 1).Volume)} combinations of" : ""),
                 axes.Where(axis => Projected.Has(axis.Number)).Select(Span)),
-            .. Notation.Sentence("Fixed at", held.Where(axis => matter.Has(axis.Number)).Select(axis => axis.Equation(picks[axis.Number].First))),
-            .. Notation.Sentence("Independent of", held.Where(axis => !matter.Has(axis.Number) && axis.Axis.Count > 1).Select(axis => axis.Symbol)),
+            .. Notation.Sentence(
+                "Fixed at", held.Where(axis => matter.Has(axis.Number)).Select(axis => axis.Equation(picks[axis.Number].First))),
+            .. Notation.Sentence(
+                "Independent of", held.Where(axis => !matter.Has(axis.Number) && axis.Axis.Count > 1).Select(axis => axis.Symbol)),
         ]);
     }
 }

@@ -68,7 +68,8 @@ public class PaperTests
 
         Assert.Contains($"{Claim.All.Count} of {Claim.All.Count} claims hold.", outcome.Out, StringComparison.Ordinal);
         Assert.Contains("expected 1.41421356 ± 1e-08, computed 1.41421356", outcome.Out, StringComparison.Ordinal);
-        Assert.Equal(Claim.All.Count, File.ReadLines(temp["new/claims.csv"]).Count(line => line.Contains(",pass,", StringComparison.Ordinal)));
+        Assert.Equal(
+            Claim.All.Count, File.ReadLines(temp["new/claims.csv"]).Count(line => line.Contains(",pass,", StringComparison.Ordinal)));
         Assert.Equal(5, Directory.GetFiles(temp["new"], "*.png").Length);
         Assert.Equal("mine", File.ReadAllText(temp["new/notes.txt"]));
     }
@@ -78,7 +79,12 @@ public class PaperTests
     {
         using var temp = new TempFolder();
         using var terminal = new Terminal(Stream.Null, Stream.Null, default);
-        var verb = new PaperVerb { Out = temp.Path, NoPlots = true, Routes = Perturbed(Strategy.SelfingSelective, (at, _) => at.P * at.P * at.P) };
+        var verb = new PaperVerb
+        {
+            Out = temp.Path,
+            NoPlots = true,
+            Routes = Perturbed(Strategy.SelfingSelective, (at, _) => at.P * at.P * at.P),
+        };
 
         Assert.Equal(ExitCode.Failed, verb.Run(terminal));
         Assert.StartsWith(

@@ -41,7 +41,8 @@ public class ChartTests
 
     [Fact]
     public void An_unknown_extension_is_refused() =>
-        Assert.Contains(".png, .pdf or .svg", Assert.Throws<BadInputException>(() => new PictureFile("a.jpg")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            ".png, .pdf or .svg", Assert.Throws<BadInputException>(() => new PictureFile("a.jpg")).Message, StringComparison.Ordinal);
 
     [Fact]
     public void The_embedded_font_has_every_symbol()

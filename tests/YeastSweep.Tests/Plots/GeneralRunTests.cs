@@ -56,7 +56,8 @@ public sealed class GeneralRunTests : IDisposable
         Assert.Equal(["x", "y"], curves.Panels.Select(panel => panel.YLabel));
         Assert.Equal(Math.Exp(-1), ((CurvePanel)curves.Panels[0]).Series[0].Y[5], 1e-6);
         Assert.Equal(
-            "Fixed at k = 2. Left out, as 1 throughout: total. By default, size = 10^{−6}. Values are those at the instant t, not steady states.",
+            "Fixed at k = 2. Left out, as 1 throughout: total. By default, size = 10^{−6}. "
+            + "Values are those at the instant t, not steady states.",
             curves.Caption);
     }
 
@@ -64,13 +65,15 @@ public sealed class GeneralRunTests : IDisposable
     public void Growth_can_name_the_winner_over_time()
     {
         // ∫φ dt is t for one and t²/2 for the other, which is ahead in φ from t = 1 but in growth only from t = 2.
-        Strategy steady = Strategy.FromText("steady", "x'=1\naux fitness=1\n"), rising = Strategy.FromText("rising", "x'=1\naux fitness=x\n");
+        Strategy steady = Strategy.FromText("steady", "x'=1\naux fitness=1\n");
+        Strategy rising = Strategy.FromText("rising", "x'=1\naux fitness=x\n");
         var contest = new Contest { Strategies = [steady, rising], Fields = Fields.Phi | Fields.Growth, Judge = Judge.Growth };
         RunFolder run = Write(folder.Path, Grid.Empty.With("t", "0:4:81"), contest);
 
         using Picture picture = new PlotRequest().Draw(run);
 
-        Assert.Equal(contest.Strategies.Select(each => Palette.Of(each, contest.Strategies)), [picture.At(0.45, 0.99), picture.At(0.55, 0.99)]);
+        Assert.Equal(
+            contest.Strategies.Select(each => Palette.Of(each, contest.Strategies)), [picture.At(0.45, 0.99), picture.At(0.55, 0.99)]);
         Assert.Equal("Which has grown more: steady or rising?", new PlotRequest().Stage(run).ToFigure().Title);
     }
 
@@ -78,7 +81,8 @@ public sealed class GeneralRunTests : IDisposable
     public void A_run_of_thirteen_axes_is_sliced_by_any_of_them_once_its_model_is_gone()
     {
         char[] names = [.. "abcdfghijklmn"];
-        File.WriteAllText(folder["my model.ode"], $"par {string.Join(',', names.Select(name => $"{name}=0"))}\nx'={string.Join('+', names)}-x\naux fitness=x\n");
+        File.WriteAllText(folder["my model.ode"],
+            $"par {string.Join(',', names.Select(name => $"{name}=0"))}\nx'={string.Join('+', names)}-x\naux fitness=x\n");
         string axes = string.Join(' ', names.Select(name => $"--set {name}=0:1:2"));
         Command.Run($"sweep {axes} --no-plots --strategies", folder["my model.ode"], "--out", folder["run"]).Succeeds();
         File.Delete(folder["my model.ode"]);
@@ -92,7 +96,8 @@ public sealed class GeneralRunTests : IDisposable
     [Fact]
     public void Ties_and_variants_are_stated_and_a_tied_parameter_is_no_axis()
     {
-        Command.Run("sweep --strategies random,repair=asexual(r13=r12/2) --p 0:1:3 --alpha 0.5 --beta alpha/2 --no-plots --out", folder.Path).Succeeds();
+        Command.Run("sweep --strategies random,repair=asexual(r13=r12/2) --p 0:1:3 --alpha 0.5 --beta alpha/2 --no-plots --out",
+            folder.Path).Succeeds();
 
         string caption = new PlotRequest().Stage(RunFolder.Open(folder.Path)).ToFigure().Caption!;
 

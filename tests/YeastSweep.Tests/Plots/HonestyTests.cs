@@ -68,19 +68,25 @@ public sealed class HonestyTests : IDisposable
     [InlineData(Shown.Status)]
     internal void One_failed_cell_is_seen_among_more_than_there_are_pixels(Shown show)
     {
-        // An explicit step is unstable only at the one tiny cost, which no evenly thinned sample would hold.
-        var grid = new Grid(p: "0.5:0.6:9", alpha: 0.5, cost: "0,1e-9,0.5:1:3000");
-        RunFolder run = Write(folder.Path, grid, Pair with { Solver = new() { Solver = Solver.Rk4, EndTime = 1, Step = 0.1 } });
+        const string Pole = "par k=0, b=0\nx'=1/(abs(k-1234)+abs(b-4))\naux fitness=x\n";
+        Strategy[] rivals = [Strategy.FromText("pole", Pole), Strategy.FromText("flat", "x'=1\naux fitness=1\n")];
+        var contest = new Contest { Strategies = rivals, Solver = SolverOptions.Ode with { EndTime = 0.01 } };
+        RunFolder run = Write(folder.Path, Grid.Empty.With("k", "0:4000:4001").With("b", "0:8:9"), contest);
+        var request = new PlotRequest { Show = show };
 
-        using Picture picture = new PlotRequest { Show = show, LogY = false, Strategies = show == Shown.Status ? [Strategy.Selective] : null }.Draw(run);
+        using Picture picture = request.Draw(run);
 
-        Assert.Contains(picture.At(0.5, 0.012), new[] { Categories.Failed.Colour, Colour.Black }.Concat(Enumerable.Range(0, 8).Select(Palette.At)));
+        Fill failed = request.Stage(run).ToFigure().Legend[^1].Fill!.Value;
+        bool ShowsFailure(double x, double y) => picture.At(x, y) == failed.Colour || picture.At(x, y) == failed.HatchColour;
+        Assert.True(ShowsFailure(0.302, 0.5) && ShowsFailure(0.315, 0.5));
+        Assert.False(ShowsFailure(0.33, 0.5) || ShowsFailure(0.308, 0.6));
     }
 
     [Fact]
     public void An_unfinished_run_is_hatched_down_to_its_lowest_row()
     {
-        RunFolder run = Write(folder.Path, new Grid(p: "0:1:40", alpha: "0:1:400", cost: 0.1), Pair, [20, 400, 1, 1, 1, 1], new Shard(0, 2));
+        RunFolder run =
+            Write(folder.Path, new Grid(p: "0:1:40", alpha: "0:1:400", cost: 0.1), Pair, [20, 400, 1, 1, 1, 1], new Shard(0, 2));
 
         using Picture picture = new PlotRequest().Draw(run);
 
@@ -115,7 +121,8 @@ public sealed class HonestyTests : IDisposable
                from alpha in run.Grid["alpha"].Values.ToArray()
                select Selective(p, 0.1) - (show == Shown.Phi ? 0 : Asexual(p, alpha)),
         ];
-        double[] ticks = [.. Ticks.Of(bar.Scale, 200, false).Select(tick => double.Parse(tick.Label!.Replace('−', '-'), CultureInfo.InvariantCulture))];
+        double[] ticks =
+            [.. Ticks.Of(bar.Scale, 200, false).Select(tick => double.Parse(tick.Label!.Replace('−', '-'), CultureInfo.InvariantCulture))];
         Assert.InRange(ticks.Length, 3, 9);
         Assert.All(ticks, tick => Assert.InRange(tick, values.Min(), values.Max()));
     }
@@ -194,7 +201,8 @@ public sealed class HonestyTests : IDisposable
         static Vector3 Times(float[] matrix, Vector3 by) =>
             new(Vector3.Dot(new(matrix), by), Vector3.Dot(new(matrix.AsSpan(3)), by), Vector3.Dot(new(matrix.AsSpan(6)), by));
         static float Linear(byte value) => value <= 10 ? value / 3294.6f : MathF.Pow(((value / 255f) + 0.055f) / 1.055f, 2.4f);
-        Vector3 seen = Vector3.Clamp(Times(sight, new(Linear(colour.Red), Linear(colour.Green), Linear(colour.Blue))), Vector3.Zero, Vector3.One);
+        Vector3 seen =
+            Vector3.Clamp(Times(sight, new(Linear(colour.Red), Linear(colour.Green), Linear(colour.Blue))), Vector3.Zero, Vector3.One);
         Vector3 cones = Times([0.412221f, 0.536333f, 0.051446f, 0.211903f, 0.680700f, 0.107397f, 0.088302f, 0.281719f, 0.629979f], seen);
         return Times(
             [0.210454f, 0.793618f, -0.004072f, 1.977998f, -2.428592f, 0.450594f, 0.025904f, 0.782772f, -0.808676f],

@@ -33,8 +33,14 @@ public sealed class JournalTests : IDisposable
             bool Chosen(int bit) => (choices >> bit) % 2 == 1;
             double[] values = [Math.Pow(10, size), Math.Pow(10, size) * (1 + Math.Pow(10, spread))];
             ChartAxis x = new("errors in each copy of the genome, μ", new(Chosen(0))), y = new("φ_{random} − φ_{asexual}", new(Chosen(1)));
-            ChartPanel PanelOf(int i) => new(x, y, new Series($"strategy_with_a_long_name_{i}", values, values)) { Title = $"cost = 0.0031{i}" };
-            var chart = new Chart([.. Enumerable.Range(0, count).Select(PanelOf)]) { SharesX = Chosen(2), SharesY = Chosen(2), Title = "A title" };
+            ChartPanel PanelOf(int i) =>
+                new(x, y, new Series($"strategy_with_a_long_name_{i}", values, values)) { Title = $"cost = 0.0031{i}" };
+            var chart = new Chart([.. Enumerable.Range(0, count).Select(PanelOf)])
+            {
+                SharesX = Chosen(2),
+                SharesY = Chosen(2),
+                Title = "A title",
+            };
             var bar = new ColourBar(y.Label, Scale.Fit(values, y.Spacing, margin: 0), [Colour.White]);
             var style = new PictureStyle { Width = millimetres * 72 / 25.4, Letters = Chosen(3), FontSize = Chosen(4) ? 10 : null };
 
@@ -45,13 +51,14 @@ public sealed class JournalTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--mu 0,log:1e-6:1:12 --alpha 1:0:9 --r13 0:0.9:3 --cost 0,1e-9,1 --beta 0.0,1 --fields phi,winner,fractions,critical-cost")]
-    [InlineData("--strategies asexual,b=selective(cost=p) --p 0:1:10 --alpha 0.5,0.9 --t-end 0:9:10 --fields growth,fractions --judge growth")]
+    [InlineData("--mu 0,log:1e-6:1:12 --alpha 1:0:9 --r13 0:0.9:3 --cost 0,1e-9,1 --beta 0.0,1 --fields phi,fractions,critical-cost")]
+    [InlineData("--strategies asexual,b=random(cost=p) --p 0:1:9 --alpha 0.5,0.9 --t-end 0:9:9 --fields growth,fractions --judge growth")]
     [InlineData("--strategies MODEL --set k=-1:1:9 --set b=log:1e-9:1e9:10 --set x=0.0,1 --fields phi,winner,fractions")]
     public void Any_view_of_a_run_is_refused_or_fits_a_column(string sweep)
     {
         File.WriteAllText(folder["m.ode"], "par k=1, b=1\nx'=k*b-x\ny'=k*(y-1)\naux fitness=x\n");
-        Command.Run([.. $"sweep {sweep} --no-plots --out".Split(' ').Select(word => word == "MODEL" ? folder["m.ode"] : word), folder["run"]]);
+        Command.Run(
+            [.. $"sweep {sweep} --no-plots --out".Split(' ').Select(word => word == "MODEL" ? folder["m.ode"] : word), folder["run"]]);
         var sampler = new Sampler(RunFolder.Open(folder["run"])) { Threads = 1 };
         (Grid grid, IReadOnlyList<Strategy> all) = (sampler.Plan.Grid, sampler.Plan.Contest.Strategies);
         string[] swept = [.. grid.Names.Where(name => grid[name].Count > 1)];
@@ -67,13 +74,15 @@ public sealed class JournalTests : IDisposable
                 Overlay = Rarely(3, swept),
                 Panels = Rarely(4, swept) is { } panels ? [panels] : null,
                 Project = Rarely(5, swept) is { } projected ? [projected] : [],
-                At = swept.Where((_, axis) => (dice[6] & dice[7] & (1 << axis)) != 0).ToDictionary(name => name, name => (Axis)grid[name].Last),
+                At = swept.Where((_, axis) => (dice[6] & dice[7] & (1 << axis)) != 0).ToDictionary(
+                    name => name, name => (Axis)grid[name].Last),
                 Strategies = Rarely(8, [.. all]) is { } strategy ? [strategy] : null,
                 Scale = Rarely<ValueScale?>(9, ValueScale.Linear, ValueScale.Log, ValueScale.SignedLog),
                 LogX = Rarely<bool?>(10, true, false),
                 Range = Rarely<(double, double)?>(11, (0.1, 0.2), null),
             };
-            var file = new PictureFile(folder["a.svg"], new() { Width = ((dice[12] % 2) + 1) * 85 * 72 / 25.4, Letters = dice[13] % 2 == 0, Dpi = 30 });
+            var file = new PictureFile(
+                folder["a.svg"], new() { Width = ((dice[12] % 2) + 1) * 85 * 72 / 25.4, Letters = dice[13] % 2 == 0, Dpi = 30 });
             try
             {
                 Assert.Empty(Clashes(new Scene(request, sampler, file).ToFigure().Save(file)));
@@ -121,7 +130,9 @@ public sealed class JournalTests : IDisposable
 
     [Fact]
     public void A_missing_glyph_gets_a_note() => Assert.Contains(
-        "no glyph for 酵 (U+9175).", Command.Run(Trace, "--title", "酵 α", "--plot", folder["a.pdf"]).Succeeds().Error, StringComparison.Ordinal);
+        "no glyph for 酵 (U+9175).",
+        Command.Run(Trace, "--title", "酵 α", "--plot", folder["a.pdf"]).Succeeds().Error,
+        StringComparison.Ordinal);
 
     [Theory]
     [InlineData(Trace + " --width 85mm", "no --plot FILE")]

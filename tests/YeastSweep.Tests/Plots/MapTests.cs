@@ -34,7 +34,8 @@ public sealed class MapTests : IDisposable
         static IEnumerable<(double Value, double Place)> NearEdges(double[] values) =>
             from pair in values.Zip(values[1..])
             from share in (double[])[0.05, 0.42, 0.58, 0.95]
-            select (share < 0.5 ? pair.First : pair.Second, (double.Lerp(pair.First, pair.Second, share) - values.Min()) / (values.Max() - values.Min()));
+            select (share < 0.5 ? pair.First : pair.Second,
+                (double.Lerp(pair.First, pair.Second, share) - values.Min()) / (values.Max() - values.Min()));
         foreach ((double p, double alongP) in NearEdges(ps))
         {
             foreach ((double alpha, double alongAlpha) in NearEdges(alphas))
@@ -69,7 +70,8 @@ public sealed class MapTests : IDisposable
     [InlineData(331, 200)]
     public void A_map_of_two_winners_shows_no_third_colour(int count, int dpi)
     {
-        RunFolder run = Write(folder.Path, new Grid(p: Axis.Linear(0.011, 0.97, count), alpha: Axis.Linear(0.013, 0.98, count + 2), cost: 0.05), Pair);
+        RunFolder run =
+            Write(folder.Path, new Grid(p: Axis.Linear(0.011, 0.97, count), alpha: Axis.Linear(0.013, 0.98, count + 2), cost: 0.05), Pair);
 
         using Picture picture = new PlotRequest().Draw(run, dpi);
 
@@ -106,10 +108,12 @@ public sealed class MapTests : IDisposable
         using Picture picture = request.Draw(run);
 
         Colour FillAround(double x, double y) =>
-            Enumerable.Range(0, 40).Select(i => picture.At(x + (i * 0.001), y + (i * 0.003))).CountBy(colour => colour).MaxBy(pair => pair.Value).Key;
+            Enumerable.Range(0, 40).Select(i => picture.At(x + (i * 0.001), y + (i * 0.003))).CountBy(colour => colour)
+                .MaxBy(pair => pair.Value).Key;
         Colour[] fills = [FillAround(0.2, 0.3), FillAround(0.7, 0.3), FillAround(0.2, 0.6), FillAround(0.2, 0.05)];
         Assert.Equal([Categories.TieColour, Categories.Failed.Colour, Categories.Infeasible.Colour, Categories.Missing.Colour], fills);
-        Assert.Equal(4 + Strategy.All.Count, fills.Concat(Strategy.All.Select(strategy => Palette.Of(strategy, Strategy.All))).Distinct().Count());
+        Assert.Equal(
+            4 + Strategy.All.Count, fills.Concat(Strategy.All.Select(strategy => Palette.Of(strategy, Strategy.All))).Distinct().Count());
         Assert.Equal(
             [Categories.Equal(run.Contest), "infeasible (r_{12} + r_{13} > 1)", "solver failed", "not computed"],
             request.Stage(run).ToFigure().Legend.Select(item => item.Label));
@@ -126,7 +130,8 @@ public sealed class MapTests : IDisposable
         SKPoint[] curve = Assert.Single(((MapPanel)scene.ToFigure().Panels[0]).Curves[0].Lines);
 
         // Below p = 0.41 asexual fitness is αp.
-        Assert.All(curve, point => Assert.Equal(Selective(0.1 + (0.3 * point.X), 0.1) / (0.1 + (0.3 * point.X)), 0.05 + (0.85 * point.Y), 1e-3));
+        Assert.All(
+            curve, point => Assert.Equal(Selective(0.1 + (0.3 * point.X), 0.1) / (0.1 + (0.3 * point.X)), 0.05 + (0.85 * point.Y), 1e-3));
         Assert.Equal(1, curve.Max(point => point.X) - curve.Min(point => point.X), 1e-6);
         ColourBar bar = scene.ToFigure().ColourBar!;
         Assert.InRange(bar.Colours[(int)(bar.Scale.Position(0) * bar.Colours.Count)].Skia.Blue, 240, 255);

@@ -74,10 +74,10 @@ public sealed class OverlayTests : IDisposable
     [Fact]
     public void Where_a_region_splits_its_outer_curves_go_on_and_a_new_tip_is_closed()
     {
-        (Strategy one, Strategy other) = (Strategy.Random, Strategy.Asexual);
-        BoundaryLine Line(params double[] places) => new(
-            [], [.. places.Select((at, i) => new Boundary(BoundaryKind.Crossing, at, at, i % 2 == 0 ? other : one, i % 2 == 0 ? one : other))], null);
-        var region = new LeadRegion(one, Axis.Linear(0, 10, 2)) { ClosesTips = true };
+        Strategy[] rivals = [Strategy.Asexual, Strategy.Random];
+        BoundaryLine Line(params double[] places) =>
+            new([], [.. places.Select((at, i) => new Boundary(BoundaryKind.Crossing, at, at, rivals[i % 2], rivals[1 - (i % 2)]))], null);
+        var region = new LeadRegion(Strategy.Random, Axis.Linear(0, 10, 2)) { ClosesTips = true };
 
         region.Add(Line(2, 8), 0, joins: false);
         region.Add(Line(1, 4, 5, 9), 1, joins: true);

@@ -12,7 +12,9 @@ public sealed class PlotVerbTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("--p 0:1:9 --alpha 0:1:9", "phase runner-up advantage-selective advantage-random advantage-selfing_random advantage-selfing_selective")]
+    [InlineData(
+        "--p 0:1:9 --alpha 0:1:9",
+        "phase runner-up advantage-selective advantage-random advantage-selfing_random advantage-selfing_selective")]
     [InlineData("--p 0.5 --alpha 0.5 --strategies asexual,random --fields phi,critical-cost", "phase advantage-random critical-cost")]
     [InlineData("--p 0 --alpha 0 --fields winner", "phase")]
     [InlineData("--mu log:1e-9:1e3:30 --alpha 1 --fields winner", "phase")]
@@ -24,7 +26,8 @@ public sealed class PlotVerbTests : IDisposable
     {
         Command.Run($"sweep {options} --out", folder.Path).Succeeds();
 
-        Assert.Equal(pictures.Split(' ').Order(), Directory.GetFiles(folder.Path, "*.png").Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Equal(
+            pictures.Split(' ').Order(), Directory.GetFiles(folder.Path, "*.png").Select(Path.GetFileNameWithoutExtension).Order());
         Assert.True(File.Exists(folder["report.html"]));
         Command.Run("sweep --p 0.1 --alpha 0.1 --no-plots --overwrite --out", folder.Path).Succeeds();
         Assert.DoesNotContain(Directory.GetFiles(folder.Path), file => Path.GetExtension(file) is ".png" or ".html");
@@ -73,7 +76,8 @@ public sealed class PlotVerbTests : IDisposable
     {
         RunFolder run = Runs.Write(folder.Path, new Grid(p: p, alpha: "0.2:0.8:3"));
 
-        string caption = new PlotRequest { Show = Shown.Phi, Y = "alpha", Scale = log ? ValueScale.Log : ValueScale.Linear }.Stage(run).ToFigure().Caption!;
+        string caption = new PlotRequest { Show = Shown.Phi, Y = "alpha", Scale = log ? ValueScale.Log : ValueScale.Linear }.Stage(run)
+            .ToFigure().Caption!;
 
         Assert.Equal(says, caption.Contains("Zero takes the lowest colour", StringComparison.Ordinal));
     }
@@ -94,7 +98,8 @@ public sealed class PlotVerbTests : IDisposable
     {
         Runs.Write(folder.Path, new Grid(p: "0:1:4", alpha: "0:1:3", cost: "log:0.01:1:3"));
 
-        Assert.Equal("cost = 0.04 is not in the run; using the nearest value, 0.1.\n", Command.Run("plot --cost 0.04 --dpi 50", folder.Path).Succeeds().Error);
+        Assert.Equal("cost = 0.04 is not in the run; using the nearest value, 0.1.\n",
+            Command.Run("plot --cost 0.04 --dpi 50", folder.Path).Succeeds().Error);
         Assert.Empty(Command.Run("plot --p 1/3 --dpi 50", folder.Path).Succeeds().Error);
     }
 

@@ -37,5 +37,6 @@ internal static class Runs
     public static double Asexual(double p, double alpha) => Math.Max((2 * p) + ((1 - p) * (1 - p) / 2) - 1, alpha * p);
 
     /// <summary>The root in (0, p] of c(1 + φ)φ = (p − φ)², at β = 0.</summary>
-    public static double Selective(double p, double cost) => 2 * p * p / ((2 * p) + cost + Math.Sqrt(cost * ((4 * p) + cost + (4 * p * p))));
+    public static double Selective(double p, double cost) =>
+        2 * p * p / ((2 * p) + cost + Math.Sqrt(cost * ((4 * p) + cost + (4 * p * p))));
 }

@@ -13,9 +13,11 @@ namespace YeastSweep.Tests.Plots;
 public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<SamplerTests.SixAxes>
 {
     private static readonly Gen<Lattice> Lattices = Gen.Int[1, 1 << 20].Array[Parameters.Count].Select(masks => new Lattice(
-        [.. masks.Select((mask, axis) => Picks.Of(Enumerable.Range(0, SixAxes.Grid.Shape[axis]).Where(i => ((mask >> i) & 1) != 0).DefaultIfEmpty(0)))]));
+        [.. masks.Select((mask, axis) => Picks.Of(
+            Enumerable.Range(0, SixAxes.Grid.Shape[axis]).Where(i => ((mask >> i) & 1) != 0).DefaultIfEmpty(0)))]));
 
-    private static readonly Gen<Strategy[]> Subsets = Gen.Int[1, 31].Select(bits => Strategy.All.Where(strategy => (bits & strategy.WinnerBit) != 0).ToArray());
+    private static readonly Gen<Strategy[]> Subsets =
+        Gen.Int[1, 31].Select(bits => Strategy.All.Where(strategy => (bits & strategy.WinnerBit) != 0).ToArray());
 
     [Fact]
     public void The_winner_among_any_strategies_is_that_of_their_own_contest()
@@ -58,7 +60,8 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
             var evaluator = new Evaluator();
             evaluator.Evaluate(PointsOf(lattice));
             IEnumerable<byte[]> cells = evaluator.Winners.ToArray().Index()
-                .GroupBy(cell => lattice.Shape.Keep(~projected, 1).OffsetOf(lattice.Shape.PositionOf(cell.Index).Keep(~projected, 0)), cell => cell.Item)
+                .GroupBy(cell => lattice.Shape.Keep(~projected, 1).OffsetOf(lattice.Shape.PositionOf(cell.Index).Keep(~projected, 0)),
+                    cell => cell.Item)
                 .OrderBy(group => group.Key)
                 .Select(group => group.Where(code => code != WinnerCode.Infeasible).ToArray());
 
@@ -66,7 +69,8 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
             Field[] shares = Projection.Shares(new Sampler(six.Run), winner, lattice, projected, [2, Projection.Ties]);
 
             Assert.Equal(cells.Select(codes => (double)codes.Count(code => code == 2) / codes.Length), shares[0].Values);
-            Assert.Equal(cells.Select(codes => (double)codes.Count(code => code is not (1 or 2 or 4 or 8 or 16)) / codes.Length), shares[1].Values);
+            Assert.Equal(
+                cells.Select(codes => (double)codes.Count(code => code is not (1 or 2 or 4 or 8 or 16)) / codes.Length), shares[1].Values);
             Assert.Equal(cells.Select(codes => codes.Length == 0 ? WinnerCode.Infeasible : Field.Value), shares[0].Codes);
         }
     }
@@ -78,9 +82,11 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
         RunFolder run = Runs.Write(folder.Path, new Grid(p: "0.2,0.3", alpha: "0:1:40001"), new() { Strategies = [Strategy.Asexual] });
 
         Field field = new Sampler(run)
-            .Sample(new Subjects(run.Plan).Value(run["phi_asexual"].Spec), new([new(0, 2), new(0, 40001), new(0, 1), new(0, 1), new(0, 1), new(0, 1)]));
+            .Sample(new Subjects(run.Plan).Value(run["phi_asexual"].Spec),
+                new([new(0, 2), new(0, 40001), new(0, 1), new(0, 1), new(0, 1), new(0, 1)]));
 
-        Assert.True(field.Values.Index().All(cell => Math.Abs(cell.Item - ((cell.Index <= 40000 ? 0.2 : 0.3) * (cell.Index % 40001) / 40000)) < 1e-14));
+        Assert.True(field.Values.Index()
+            .All(cell => Math.Abs(cell.Item - ((cell.Index <= 40000 ? 0.2 : 0.3) * (cell.Index % 40001) / 40000)) < 1e-14));
     }
 
     [Fact]
@@ -90,7 +96,8 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
 
         double[] values = axis.Thin(new(0, 80002), 10, log: true).ValuesOn(axis.Axis);
 
-        Assert.Equal([100, 10, 1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 0], values, (expected, actual) => Math.Abs(expected - actual) <= 1e-9 * expected);
+        Assert.Equal([100, 10, 1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 0], values,
+            (expected, actual) => Math.Abs(expected - actual) <= 1e-9 * expected);
     }
 
     [Theory]
@@ -107,7 +114,8 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
 
         Assert.Equal(
             "A share counts the points won alone, out of the feasible ones among 4 values of r_{13} from 0 to 0.9. "
-            + "Fixed at α = 0.5 and r_{12} = 0.5. Independent of cost and β. Competing: asexual and random selfing. Values are steady states.",
+            + "Fixed at α = 0.5 and r_{12} = 0.5. Independent of cost and β. Competing: asexual and random selfing. "
+            + "Values are steady states.",
             request.Stage(six.Run).ToFigure().Caption);
     }
 
@@ -128,7 +136,8 @@ public sealed class SamplerTests(SamplerTests.SixAxes six) : IClassFixture<Sampl
     /// <summary>A run of every field, in tiles that divide no axis evenly.</summary>
     public sealed class SixAxes : IDisposable
     {
-        internal static readonly Grid Grid = new(mu: "0:2:7", alpha: "1:0:5", r12: "0:1:3", r13: "0:0.9:4", cost: "0,log:0.01:1:3", beta: "0:1:3");
+        internal static readonly Grid Grid = new(
+            mu: "0:2:7", alpha: "1:0:5", r12: "0:1:3", r13: "0:0.9:4", cost: "0,log:0.01:1:3", beta: "0:1:3");
 
         private readonly TempFolder folder = new();
 

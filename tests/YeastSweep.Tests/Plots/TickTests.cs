@@ -14,7 +14,8 @@ public class TickTests
     [InlineData(0.1, 2, true, "0.1 0.2 0.5 1 2")]
     public void Ticks_are_round_values_that_have_room(double from, double to, bool log, string expected) => Assert.Equal(
         expected,
-        string.Join(' ', Ticks.Of(Scale.Fit([from, to], new(log), margin: 0), 170, horizontal: true).Select(tick => tick.Label).OfType<string>()));
+        string.Join(
+            ' ', Ticks.Of(Scale.Fit([from, to], new(log), margin: 0), 170, horizontal: true).Select(tick => tick.Label).OfType<string>()));
 
     [Fact]
     public void Any_range_gets_labels_that_differ_and_lie_on_the_axis()
@@ -24,7 +25,8 @@ public class TickTests
             double from = Math.Pow(10, size);
             Tick[] labelled =
             [
-                .. Ticks.Of(Scale.Fit([from, from * (1 + Math.Pow(10, spread))], new(log), margin: 0), 200, horizontal: false).Where(tick => tick.Label is not null),
+                .. Ticks.Of(Scale.Fit([from, from * (1 + Math.Pow(10, spread))], new(log), margin: 0), 200, horizontal: false).Where(
+                    tick => tick.Label is not null),
             ];
 
             Assert.InRange(labelled.Length, 1, 8);

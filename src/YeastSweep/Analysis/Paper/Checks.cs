@@ -47,13 +47,18 @@ internal static class Checks
     public static Quantity Slope(Strategy strategy) => (routes, points) =>
     {
         static double Step(Point point) => point.P == 0 ? NearZero : -1.0 / (1 << 22);
-        double[] Moved(int steps) => routes.Roots(strategy, Array.ConvertAll(points, point => point with { P = point.P + (steps * Step(point)) }));
+        double[] Moved(int steps) =>
+            routes.Roots(strategy, Array.ConvertAll(points, point => point with { P = point.P + (steps * Step(point)) }));
         double[] here = Moved(0), near = Moved(1), far = Moved(2);
         return [.. points.Select((point, i) => ((4 * near[i]) - (3 * here[i]) - far[i]) / (2 * Step(point)))];
     };
 
-    public static Func<Routes, Finding> Equal(Quantity quantity, Point[] points, Func<Point, double> expected, double tolerance = Exactly) =>
-        Judge(quantity, points, (point, value) => tolerance - Math.Abs(value - expected(point)), point => $"{Show(expected(point))} ± {Text.Exact(tolerance)}");
+    public static Func<Routes, Finding> Equal(
+        Quantity quantity, Point[] points, Func<Point, double> expected, double tolerance = Exactly) => Judge(
+            quantity,
+            points,
+            (point, value) => tolerance - Math.Abs(value - expected(point)),
+            point => $"{Show(expected(point))} ± {Text.Exact(tolerance)}");
 
     /// <summary>Strictly between two bounds, by more than a root's error.</summary>
     public static Func<Routes, Finding> Between(Quantity quantity, Point[] points, Func<Point, double> low, Func<Point, double> high) =>
@@ -69,7 +74,8 @@ internal static class Checks
 
     public static string Show(double value) => (value + 0.0).Format("g9");
 
-    private static Func<Routes, Finding> Judge(Quantity quantity, Point[] points, Func<Point, double, double> margin, Func<Point, string> expected) => routes =>
+    private static Func<Routes, Finding> Judge(
+        Quantity quantity, Point[] points, Func<Point, double, double> margin, Func<Point, string> expected) => routes =>
     {
         double[] values = quantity(routes, points);
 

@@ -41,7 +41,11 @@ internal static class MatingClaims
             "selfing_random_fitness",
             "Sec. IV",
             "random selfing settles on the asexual φ for r12 = r13 = 1/3",
-            Equal(Integrated(Strategy.SelfingRandom), Over(Inside, Fifths[1..]), at => LargerRootOfEq6(at with { R12 = 1.0 / 3, R13 = 1.0 / 3 }), Closely),
+            Equal(
+                Integrated(Strategy.SelfingRandom),
+                Over(Inside, Fifths[1..]),
+                at => LargerRootOfEq6(at with { R12 = 1.0 / 3, R13 = 1.0 / 3 }),
+                Closely),
             "The paper gives random selfing no equations of its own, so this checks Eq. 6 at those chances and not the equivalence."),
         new("selfing_selective_fitness", "Eq. 28", "selective selfing settles on φ = p²", Equal(
             Integrated(Strategy.SelfingSelective), Over(Inside, Fifths), at => at.P * at.P, Closely)),

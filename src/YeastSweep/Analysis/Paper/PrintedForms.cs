@@ -22,7 +22,8 @@ internal static class PrintedForms
     {
         double p = at.P, alpha = at.Alpha;
         return MathNet.Numerics.RootFinding.Bisection.FindRoot(
-            phi => ((phi + 1) * (phi - (alpha * p)) * ((phi * (1 - (2 * alpha))) + (alpha * p))) - (Math.Pow((1 + p) * (1 - alpha) * phi, 2) / 2),
+            phi => ((phi + 1) * (phi - (alpha * p)) * ((phi * (1 - (2 * alpha))) + (alpha * p)))
+                - (Math.Pow((1 + p) * (1 - alpha) * phi, 2) / 2),
             alpha * p,
             p,
             accuracy: 1e-15);

@@ -54,7 +54,8 @@ internal static class RankingClaims
             Lead(Strategy.Selective, Strategy.SelfingSelective), Over(Inside, [0.5]))),
     ];
 
-    private static Quantity Each(Func<Routes, Point, double> quantity) => (routes, points) => Array.ConvertAll(points, point => quantity(routes, point));
+    private static Quantity Each(Func<Routes, Point, double> quantity) =>
+        (routes, points) => Array.ConvertAll(points, point => quantity(routes, point));
 
     private static List<Boundary> CrossingsAlongP(Routes routes, Point line) =>
         LineSearch.Run(new Duel(routes.Roots, Strategy.Random, Strategy.Asexual, line, Parameter.P), [0, 1]).Boundaries
@@ -64,7 +65,7 @@ internal static class RankingClaims
     private static double Crossover(Routes routes, Point line) =>
         CrossingsAlongP(routes, line) is [var only] && only.Above == Strategy.Asexual ? only.From : double.NaN;
 
-    /// <summary>The least distance by which an end of the window moves inwards from one cost to the next; NaN if there is no window.</summary>
+    /// <summary>The least distance by which an end of the window moves inwards from one cost to the next; NaN with no window.</summary>
     private static double LeastNarrowing(Routes routes, Point line)
     {
         double low = 0, high = 1, least = 1;
