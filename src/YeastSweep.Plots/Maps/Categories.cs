@@ -78,8 +78,9 @@ internal sealed class Categories
     public static Categories OfStatuses(IEnumerable<Field> fields, Grid grid)
     {
         var categories = new Categories(fields);
+        IEnumerable<SolveStatus> failures = Enum.GetValues<SolveStatus>().Except([SolveStatus.Solved, SolveStatus.Infeasible]);
         categories.Add((uint)SolveStatus.Solved, SolveStatus.Solved.Name(), new(new(0xD3E5E0)));
-        foreach ((int index, SolveStatus status) in Enum.GetValues<SolveStatus>().Where(each => Fails((uint)each)).Index())
+        foreach ((int index, SolveStatus status) in failures.Index())
         {
             Hatch hatch = Palette.DashAt(index) == 0 ? Hatch.None : Hatch.Dots;
             categories.Add((uint)status, status.Name().Replace('_', ' '), new(Palette.At(index), hatch, Colour.White));
@@ -110,10 +111,6 @@ internal sealed class Categories
         categories.Add(Field.Undefined, undefinedLabel, Unknown);
         return categories.WithExceptions(plan.Grid);
     }
-
-    /// <summary>Whether a code among statuses is that of a solve that failed.</summary>
-    public static bool Fails(uint code) =>
-        (SolveStatus)code is not (SolveStatus.Solved or SolveStatus.Infeasible) and var status && Enum.IsDefined(status);
 
     public static bool IsTie(uint code) => code != WinnerCode.NotComputed && BitOperations.PopCount(code) > 1;
 

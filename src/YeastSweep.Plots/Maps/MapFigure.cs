@@ -10,7 +10,7 @@ internal static class MapFigure
     public static Figure Of(Scene scene)
     {
         (View view, Subject subject, MapAxes axes, Categories categories) = (scene.View, scene.Subject, new(scene), CategoriesOf(scene));
-        bool MustShow(uint code) => Field.IsUnsolved(code) || (scene.Request.Show == Shown.Status && Categories.Fails(code));
+        Func<uint, bool> mustShow = subject.Layers[0].Quantity.IsUnsolved;
 
         // A model's states may differ by many powers of ten, so each has its own scale.
         string GroupOf(Layer layer) => subject.HasUnlikeGroups && scene.Request.Range is null ? layer.Group ?? "" : "";
@@ -30,7 +30,7 @@ internal static class MapFigure
                select new MapPanel(axes, slice, categories, view.TitleOf(place, title))
                {
                    Colours = colours?.Bar,
-                   MustShow = MustShow,
+                   MustShow = mustShow,
                    Curves = subject.IsComparison ? [(TieCurve.Trace(slice, axes, subject.Level), TieCurve.Pen)] : [],
                },
         ];
@@ -43,7 +43,7 @@ internal static class MapFigure
         {
             ColourBar = scales.Count > 1 ? ColourScale.Relative : shared?.Bar,
             Legend =
-                [.. ComparisonLegend(scene, axes, shared, panels), .. categories.Legend(code => seen.Contains(code) || MustShow(code))],
+                [.. ComparisonLegend(scene, axes, shared, panels), .. categories.Legend(code => seen.Contains(code) || mustShow(code))],
         };
     }
 

@@ -19,10 +19,20 @@ internal sealed class Field(GridIndex shape, bool hasValues)
     /// <summary>Empty for categories; NaN where a cell has no number.</summary>
     public double[] Values { get; } = new double[hasValues ? shape.Volume : 0];
 
-    /// <summary>Whether a cell has no result because its solve failed or is still to come. Such a cell is never left unseen.</summary>
+    /// <summary>Whether a cell has no result because its solve failed or is still to come.</summary>
     public static bool IsUnsolved(uint code) => code is WinnerCode.Failed or WinnerCode.NotComputed;
 
     public bool Has(uint code) => Codes.Contains(code);
+
+    /// <summary>Says why a cell has no result. A failure outranks what is merely not computed yet.</summary>
+    public void Mark(int cell, uint unsolved)
+    {
+        Codes[cell] = Codes[cell] == WinnerCode.Failed ? WinnerCode.Failed : unsolved;
+        if (hasValues)
+        {
+            Values[cell] = double.NaN;
+        }
+    }
 }
 
 /// <summary>The part of a field that one panel shows.</summary>

@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using YeastSweep.Grids;
+using YeastSweep.Kernels;
+using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -16,6 +18,9 @@ internal abstract class Quantity(AxisSet axes, bool hasValues)
     public bool HasValues => hasValues;
 
     public static AxisSet Union(IEnumerable<AxisSet> sets) => sets.Aggregate(AxisSet.None, (all, set) => all | set);
+
+    /// <summary>Whether a code says that a solve failed or is still to come. Such a cell is never left unseen.</summary>
+    public virtual bool IsUnsolved(uint code) => Field.IsUnsolved(code);
 
     /// <summary>Fills in a piece, as <see cref="Field"/> describes; false if the run has not computed it yet.</summary>
     public abstract bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values);
@@ -93,6 +98,9 @@ internal sealed class JudgedWinner(ArraySpec[] scores, uint[] bits, double tie)
 /// <summary>One strategy's solver status, or its cost regime.</summary>
 internal sealed class StoredCode(ArraySpec array) : Quantity(array.Axes, hasValues: false)
 {
+    public override bool IsUnsolved(uint code) =>
+        base.IsUnsolved(code) || (array.Output == OutputSpec.Status && code is not ((uint)SolveStatus.Solved or WinnerCode.Infeasible));
+
     public override bool TryEvaluate(CellReader reader, Piece piece, Span<uint> codes, Span<double> values)
     {
         bool computed = reader.TryRead(array, piece, codes);

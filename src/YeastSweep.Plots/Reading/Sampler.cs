@@ -70,17 +70,24 @@ internal sealed record Sampler(SweepPlan Plan, RunFolder? Run = null)
         int Target(int axis, int i) => shape[axis] == 1 ? 0 : thinned[axis].Nearest(whole[axis][i]) * strides[axis];
         (this with { Solves = Run is null }).Stream(quantity, whole, AxisSet.None, Target, (targets, codes, _) =>
         {
-            lock (fields)
+            // Neighbours mostly agree, so a whole run of solved cells is passed at once.
+            for (int i = 0; i < codes.Length;)
             {
-                int first = codes.IndexOfAny(WinnerCode.Failed, WinnerCode.NotComputed);
-                for (int i = first; i >= 0 && i < codes.Length; i++)
+                if (!quantity.IsUnsolved(codes[i]))
                 {
-                    foreach (Field field in Field.IsUnsolved(codes[i]) ? fields : [])
+                    i = codes[i..].IndexOfAnyExcept(codes[i]) is > 0 and int run ? i + run : codes.Length;
+                    continue;
+                }
+
+                lock (fields)
+                {
+                    foreach (Field field in fields)
                     {
-                        field.Codes[targets[i]] = field.Codes[targets[i]] == WinnerCode.Failed ? WinnerCode.Failed : codes[i];
-                        field.Values.AsSpan(field.Values.Length == 0 ? 0..0 : targets[i]..(targets[i] + 1)).Fill(double.NaN);
+                        field.Mark(targets[i], codes[i]);
                     }
                 }
+
+                i++;
             }
         });
     }

@@ -51,7 +51,8 @@ public sealed class PlotVerbTests : IDisposable
     [Fact]
     public void A_slice_reads_only_its_chunks_and_never_draws_a_damaged_one()
     {
-        Runs.Write(folder.Path, new Grid(p: "0:1:4", alpha: "0:1:3", cost: "0,0.5,1"), tile: [2, 3, 1, 1, 1, 1]);
+        var grid = new Grid(p: "0:1:4", alpha: "0:1:3", cost: "0,0.5,1");
+        Runs.Write(folder.Path, grid, new() { Fields = Fields.Winner }, tile: [2, 3, 1, 1, 1, 1]);
         File.Delete(folder["data.zarr/winner/1.0.0.0.1.0"]);
         File.WriteAllText(folder["data.zarr/winner/0.0.0.0.2.0"], "not a chunk");
 
