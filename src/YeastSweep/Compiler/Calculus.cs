@@ -12,13 +12,20 @@ internal static class Calculus
         List<Node> order = InOrder(values);
         Node zero = graph.Zero, one = graph.Constant(1);
         Node[][] jacobian = Array.ConvertAll(values, _ => new Node[variables.Length]);
-        var slopes = new Node[graph.Count];
+        Node[] slopes = new Node[graph.Count], inner = new Node[3];
+        Array.Fill(slopes, zero);
+        order.RemoveAll(node => node.IsFixed);
         for (int j = 0; j < variables.Length; j++)
         {
             foreach (Node node in order)
             {
-                Node[] inner = Array.ConvertAll(node.Operands, operand => slopes[operand.Id]);
-                slopes[node.Id] = node == variables[j] ? one : Array.TrueForAll(inner, slope => slope.Is(0)) ? zero : Chain(node, inner);
+                bool varies = false;
+                for (int k = 0; k < node.Operands.Length; k++)
+                {
+                    varies |= !(inner[k] = slopes[node.Operands[k].Id]).Is(0);
+                }
+
+                slopes[node.Id] = node == variables[j] ? one : varies ? Chain(node, inner) : zero;
             }
 
             for (int i = 0; i < values.Length; i++)

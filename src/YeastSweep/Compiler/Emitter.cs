@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
+using System.Runtime.Intrinsics.X86;
 using YeastSweep.Equations;
 using YeastSweep.Simd;
 
@@ -8,7 +9,7 @@ namespace YeastSweep.Compiler;
 /// <summary>Writes one part of a pass as a loop over frames, for the JIT to compile.</summary>
 internal sealed unsafe class Emitter
 {
-    private const byte FrameArgument = 0, StrideArgument = 1, CountArgument = 2, ScratchArgument = 3;
+    private const byte FrameArgument = 1, StrideArgument = 2, CountArgument = 3, ScratchArgument = 4;
 
     private readonly ILGenerator il;
     private readonly VectorMethods vector;
@@ -29,13 +30,38 @@ internal sealed unsafe class Emitter
     /// <returns>The flag's bits.</returns>
     public delegate uint Method(double* frame, nint stride, int count, double* scratch);
 
-    public static Method Emit(string name, Schedule schedule, Instruction[] part, SimdWidth width)
+    /// <summary>One method that runs every part of every schedule in turn.</summary>
+    public static Method Emit(Schedule[] schedules, SimdWidth width)
     {
-        Type[] parameters = [typeof(double*), typeof(nint), typeof(int), typeof(double*)];
-        var method = new DynamicMethod(name, typeof(uint), parameters, typeof(Emitter).Module, skipVisibility: true) { InitLocals = false };
-        new Emitter(method.GetILGenerator(), VectorMethods.For(width), schedule).Loop(part);
-        return method.CreateDelegate<Method>();
+        DynamicMethod whole = NewMethod("Pass");
+        ILGenerator il = whole.GetILGenerator();
+        il.Emit(OpCodes.Ldc_I4_0);
+        foreach (Schedule schedule in schedules)
+        {
+            foreach (Instruction[] part in schedule.Parts)
+            {
+                DynamicMethod method = NewMethod(schedule.Name);
+                new Emitter(method.GetILGenerator(), VectorMethods.For(width), schedule).Loop(part);
+                for (byte argument = 0; argument <= ScratchArgument; argument++)
+                {
+                    il.Emit(OpCodes.Ldarg_S, argument);
+                }
+
+                il.Emit(OpCodes.Call, method);
+                il.Emit(OpCodes.Or);
+            }
+        }
+
+        il.Emit(OpCodes.Ret);
+        return whole.CreateDelegate<Method>(null);
     }
+
+    // The first parameter is the delegate's target, without which every call would first shift the other arguments.
+    private static DynamicMethod NewMethod(string name) =>
+        new(name, typeof(uint), [typeof(object), typeof(double*), typeof(nint), typeof(int), typeof(double*)], typeof(Emitter).Module, true)
+        {
+            InitLocals = false,
+        };
 
     private void Loop(Instruction[] part)
     {
@@ -223,7 +249,7 @@ internal sealed unsafe class Emitter
         else if (schedule.ScratchRow(node) is >= 0 and int row)
         {
             Offset(ScratchArgument, row * vector.Bytes);
-            il.Emit(OpCodes.Ldobj, vector.Doubles);
+            Load();
         }
         else
         {
@@ -241,8 +267,20 @@ internal sealed unsafe class Emitter
         else
         {
             Offset(FrameArgument, leaf.Index * vector.Bytes);
-            il.Emit(OpCodes.Ldobj, vector.Doubles);
+            Load();
         }
+    }
+
+    // Left to itself, the JIT keeps a row that is read twice in a register, and then spills it: a quarter more time. It does not
+    // with a volatile read, which on x86 is an ordinary one.
+    private void Load()
+    {
+        if (X86Base.IsSupported)
+        {
+            il.Emit(OpCodes.Volatile);
+        }
+
+        il.Emit(OpCodes.Ldobj, vector.Doubles);
     }
 
     private void Store(byte argument, int row, Node value)

@@ -12,12 +12,12 @@ internal sealed unsafe class Frames
     private readonly LaneBuffer memory;
     private LaneBuffer scratch = new(0);
 
-    /// <param name="width">The vector width. Compiled code has no scalar form, so that width runs on two lanes.</param>
+    /// <param name="width">A width from <see cref="WidthFor"/>.</param>
     /// <param name="rows">The rows of a frame.</param>
     /// <param name="count">The frames.</param>
     public Frames(SimdWidth width, int rows, int count)
     {
-        Width = width.Resolve() == SimdWidth.Scalar ? SimdWidth.Bits128 : width.Resolve();
+        Width = width;
         Lanes = Width switch { SimdWidth.Bits512 => 8, SimdWidth.Bits256 => 4, _ => 2 };
 
         // An odd number of rows keeps the frames from competing for the same cache sets.
@@ -35,6 +35,9 @@ internal sealed unsafe class Frames
 
     /// <summary>The doubles from one frame to the next.</summary>
     public int Stride { get; }
+
+    /// <summary>The width that compiled code runs at. It has no scalar form, so that width runs on two lanes.</summary>
+    public static SimdWidth WidthFor(SimdWidth asked) => asked.Resolve() == SimdWidth.Scalar ? SimdWidth.Bits128 : asked.Resolve();
 
     /// <summary>Row 0 of a frame.</summary>
     [MethodImpl(AggressiveInlining)]

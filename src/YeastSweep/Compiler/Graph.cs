@@ -46,6 +46,13 @@ internal sealed class Graph
 
     public Node Load(int row, bool isFixed = false) => Intern(new(this, Code.Load, [], index: row) { IsFixed = isFixed });
 
+    /// <summary>Lets go of the nodes, so that each lives only until the passes that use it are compiled. No more may be made.</summary>
+    public void Close()
+    {
+        nodes.Clear();
+        nodes.TrimExcess();
+    }
+
     public Node Call(Op function, params Node[] operands) => Apply(Code.Call, operands, (int)function);
 
     public Node Apply(Code code, Node[] operands, int index = 0) => code switch
@@ -63,19 +70,20 @@ internal sealed class Graph
         _ => Make(code, operands, index),
     };
 
-    /// <summary>Copies nodes with some replaced, and simplifies the copies.</summary>
+    /// <summary>Copies nodes with some replaced, and simplifies the copies. A fixed value is replaced whole or not at all.</summary>
     /// <param name="roots">The nodes to copy.</param>
     /// <param name="replacement">What stands for a node; null to keep it.</param>
     public Node[] Substitute(Node[] roots, Func<Node, Node?> replacement)
     {
         var copies = new Dictionary<Node, Node>();
+        Converter<Node, Node> copyOf = node => copies[node];
         foreach (Node node in Node.InOrder(roots))
         {
-            Node[] operands = Array.ConvertAll(node.Operands, operand => copies[operand]);
+            Node[] operands = node.IsFixed ? node.Operands : Array.ConvertAll(node.Operands, copyOf);
             copies[node] = replacement(node) ?? (operands.SequenceEqual(node.Operands) ? node : Apply(node.Code, operands, node.Index));
         }
 
-        return Array.ConvertAll(roots, root => copies[root]);
+        return Array.ConvertAll(roots, copyOf);
     }
 
     private static bool AreConstants(Node a, Node b) => a.Code == Code.Constant && b.Code == Code.Constant;

@@ -120,11 +120,14 @@ internal sealed class Node(Graph graph, Code code, Node[] operands, double value
     public static Node Select(Node mask, Node ifSet, double ifClear) => Select(mask, ifSet, mask.Graph.Constant(ifClear));
 
     /// <summary>Every node under the roots, once, with operands before their users. It does not recurse, so depth is no limit.</summary>
-    public static List<Node> InOrder(IEnumerable<Node> roots)
+    /// <param name="roots">Where to begin.</param>
+    /// <param name="entersFixed">Whether to look inside fixed values too. Otherwise they count as leaves.</param>
+    public static List<Node> InOrder(IEnumerable<Node> roots, bool entersFixed = false)
     {
         var order = new List<Node>();
         var seen = new HashSet<Node>();
         var path = new Stack<Node>();
+        Predicate<Node> isNew = seen.Add;
         foreach (Node root in roots)
         {
             if (seen.Add(root))
@@ -134,7 +137,7 @@ internal sealed class Node(Graph graph, Code code, Node[] operands, double value
 
             while (path.TryPeek(out Node? top))
             {
-                if (Array.Find(top.Operands, seen.Add) is { } operand)
+                if ((entersFixed || !top.IsFixed) && Array.Find(top.Operands, isNew) is { } operand)
                 {
                     path.Push(operand);
                 }

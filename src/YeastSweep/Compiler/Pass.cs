@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Compiler;
@@ -12,42 +13,46 @@ internal interface IPass
     uint Run(Frames frames, int first, int count);
 }
 
-/// <summary>
-/// Assignments that happen at once: each reads the rows as they were before any is written. They are compiled on first use at each
-/// width, and all threads share the code.
-/// </summary>
-/// <param name="name">What profiles and listings call the code.</param>
-/// <param name="assignments">The assignments.</param>
-/// <param name="flag">A mask to report.</param>
-internal sealed unsafe class Pass(string name, IEnumerable<Assignment> assignments, Node? flag = null) : IPass
+/// <summary>Assignments that happen at once: each reads the rows as they were before any is written.</summary>
+/// <param name="Name">What profiles and listings call the code.</param>
+/// <param name="Assignments">The assignments.</param>
+/// <param name="Flag">A mask to report.</param>
+internal sealed record Block(string Name, Assignment[] Assignments, Node? Flag = null);
+
+/// <summary>Blocks that run in turn. They are compiled on first use, for the width of those frames, and all threads share the code.</summary>
+internal sealed unsafe class Pass(params Block[] blocks) : IPass
 {
-    private readonly Assignment[] assignments = [.. assignments];
-    private readonly Emitter.Method[]?[] compiled = new Emitter.Method[]?[(int)SimdWidth.Bits512 + 1];
     private readonly Lock gate = new();
-    private Schedule? schedule;
+    private Emitter.Method? compiled;
+    private SimdWidth width;
+    private int scratchRows;
+
+    public Pass(string name, IEnumerable<Assignment> assignments, Node? flag = null)
+        : this(new Block(name, [.. assignments], flag))
+    {
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public uint Run(Frames frames, int first, int count)
     {
-        Emitter.Method[] methods = Volatile.Read(ref compiled[(int)frames.Width]) ?? Compile(frames.Width);
-        double* frame = frames.Frame(first), scratch = frames.Scratch(schedule!.ScratchRows);
-        uint flags = 0;
-        foreach (Emitter.Method method in methods)
-        {
-            flags |= method(frame, frames.Stride * sizeof(double), count, scratch);
-        }
-
-        return flags;
+        Emitter.Method method = Volatile.Read(ref compiled) ?? Compile(frames);
+        Debug.Assert(frames.Width == width && count > 0 && first + count <= frames.Count);
+        return method(frames.Frame(first), frames.Stride * sizeof(double), count, frames.Scratch(scratchRows));
     }
 
-    private Emitter.Method[] Compile(SimdWidth width)
+    private Emitter.Method Compile(Frames frames)
     {
         lock (gate)
         {
-            schedule ??= new Schedule(assignments, flag);
-            Emitter.Method[] methods = compiled[(int)width] ?? [.. schedule.Parts.Select(part => Emitter.Emit(name, schedule, part, width))];
-            Volatile.Write(ref compiled[(int)width], methods);
-            return methods;
+            if (compiled is null)
+            {
+                Schedule[] schedules = Array.ConvertAll(blocks, block => new Schedule(block));
+                (width, blocks) = (frames.Width, []);
+                Array.ForEach(schedules, schedule => scratchRows = Math.Max(scratchRows, schedule.ScratchRows));
+                Volatile.Write(ref compiled, Emitter.Emit(schedules, width));
+            }
+
+            return compiled!;
         }
     }
 }

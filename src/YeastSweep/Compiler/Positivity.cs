@@ -8,12 +8,12 @@ namespace YeastSweep.Compiler;
 /// </summary>
 internal static class Positivity
 {
-    /// <summary>For each state, a mask of the lanes where that is proved.</summary>
+    /// <summary>Gives, for any value, a mask of the lanes where it is proved never to be negative.</summary>
     /// <param name="graph">The graph.</param>
     /// <param name="states">The states' rows.</param>
     /// <param name="rates">Their rates.</param>
     /// <param name="starts">Where they start.</param>
-    public static Node[] NeverNegative(this Graph graph, Node[] states, Node[] rates, Node[] starts)
+    public static Func<Node, Node> NeverNegative(this Graph graph, Node[] states, Node[] rates, Node[] starts)
     {
         var premises = new Dictionary<Node, List<Node>?>();
         for (int i = 0; i < states.Length; i++)
@@ -22,9 +22,13 @@ internal static class Positivity
             premises[state] = Premises(graph.Substitute([rates[i]], node => node == state ? graph.Zero : null)[0]);
         }
 
-        return Array.ConvertAll(states, state =>
+        return value =>
         {
-            List<Node> needed = [state];
+            if (Premises(value) is not { } needed)
+            {
+                return graph.Zero;
+            }
+
             var seen = new HashSet<Node>(needed);
             for (int i = 0; i < needed.Count; i++)
             {
@@ -42,7 +46,7 @@ internal static class Positivity
             // In one order, so that states with the same premises share one mask.
             needed.Sort((a, b) => a.Id - b.Id);
             return needed.Aggregate(graph.True, (all, node) => all & ((node.IsFixed ? node : starts[Array.IndexOf(states, node)]) >= 0));
-        });
+        };
     }
 
     /// <summary>Rows and fixed values such that, if none is negative, nor is the value. Null if the form of the value shows none.</summary>

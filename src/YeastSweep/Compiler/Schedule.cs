@@ -22,17 +22,21 @@ internal sealed record Instruction(Node Node, Node[] Operands)
 /// </summary>
 internal sealed class Schedule
 {
-    private const int LongestPart = 240;
+    private const int LongestPart = 120;
 
     private readonly Dictionary<Node, int> scratchRows = [];
 
-    public Schedule(Assignment[] assignments, Node? flag)
+    public Schedule(Block block)
     {
-        List<Instruction> instructions = Order(assignments, flag);
+        Name = block.Name;
+        List<Instruction> instructions = Order(block.Assignments, block.Flag);
         int parts = (instructions.Count + LongestPart - 1) / LongestPart;
         Parts = parts == 0 ? [] : [.. instructions.Chunk((instructions.Count + parts - 1) / parts)];
         PlaceInScratch();
     }
+
+    /// <summary>What profiles and listings call the code.</summary>
+    public string Name { get; }
 
     public Instruction[][] Parts { get; }
 
@@ -49,7 +53,7 @@ internal sealed class Schedule
             roots.Insert(0, flag);
         }
 
-        List<Node> order = Node.InOrder(roots);
+        List<Node> order = Node.InOrder(roots, entersFixed: true);
         var used = new HashSet<Node>();
         var shared = new HashSet<Node>(roots);
         shared.UnionWith(order.SelectMany(node => node.Operands).Where(operand => !used.Add(operand)));

@@ -4,9 +4,10 @@ namespace YeastSweep.Compiler;
 internal sealed class Sequence(Graph graph)
 {
     private readonly List<IPass> passes = [];
+    private readonly List<Block> blocks = [];
     private readonly List<Assignment> pending = [];
 
-    public IPass[] Passes => [.. passes];
+    public IPass[] Passes => blocks.Count == 0 ? [.. passes] : [.. passes, new Pass([.. blocks])];
 
     /// <summary>Adds an assignment to the present pass.</summary>
     public void Assign(Node row, Node value) => pending.Add(new(row, value));
@@ -38,7 +39,7 @@ internal sealed class Sequence(Graph graph)
     {
         if (pending.Count > 0)
         {
-            passes.Add(new Pass(name, pending, flag));
+            blocks.Add(new(name, [.. pending], flag));
             pending.Clear();
         }
     }
@@ -47,6 +48,12 @@ internal sealed class Sequence(Graph graph)
     public void Then(string name, IPass next)
     {
         End(name);
+        if (blocks.Count > 0)
+        {
+            passes.Add(new Pass([.. blocks]));
+            blocks.Clear();
+        }
+
         passes.Add(next);
     }
 }

@@ -44,7 +44,11 @@ internal sealed class ModelStrategy : Strategy
 
     internal override OdeModel ModelAt(Question question, Func<string, double> valueOf) => ModelFor(question);
 
-    internal override Route RouteFor(Question question) => question.IsSteady && Model.UsesTime()
-        ? throw new BadInputException($"The equations of {Name} use t, so they have no steady state. Give a time with --t-end.")
-        : new IntegratedRoute(ModelFor(question), question);
+    internal override Route RouteFor(Question question)
+    {
+        OdeModel model = ModelFor(question);
+        return question.IsSteady && Model.UsesTime()
+            ? throw new BadInputException($"The equations of {Name} use t, so they have no steady state. Give a time with --t-end.")
+            : new IntegratedRoute(question.IsSteady ? Simplex.Reduced(model) : model, question, IntegratedRoute.ValuesOf(model));
+    }
 }

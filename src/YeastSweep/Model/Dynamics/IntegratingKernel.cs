@@ -190,13 +190,13 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
         }
     }
 
-    // Processors differ in the sign that they give a NaN.
+    // Processors differ in the sign that they give a NaN. Adding zero turns −0 into 0.
     [MethodImpl(AggressiveInlining)]
     private void Set(int output, int index, double value)
     {
         if (outputs[output] != null)
         {
-            outputs[output][index] = double.IsNaN(value) ? double.NaN : value;
+            outputs[output][index] = double.IsNaN(value) ? double.NaN : value + 0.0;
         }
     }
 

@@ -21,33 +21,23 @@ internal static class ModelEdits
     };
 
     /// <summary>The named states and parameters are zero, and are left out.</summary>
-    public static OdeModel Without(this OdeModel model, string[] names)
+    public static OdeModel Without(this OdeModel model, string[] names) => (model with
     {
-        Expr[] roots =
-        [
-            .. Array.ConvertAll(model.States, state => state.Rate),
-            .. Array.ConvertAll(model.Auxiliaries, auxiliary => auxiliary.Value),
-            model.Fitness ?? 0,
-        ];
-        roots = Expr.Substitute(roots, leaf => names.Contains(leaf.Name) ? (Expr)0 : null);
-        StateVariable[] states = [.. model.States.Select((state, i) => state with { Rate = roots[i] })];
+        Parameters = Array.FindAll(model.Parameters, parameter => !names.Contains(parameter.Name)),
+        States = Array.FindAll(model.States, state => !names.Contains(state.Name)),
+    }).Substitute(leaf => names.Contains(leaf.Name) ? (Expr)0 : null);
+
+    /// <summary>Replaces some leaves in the rates, the auxiliary values and the fitness.</summary>
+    public static OdeModel Substitute(this OdeModel model, Func<Expr, Expr?> replacement)
+    {
+        Expr[] roots = Expr.Substitute(
+            [.. model.States.Select(state => state.Rate), .. model.Auxiliaries.Select(auxiliary => auxiliary.Value), model.Fitness ?? 0],
+            replacement);
         return model with
         {
-            Parameters = Array.FindAll(model.Parameters, parameter => !names.Contains(parameter.Name)),
-            States = Array.FindAll(states, state => !names.Contains(state.Name)),
-            Auxiliaries = [.. model.Auxiliaries.Select((auxiliary, i) => auxiliary with { Value = roots[states.Length + i] })],
+            States = [.. model.States.Select((state, i) => state with { Rate = roots[i] })],
+            Auxiliaries = [.. model.Auxiliaries.Select((auxiliary, i) => auxiliary with { Value = roots[model.States.Length + i] })],
             Fitness = model.Fitness is null ? null : roots[^1],
         };
-    }
-
-    /// <summary>
-    /// The states are fractions, and the named one, which feeds nothing back, is not integrated but left to make their sum 1. The
-    /// others are then coordinates on the simplex.
-    /// </summary>
-    public static OdeModel WithRemainder(this OdeModel model, string name)
-    {
-        StateVariable[] others = Array.FindAll(model.States, state => state.Name != name);
-        Expr rest = others.Aggregate((Expr)1, (left, state) => left - Expr.State(state.Name));
-        return model with { States = others, Auxiliaries = [.. model.Auxiliaries, new(name, Expr.Apply(Op.Max, rest, 0))] };
     }
 }

@@ -17,7 +17,8 @@ internal static class PaperModels
         string file = fuses ? strategy.Name + "_zero_cost" : strategy.Name;
         return Made.GetOrAdd(hasStart ? file + " from any start" : file, _ =>
         {
-            OdeModel model = OdeReader.Read(TextOf(file), file).WithRemainder(strategy.Mates == Mates.Viable ? "u" : "uu");
+            OdeModel model = OdeReader.Read(TextOf(file), file).WithRemainder(strategy.Mates == Mates.Viable ? "u" : "uu", AtLeastZero);
+            model = fuses && strategy.Mates == Mates.All ? WithTrickle(model) : model;
             return hasStart ? FromAnyStart(model, strategy.Mates, fuses) : FromWildType(model, strategy);
         });
     }
@@ -28,6 +29,20 @@ internal static class PaperModels
         using var reader = new StreamReader(typeof(PaperModels).Assembly.GetManifestResourceStream(name + StrategyParser.Extension)!);
         return reader.ReadToEnd();
     }
+
+    /// <summary>
+    /// A cost that is negligible but not zero leaves a few haploids, whose buds turn the population over in the end. That matters only
+    /// at α = 0, where growth would otherwise stop for good. A trickle of growth there keeps the stalled state from passing as steady.
+    /// </summary>
+    private static OdeModel WithTrickle(OdeModel model)
+    {
+        const double Trickle = 1e-200;
+        Expr least = Trickle * (Expr.Parameter("p") > 0) * (Expr.Parameter("cost") > 0) * (Expr.Parameter("beta") > 0);
+        Expr alpha = Expr.Apply(Op.Max, Expr.Parameter("alpha"), least);
+        return model.Substitute(leaf => leaf.Name == "alpha" ? alpha : null) with { Parameters = [.. model.Parameters, new("cost", 0), new("beta", 0)] };
+    }
+
+    private static Expr AtLeastZero(Expr fraction) => Expr.Apply(Op.Max, fraction, 0);
 
     // The selective strategies never make a vu or a uu, which is why they do not depend on α.
     private static OdeModel FromWildType(OdeModel model, PaperStrategy strategy) =>

@@ -9,16 +9,41 @@ internal sealed class Approach(int size)
     /// <summary>A change that counts as none, however small the state.</summary>
     private const double Negligible = 1e-10;
 
-    private const int Capacity = 64;
+    /// <summary>A lane whose steps still move it this far on average, after a whole round of them, is going round.</summary>
+    private const double RestlessChange = 1e-5;
+
+    /// <summary>An oscillation is dying away while each round has less than this share of the speed of the last.</summary>
+    private const double Damping = 0.98;
+
+    private const int Capacity = 64, MostRounds = 100;
 
     // For each visit, the states and then the time.
     private readonly double[] visits = new double[Capacity * (size + 1)];
-    private int count;
+    private int count, rounds;
+    private double roundStart, lastSpeed;
+
+    /// <summary>Whether the lane was closing in on a state that repels when it was last examined.</summary>
+    public bool WasRepelled { get; set; }
 
     public void Start(Lane lane)
     {
-        count = 0;
+        (count, rounds, roundStart, lastSpeed, WasRepelled) = (0, 0, lane.Time, double.PositiveInfinity, false);
         Add(lane);
+    }
+
+    /// <summary>Takes stock after a round of steps. The first holds the transient, and so decides nothing.</summary>
+    /// <param name="time">The time now.</param>
+    /// <param name="path">How far the round's steps moved the lane in all.</param>
+    /// <param name="steps">How many they were.</param>
+    /// <returns>Why the lane should stop; null if it deserves another round.</returns>
+    public SolveStatus? EndRound(double time, double path, int steps)
+    {
+        double speed = path / (time - roundStart);
+        bool isSlowing = speed < Damping * lastSpeed;
+        (roundStart, lastSpeed) = (time, speed);
+        return (++rounds == 2 && path < RestlessChange * steps) || rounds == MostRounds ? SolveStatus.StepLimit
+            : isSlowing ? null
+            : SolveStatus.Oscillating;
     }
 
     /// <returns>Whether no state has changed by more than this share of itself since the last visit.</returns>

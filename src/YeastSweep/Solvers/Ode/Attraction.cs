@@ -32,40 +32,28 @@ internal sealed class Attraction(int size)
     // The states that are left once those whose eigenvalues stand alone on the diagonal are set aside.
     private int n;
 
+    /// <summary>The quick test, which may fail a stable point.</summary>
     /// <param name="lane">A lane that has been linearised at the fixed point.</param>
     /// <param name="rows">Where its Jacobian is.</param>
     /// <param name="nullity">How many eigenvalues are known to be zero.</param>
+    /// <param name="margin">The share of its terms by which each diagonal entry may be too low.</param>
     [MethodImpl(AggressiveOptimization)]
-    public Behaviour Judge(Lane lane, Linearisation rows, int nullity)
+    public bool IsStable(Lane lane, Linearisation rows, int nullity, double margin)
     {
-        for (n = 0; n < size; n++)
+        if (!SetAsideIsolated(lane, rows, ref nullity))
         {
-            coupled[n] = n;
+            return false;
         }
 
-        while (FindIsolated(lane, rows) is >= 0 and int place)
-        {
-            int i = coupled[place];
-            double eigenvalue = lane[rows.Jacobian[(i * size) + i]], zero = Rounding * lane[rows.DiagonalSizes[i]];
-            if (eigenvalue > zero)
-            {
-                return Behaviour.Repels;
-            }
-
-            nullity -= eigenvalue >= -zero && nullity > 0 ? 1 : 0;
-            coupled[place] = coupled[--n];
-        }
-
-        Read(lane, rows);
+        Read(lane, rows, margin);
         ReduceToHessenberg();
-        if (PassesRouthTest(CharacteristicPolynomial()[..(Math.Max(n - nullity, 0) + 1)]))
-        {
-            return Behaviour.Holds;
-        }
-
-        Read(lane, rows);
-        return ByEigenvalues(nullity);
+        return PassesRouthTest(CharacteristicPolynomial()[..(Math.Max(n - nullity, 0) + 1)]);
     }
+
+    public Behaviour Judge(Lane lane, Linearisation rows, int nullity) =>
+        IsStable(lane, rows, nullity, Rounding) ? Behaviour.Holds
+        : SetAsideIsolated(lane, rows, ref nullity) ? ByEigenvalues(lane, rows, nullity)
+        : Behaviour.Repels;
 
     /// <summary>Whether all the roots have negative real parts. It overwrites the coefficients, which begin with the leading 1.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -83,6 +71,31 @@ internal sealed class Attraction(int size)
             {
                 a[j] = (a[j] * (1 - 1e-10)) - (factor * a[j + 1]);
             }
+        }
+
+        return true;
+    }
+
+    /// <returns>False if one of those eigenvalues is positive.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    private bool SetAsideIsolated(Lane lane, Linearisation rows, ref int nullity)
+    {
+        for (n = 0; n < size; n++)
+        {
+            coupled[n] = n;
+        }
+
+        while (FindIsolated(lane, rows) is >= 0 and int place)
+        {
+            int i = coupled[place];
+            double eigenvalue = lane[rows.Jacobian[(i * size) + i]], zero = Rounding * lane[rows.DiagonalSizes[i]];
+            if (eigenvalue > zero)
+            {
+                return false;
+            }
+
+            nullity -= eigenvalue >= -zero && nullity > 0 ? 1 : 0;
+            coupled[place] = coupled[--n];
         }
 
         return true;
@@ -114,7 +127,7 @@ internal sealed class Attraction(int size)
     private ref double At(int i, int j) => ref matrix[(i * n) + j];
 
     [MethodImpl(AggressiveOptimization)]
-    private void Read(Lane lane, Linearisation rows)
+    private void Read(Lane lane, Linearisation rows, double margin)
     {
         for (int i = 0; i < n; i++)
         {
@@ -122,6 +135,8 @@ internal sealed class Attraction(int size)
             {
                 At(i, j) = lane[rows.Jacobian[(coupled[i] * size) + coupled[j]]];
             }
+
+            At(i, i) += margin * lane[rows.DiagonalSizes[coupled[i]]];
         }
     }
 
@@ -195,8 +210,9 @@ internal sealed class Attraction(int size)
         return Of(n);
     }
 
-    private Behaviour ByEigenvalues(int nullity)
+    private Behaviour ByEigenvalues(Lane lane, Linearisation rows, int nullity)
     {
+        Read(lane, rows, 0);
         Matrix<double> jacobian = Matrix<double>.Build.Dense(n, n, (i, j) => At(i, j));
         Balance(jacobian);
         Complex[] values;

@@ -10,8 +10,8 @@ internal sealed class ControlRows
         Graph graph = system.Graph;
         (Step, LastError, LastIdealStep, StepsLeft) = (graph.NewRow(), graph.NewRow(), graph.NewRow(), graph.NewRow());
         (Setbacks, End, PauseBefore, MaxStep) = (graph.NewRow(), graph.NewRow(), graph.NewRow(), graph.NewRow());
-        (RelativeTolerance, AbsoluteTolerances, Signs) = (graph.NewRow(), graph.NewRows(system.Size), graph.NewRows(system.Size));
-        (Change, MeanChange, NextVisit, StableStep) = (graph.NewRow(), graph.NewRow(), graph.NewRow(), graph.NewRow());
+        (RelativeTolerance, AbsoluteTolerances, Signs) = (graph.NewRow(), graph.NewRows(system.Size), system.Signs);
+        (Change, Path, NextVisit, StableStep) = (graph.NewRow(), graph.NewRow(), graph.NewRow(), graph.NewRow());
         (GivenTolerance, Starting, Changed, StartSize) = (graph.NewRow(), graph.NewRow(), graph.NewRow(), graph.NewRow());
         Values = graph.NewRows(system.Values.Length);
         Progress = [.. system.State, system.Time, Step, LastError, LastIdealStep, StepsLeft, Setbacks];
@@ -52,7 +52,7 @@ internal sealed class ControlRows
 
     public Node[] AbsoluteTolerances { get; }
 
-    /// <summary>−1 for a state that cannot turn negative, and otherwise 1.</summary>
+    /// <inheritdoc cref="OdeSystem.Signs"/>
     public Node[] Signs { get; }
 
     /// <summary>The largest state at the start, or 1 if that is more.</summary>
@@ -61,7 +61,8 @@ internal sealed class ControlRows
     /// <summary>How far the last accepted step moved a state at most: absolutely, or relatively for a state beyond 1.</summary>
     public Node Change { get; }
 
-    public Node MeanChange { get; }
+    /// <summary>The sum of <see cref="Change"/> over the steps since it was last cleared.</summary>
+    public Node Path { get; }
 
     /// <summary>The earliest time at which a lane that has slowed down is to be looked at again.</summary>
     public Node NextVisit { get; }

@@ -87,16 +87,15 @@ internal sealed class DenseLu(Graph graph, int size, Node exchanges) : ILinearSo
                 swaps[k] = best;
                 Swap(m, n, n, k, best);
                 sound &= line[k] > leastPivot;
-                T reciprocal = line[k] = 1 / line[k];
-                for (T* entry = line + n + k; entry < m + (n * n); entry += n)
-                {
-                    largest = T.Max(largest, T.Abs(*entry *= reciprocal));
-                }
-
                 Eliminate(line + k + 1, 1, n - k - 1, m + k + 1, n, line, 1, k);
+                T reciprocal = line[k] = 1 / line[k];
+                for (nint i = k + 1; i < n; i++)
+                {
+                    largest = T.Max(largest, T.Abs((m[(i * n) + k] *= reciprocal) * (line[i] * reciprocal)));
+                }
             }
 
-            return exchanges | (sound & (largest < SparseLu.LargestMultiplier));
+            return exchanges | (sound & (largest < SparseLu.LargestProduct));
         }
 
         [MethodImpl(AggressiveOptimization)]

@@ -19,9 +19,6 @@ internal sealed class Integrator
     /// <summary>A lane that fails after a state has grown to this many times the start has diverged.</summary>
     private const double Runaway = 1e8;
 
-    /// <summary>A lane that uses up its steps, while each still moves it this far on average, is oscillating.</summary>
-    private const double RestlessChange = 1e-5;
-
     private readonly OdeProgram program;
     private readonly ControlRows rows;
     private readonly Frames frames;
@@ -41,19 +38,20 @@ internal sealed class Integrator
     {
         bool isSteady = goal.HasFlag(Goal.Steady);
         solver = options.Integrating.Solver;
-        program = OdeProgram.For(model, solver, goal);
+        program = OdeProgram.For(model, solver, goal, width);
         rows = program.Rows;
 
         // Several frames hide each other's latency. A large system has enough independent work in one.
-        frames = new Frames(width, System.Graph.Rows, System.Size <= 12 ? 4 : System.Size <= 20 ? 2 : 1);
+        frames = program.NewFrames(System.Size <= 12 ? 4 : System.Size <= 20 ? 2 : 1);
         settling = isSteady ? new Settling(program, frames, options) : null;
         firstStep = solver == Solver.Rk4 ? options.Step : 1e-3 * PortableMath.Exp10(PortableMath.Log10(1e6 * options.RelativeTolerance) / 5);
-        MostSteps = solver switch
+        MostSteps = (solver, isSteady) switch
         {
-            Solver.Rk4 => SolverOptions.MostFixedSteps + 1,
-            _ when !isSteady => 2_000_000,
-            Solver.Dopri5 => 100_000,
-            _ => 20_000,
+            (Solver.Rk4, false) => SolverOptions.MostFixedSteps + 1,
+            (_, false) => 2_000_000,
+            (Solver.Rk4, _) => SolverOptions.MostFixedSteps / 2,
+            (Solver.Dopri5, _) => 50_000,
+            _ => 10_000,
         };
 
         lanes = new Lane[frames.Count * frames.Lanes];
@@ -64,15 +62,15 @@ internal sealed class Integrator
 
             // On the way to a steady state, even a class that dies out algebraically needs a few correct digits.
             lane[rows.GivenTolerance] = isSteady ? 1e-3 * Math.Min(options.AbsoluteTolerance, 1e-10) : options.AbsoluteTolerance;
-            lane[rows.MaxStep] = options.MaxStep ?? (System.UsesTime ? model.Step ?? DefaultMaxStep : double.PositiveInfinity);
+            lane[rows.MaxStep] = options.MaxStep ?? (program.ReadsClock ? model.Step ?? DefaultMaxStep : double.PositiveInfinity);
         }
     }
 
-    public OdeSystem System => program.System;
+    public SystemRows System => program.System;
 
     public int LaneCount => lanes.Length;
 
-    /// <summary>The attempts allowed to one segment.</summary>
+    /// <summary>The attempts allowed to one segment, or to one round of the search for a steady state.</summary>
     public int MostSteps { get; }
 
     public double FirstStep(double time) => solver == Solver.Rk4 ? firstStep : Math.Max(firstStep, 1e-12 * time);
@@ -185,21 +183,22 @@ internal sealed class Integrator
 
         if (Failure(lane) is { } failure)
         {
-            return Explain(lane, failure);
+            SolveStatus? verdict = failure == SolveStatus.StepLimit && settling is not null ? settling.Review(lane, MostSteps) : failure;
+            return verdict is { } final ? Explain(lane, final) : null;
         }
 
         lane.CheckpointIfDue();
         return settling?.Visit(lane);
     }
 
+    [MethodImpl(AggressiveInlining)]
     private SolveStatus? Failure(Lane lane)
     {
         double error = lane[rows.LastError], step = lane.Step;
         if (solver == Solver.Rk4 && error > 1)
         {
             // A step far beyond the system's fastest time blows up before its stages can measure that time.
-            program.Linearisation.Pass.Run(frames, lane.Frame, 1);
-            return Array.Exists(program.Linearisation.Rates, row => !double.IsFinite(lane[row])) ? SolveStatus.NotFinite
+            return !HasFiniteRates(lane) ? SolveStatus.NotFinite
                 : error < StepController.Overflow && !(lane[rows.StableStep] < step) ? SolveStatus.StepTooLarge
                 : SolveStatus.Stiff;
         }
@@ -210,6 +209,18 @@ internal sealed class Integrator
             : !(step < (StepController.TimeResolution * lane.Time) + StepController.ShortestStep) ? null
             : error >= StepController.Overflow ? SolveStatus.NotFinite
             : SolveStatus.StepTooSmall;
+    }
+
+    private bool HasFiniteRates(Lane lane)
+    {
+        program.Linearisation!.Pass.Run(frames, lane.Frame, 1);
+        bool isFinite = true;
+        foreach (int row in program.Linearisation.Rates)
+        {
+            isFinite &= double.IsFinite(lane[row]);
+        }
+
+        return isFinite;
     }
 
     /// <summary>Names what the solution did, where that is the cause of a failure.</summary>
@@ -223,10 +234,7 @@ internal sealed class Integrator
             }
         }
 
-        return settling is null ? failure
-            : failure == SolveStatus.StepLimit && lane[rows.MeanChange] > RestlessChange ? SolveStatus.Oscillating
-            : settling.WasRepelled(lane) ? SolveStatus.Repelling
-            : failure;
+        return failure != SolveStatus.Oscillating && settling?.WasRepelled(lane) == true ? SolveStatus.Repelling : failure;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -23,7 +23,7 @@ internal sealed unsafe class Lane
     private const double Horizon = 1e60;
 
     private readonly Integrator integrator;
-    private readonly OdeSystem system;
+    private readonly SystemRows system;
     private readonly ControlRows rows;
     private readonly double* first;
     private readonly nint stride;
@@ -70,7 +70,7 @@ internal sealed unsafe class Lane
     [MethodImpl(AggressiveInlining)]
     public ref double Parameter(int index) => ref this[firstParameter + index];
 
-    /// <summary>A state, in the order of <see cref="OdeSystem.StateNames"/>.</summary>
+    /// <summary>A state, in the order of <see cref="SystemRows.StateNames"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public ref double State(int index) => ref this[firstState + index];
 

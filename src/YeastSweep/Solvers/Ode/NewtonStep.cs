@@ -10,8 +10,8 @@ internal sealed class NewtonStep(int n)
     /// <summary>The rounding error of a rate, as a share of its terms.</summary>
     private const double Rounding = 4e-16;
 
-    /// <summary>What is left of an entry, as a share of its terms, is zero below this.</summary>
-    private const double Cancelled = 4e-15;
+    /// <summary>What is left of an entry, as a share of its terms, is zero below this. Each elimination adds its rounding.</summary>
+    private readonly double cancelled = 1e-15 * Math.Max(n, 4);
 
     // Each line of the matrix ends with its rate.
     private readonly double[] matrix = new double[n * (n + 1)], sizes = new double[n * (n + 1)];
@@ -57,7 +57,7 @@ internal sealed class NewtonStep(int n)
             double sum = matrix[line + n], size = sizes[line + n];
             if (k >= rank)
             {
-                Drift = Math.Abs(sum) > Cancelled * size ? Math.Max(Drift, Math.Abs(sum)) : Drift;
+                Drift = Math.Abs(sum) > cancelled * size ? Math.Max(Drift, Math.Abs(sum)) : Drift;
                 Step[columns[k]] = Noise[columns[k]] = 0;
                 continue;
             }
@@ -90,7 +90,7 @@ internal sealed class NewtonStep(int n)
             for (int j = 0; j < n; j++)
             {
                 double entry = -lane[rows.Jacobian[(i * n) + j]], size = i == j ? lane[rows.DiagonalSizes[i]] : Math.Abs(entry);
-                (matrix[line + j], sizes[line + j]) = (Math.Abs(entry) > Cancelled * size ? entry : 0, size);
+                (matrix[line + j], sizes[line + j]) = (Math.Abs(entry) > cancelled * size ? entry : 0, size);
                 turnover = Larger(turnover, Math.Abs(entry * lane.State(j)));
                 total += size;
             }
@@ -150,7 +150,7 @@ internal sealed class NewtonStep(int n)
                 int j = columns[c];
                 double entry = matrix[line + j] - (factor * matrix[top + j]);
                 double size = Larger(sizes[line + j], Larger(magnitude * sizes[top + j], factorSize * Math.Abs(matrix[top + j])));
-                (matrix[line + j], sizes[line + j]) = (Math.Abs(entry) > Cancelled * size ? entry : 0, size);
+                (matrix[line + j], sizes[line + j]) = (Math.Abs(entry) > cancelled * size ? entry : 0, size);
             }
 
             matrix[line + n] -= factor * matrix[top + n];

@@ -3,29 +3,6 @@ using YeastSweep.Equations;
 
 namespace YeastSweep.Solvers.Ode;
 
-/// <summary>What an integration is to give. The fitness always comes with it, if the model has one.</summary>
-[Flags]
-internal enum Goal
-{
-    /// <summary>The fitness alone, so that states which do not affect it can be left out.</summary>
-    Fitness = 0,
-
-    /// <summary>Every state and auxiliary value.</summary>
-    States = 1,
-
-    /// <summary>∫φ dt, as one more state after the others.</summary>
-    Growth = 2,
-
-    /// <summary>Every state and auxiliary value at the steady state.</summary>
-    Steady = 4 | States,
-}
-
-internal static class Goals
-{
-    /// <summary>Every <see cref="Goal"/> is below it.</summary>
-    public const int Count = 8;
-}
-
 /// <summary>
 /// A model's equations dx/dt = f(t, x) as nodes over the rows of a frame. Whatever depends on parameters alone has a row of its own,
 /// which is filled once for each point.
@@ -36,6 +13,8 @@ internal sealed class OdeSystem
     private const int MostCopiedOperations = 200;
 
     private readonly Dictionary<Node, Node> constantRows = [];
+    private readonly List<Assignment> bounds = [];
+    private readonly Node[] stageRates, switches;
     private (Node[] Point, Node Time, Node[] Rates, Pass Pass)? called;
 
     public OdeSystem(OdeModel model, Goal goal, bool needsJacobian)
@@ -57,9 +36,13 @@ internal sealed class OdeSystem
         Node[] starts = Graph.Lower(Array.ConvertAll(states, state => state.Start), Leaf);
         Starts = [.. State.Zip(starts, (given, start) => Node.Select(Node.Equal(given, given), given, start))];
         Node[] rates = Graph.Lower(Array.ConvertAll(states, state => state.Rate), Leaf);
-        NeverNegative = Graph.NeverNegative(State, rates, Starts);
+        Func<Node, Node> neverNegative = Graph.NeverNegative(State, rates, Starts);
         Rates = Hoist(rates);
-        UsesTime = Node.InOrder(Rates).Contains(Time);
+        stageRates = Hoist(Graph.Substitute(rates, node => WithinDomain(node, neverNegative)));
+        List<Node> terms = Node.InOrder(Rates);
+        Signs = Array.ConvertAll(State, state => Bound(neverNegative(state), terms.Contains(Node.Sqrt(state)) ? 0 : -1, 1));
+        switches = [.. terms.Where(node => node.Code is Code.Less or Code.LessOrEqual or Code.Floor)];
+        ReadsClock = terms.Contains(Time) || (!goal.HasFlag(Goal.Steady) && State.Where((_, i) => IsClock(rates[i])).Any(terms.Contains));
 
         Expr[] auxiliaries = goal.HasFlag(Goal.States) ? Array.ConvertAll(model.Auxiliaries, auxiliary => auxiliary.Value) : [];
         Values = Hoist(Graph.Lower([model.Fitness ?? 0, .. auxiliaries], Leaf));
@@ -83,12 +66,16 @@ internal sealed class OdeSystem
 
     public Node[] Starts { get; }
 
-    /// <summary>For each state, a mask of the lanes in which it cannot turn negative from <see cref="Starts"/>.</summary>
-    public Node[] NeverNegative { get; }
+    /// <summary>
+    /// For each state, a row with the factor for a negative value. It is 1 if the state can turn negative from <see cref="Starts"/>.
+    /// Otherwise it is −1, or 0 for a state under a square root, which can reach zero in a finite time.
+    /// </summary>
+    public Node[] Signs { get; }
 
     public Node[] Rates { get; }
 
-    public bool UsesTime { get; }
+    /// <summary>Whether the rates read the time, or a state that stands for it by rising at a constant rate.</summary>
+    public bool ReadsClock { get; }
 
     /// <summary>∂f/∂x.</summary>
     public Node[][] Jacobian { get; }
@@ -101,6 +88,9 @@ internal sealed class OdeSystem
 
     /// <summary>What must be assigned whenever a parameter has changed.</summary>
     public IEnumerable<Assignment> Constants => constantRows.Select(pair => new Assignment(pair.Value, pair.Key));
+
+    /// <summary>What must be assigned whenever a parameter or a state has been changed from outside.</summary>
+    public IEnumerable<Assignment> Bounds => bounds;
 
     /// <summary>The states that the fitness depends on, directly or through others; all of them if it depends on none.</summary>
     public static StateVariable[] StatesBehindFitness(OdeModel model)
@@ -121,22 +111,43 @@ internal sealed class OdeSystem
     /// <summary>The rates at another time and state. They hold in the present pass of the sequence, which this may have ended.</summary>
     public Node[] RatesAt(Sequence sequence, Node time, Node[] point)
     {
-        Node[] At(Node t, Node[] x) => Graph.Substitute(
-            Rates, node => node == Time ? t : node.Code == Code.Load && Array.IndexOf(State, node) is >= 0 and int i ? x[i] : null);
         if (called is null)
         {
             if (Node.InOrder(Rates).Sum(node => node.Code == Code.Call ? 5 : Math.Min(node.Operands.Length, 1)) <= MostCopiedOperations)
             {
-                return At(time, point);
+                return At(stageRates, time, point);
             }
 
             (Node[] x, Node t, Node[] f) = (Graph.NewRows(Size), Graph.NewRow(), Graph.NewRows(Size));
-            called = (x, t, f, new Pass("Rates", f.Zip(At(t, x), (row, rate) => new Assignment(row, rate))));
+            called = (x, t, f, new Pass("Rates", f.Zip(At(stageRates, t, x), (row, rate) => new Assignment(row, rate))));
         }
 
         sequence.Assign([.. called.Value.Point, called.Value.Time], [.. point, time]);
         sequence.Then("StagePoint", called.Value.Pass);
         return called.Value.Rates;
+    }
+
+    /// <summary>A mask of the lanes in which a rate may jump between here and another time and state; null if no rate can.</summary>
+    public Node? JumpsBefore(Node time, Node[] point) => switches.Length == 0 ? null : switches
+        .Zip(At(switches, time, point), (here, there) => here.Code == Code.Floor ? ~Node.Equal(here, there) : (here & ~there) | (there & ~here))
+        .Aggregate((any, next) => any | next);
+
+    private static bool IsClock(Node rate) => rate.IsFixed && !rate.Is(0);
+
+    private Node[] At(Node[] values, Node time, Node[] point) => Graph.Substitute(
+        values, node => node == Time ? time : node.Code == Code.Load && Array.IndexOf(State, node) is >= 0 and int i ? point[i] : null);
+
+    /// <summary>A stage of a step may overshoot zero, where a root or a power of what is truly never negative would be NaN.</summary>
+    private Node? WithinDomain(Node node, Func<Node, Node> neverNegative) =>
+        !node.IsFixed && (node.Code == Code.Sqrt || (node.Code == Code.Call && (Op)node.Index == Op.Power)) && !node.A.IsFixed
+        && neverNegative(node.A) is var proved && proved != Graph.Zero
+            ? Graph.Apply(node.Code, [Node.Max(Bound(proved, 0, double.NegativeInfinity), node.A), .. node.Operands[1..]], node.Index)
+            : null;
+
+    private Node Bound(Node proved, double ifProved, double otherwise)
+    {
+        bounds.Add(new(Graph.NewRow(), Node.Select(proved, Graph.Constant(ifProved), otherwise)));
+        return bounds[^1].Row;
     }
 
     private Node[] Hoist(Node[] roots)

@@ -9,11 +9,12 @@ internal sealed unsafe class Probe
 {
     private readonly OdeProgram program;
     private readonly Frames frames;
+    private readonly Linearisation linearisation;
 
     public Probe(OdeModel model, SimdWidth width = SimdWidth.Auto)
     {
-        program = OdeProgram.For(model, Solver.Rosenbrock, Goal.States);
-        frames = new Frames(width, program.System.Graph.Rows, 1);
+        program = OdeProgram.For(model, Solver.Rosenbrock, Goal.Steady, width);
+        (frames, linearisation) = (program.NewFrames(1), program.Linearisation!);
     }
 
     public double Fitness => Row(program.Rows.Values[0].Index);
@@ -21,7 +22,7 @@ internal sealed unsafe class Probe
     /// <summary>Moves to a point. The parameters and states are in the model's order.</summary>
     public void MoveTo(ReadOnlySpan<double> parameters, ReadOnlySpan<double> state, double time = 0)
     {
-        OdeSystem system = program.System;
+        SystemRows system = program.System;
         double[] values = [.. parameters, .. state, time];
         foreach ((Node row, double value) in system.Parameters.Concat(system.State).Append(system.Time).Zip(values))
         {
@@ -30,13 +31,13 @@ internal sealed unsafe class Probe
 
         program.Prepare.Run(frames, 0, 1);
         program.Observe.Run(frames, 0, 1);
-        program.Linearisation.Pass.Run(frames, 0, 1);
+        linearisation.Pass.Run(frames, 0, 1);
     }
 
-    public double Rate(int state) => Row(program.Linearisation.Rates[state]);
+    public double Rate(int state) => Row(linearisation.Rates[state]);
 
     /// <summary>The derivative of rate i by state j.</summary>
-    public double Jacobian(int i, int j) => Row(program.Linearisation.Jacobian[(i * program.System.Size) + j]);
+    public double Jacobian(int i, int j) => Row(linearisation.Jacobian[(i * program.System.Size) + j]);
 
     private ref double Row(int row) => ref frames.Frame(0)[row * frames.Lanes];
 }

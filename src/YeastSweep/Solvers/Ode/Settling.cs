@@ -18,6 +18,9 @@ internal sealed class Settling
     /// <summary>A dying state is followed down to this many of its absolute tolerances.</summary>
     private const double Extinction = 10;
 
+    /// <summary>A state below this has lost its digits, and rounding may keep it from ever reaching zero.</summary>
+    private const double Underflow = 1e-305;
+
     /// <summary>A lane is visited again once its time has grown by this factor.</summary>
     private const double VisitSpacing = 1.04;
 
@@ -27,28 +30,36 @@ internal sealed class Settling
     private readonly NewtonStep newton;
     private readonly Attraction attraction;
     private readonly Approach[] approaches;
-    private readonly bool[] repelled;
     private readonly double[] reached, scales;
     private readonly double relativeTolerance, absoluteTolerance;
 
     public Settling(OdeProgram program, Frames frames, SolverOptions options)
     {
         int size = program.System.Size, lanes = frames.Count * frames.Lanes;
-        (rows, linearisation, this.frames) = (program.Rows, program.Linearisation, frames);
+        (rows, linearisation, this.frames) = (program.Rows, program.Linearisation!, frames);
         (newton, attraction, reached, scales) = (new(size), new(size), new double[size], new double[size]);
-        (approaches, repelled) = ([.. Enumerable.Range(0, lanes).Select(_ => new Approach(size))], new bool[lanes]);
+        approaches = Array.ConvertAll(new int[lanes], _ => new Approach(size));
         (relativeTolerance, absoluteTolerance) = (options.RelativeTolerance, options.AbsoluteTolerance);
     }
 
     public void Start(Lane lane)
     {
         approaches[lane.Index].Start(lane);
-        repelled[lane.Index] = false;
-        lane[rows.Change] = lane[rows.MeanChange] = lane[rows.NextVisit] = 0;
+        lane[rows.Change] = lane[rows.Path] = lane[rows.NextVisit] = 0;
     }
 
     /// <summary>Whether the lane was closing in on a state that repels when it was last examined.</summary>
-    public bool WasRepelled(Lane lane) => repelled[lane.Index];
+    public bool WasRepelled(Lane lane) => approaches[lane.Index].WasRepelled;
+
+    /// <summary>Looks at a lane that has used up a round of steps. It gets another while it may be spiralling in.</summary>
+    /// <returns>How it has ended; null if it goes on.</returns>
+    public SolveStatus? Review(Lane lane, int steps)
+    {
+        SolveStatus? status = approaches[lane.Index].EndRound(lane.Time, lane[rows.Path], steps);
+        lane[rows.Path] = 0;
+        lane.RenewSteps();
+        return status;
+    }
 
     /// <summary>Looks at a lane that has slowed down.</summary>
     /// <returns>How it has ended; null if it must go on.</returns>
@@ -79,7 +90,7 @@ internal sealed class Settling
     [MethodImpl(AggressiveOptimization)]
     private SolveStatus? Examine(Lane lane, Approach approach)
     {
-        repelled[lane.Index] = false;
+        approach.WasRepelled = false;
         if (!IsNear(lane) || newton.Drift * lane.Time > Extinction * lane[rows.GivenTolerance])
         {
             return null;
@@ -97,16 +108,28 @@ internal sealed class Settling
             Polish(lane, endsTheDying: false);
         }
 
-        Behaviour behaviour = newton.HasGrowingMode ? Behaviour.Repels : attraction.Judge(lane, linearisation, newton.Nullity);
+        Behaviour behaviour = Judge(lane);
         if (behaviour == Behaviour.Repels)
         {
-            repelled[lane.Index] = true;
+            approach.WasRepelled = true;
             return leapt ? null : SolveStatus.Repelling;
         }
 
         // Long steps damp a small oscillation that in truth lasts for ever.
         (lane.SettleTime, lane.Time) = (approach.SettleTime(lane), double.NaN);
         return behaviour == Behaviour.Circles && lane.SettleTime > 0 ? SolveStatus.Oscillating : SolveStatus.Solved;
+    }
+
+    /// <summary>The last Jacobian is from before Newton's step, so it decides only if the point is stable by more than that could change.</summary>
+    private Behaviour Judge(Lane lane)
+    {
+        if (!newton.HasGrowingMode && attraction.IsStable(lane, linearisation, newton.Nullity, 10 * Margin * relativeTolerance))
+        {
+            return Behaviour.Holds;
+        }
+
+        IsNear(lane);
+        return newton.HasGrowingMode ? Behaviour.Repels : attraction.Judge(lane, linearisation, newton.Nullity);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -139,8 +162,8 @@ internal sealed class Settling
         for (int i = 0; i < scales.Length; i++)
         {
             double x = lane.State(i), next = x + newton.Step[i];
-            bool isGone = (endsTheDying && Math.Abs(next) < 0.95 * Math.Abs(x)) || (next < 0 && lane[rows.Signs[i]] < 0);
-            leapt |= Math.Abs(newton.Step[i]) > 1e-3 * Math.Abs(x);
+            bool isGone = (endsTheDying && Math.Abs(next) < (0.95 * Math.Abs(x)) + Underflow) || (next < 0 && lane[rows.Signs[i]] < 1);
+            leapt |= Math.Abs(newton.Step[i]) > 1e-3 * Math.Abs(x) || (isGone && x != 0);
             lane.State(i) = isGone ? 0 : next;
         }
 

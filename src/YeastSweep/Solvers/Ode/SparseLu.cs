@@ -8,8 +8,11 @@ internal sealed class SparseLu : ILinearSolver
     /// <summary>Beyond this many operations in a step, loops are quicker to compile and no slower to run.</summary>
     private const int MostOperations = 6000;
 
-    /// <summary>Multipliers beyond this would swamp the entries that they are added to.</summary>
-    public const double LargestMultiplier = 1e10;
+    /// <summary>
+    /// A multiplier beyond the root of this would swamp the entries that it is added to. It is taken as the product of an entry of L
+    /// and its mirror image in U, which the units of the states do not change.
+    /// </summary>
+    public const double LargestProduct = 1e16;
 
     private readonly int[] order;
     private Node[][] factors = [];
@@ -52,7 +55,6 @@ internal sealed class SparseLu : ILinearSolver
             for (int i = k + 1; i < m.Length; i++)
             {
                 m[i][k] *= m[k][k];
-                squares += m[i][k] * m[i][k];
                 for (int j = k + 1; j < m.Length && !m[i][k].Is(0); j++)
                 {
                     m[i][j] -= m[i][k] * m[k][j];
@@ -62,11 +64,12 @@ internal sealed class SparseLu : ILinearSolver
             for (int j = k + 1; j < m.Length; j++)
             {
                 m[k][j] *= m[k][k];
+                squares += (m[k][j] * m[j][k]) * (m[k][j] * m[j][k]);
             }
         }
 
         factors = Array.ConvertAll(m, sequence.Keep);
-        sequence.Assign(sound, good & (squares < LargestMultiplier * LargestMultiplier));
+        sequence.Assign(sound, good & (squares < LargestProduct * LargestProduct));
         sequence.End("Factorise");
     }
 

@@ -28,7 +28,13 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
     /// What a step counts towards the limit on steps to a given time. One of the greatest allowed length does get somewhere. One that
     /// stability held back, or that is a tiny share of the time so far, seldom does.
     /// </summary>
-    private const double LongestStepCost = 0.1, FutileStepCost = 10, FutileShare = 1e-7;
+    private const double LongestStepCost = 0.1, FutileStepCost = 10, FutileShare = 1e-8;
+
+    /// <summary>
+    /// The estimate assumes smooth rates, so that of a step across a jump is multiplied by this, unless the step is already below
+    /// the given share of the time.
+    /// </summary>
+    private const double JumpError = 300, FinestJump = 1e-12;
 
     private const double Safety = 0.9, MostShrinking = 0.2, MostGrowth = 8;
 
@@ -39,11 +45,20 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
     public IPass Adaptive()
     {
         Node squares = graph.Zero, h = rows.TakenStep, stop = graph.Zero;
+        Node[] reached = Reached();
         for (int i = 0; i < system.Size; i++)
         {
-            Node size = Max(Abs(system.State[i]), Abs(stepper.Candidate[i]));
-            Node ratio = stepper.Error[i] / ((rows.RelativeTolerance * size) + rows.AbsoluteTolerances[i]);
+            // An overshoot past zero is an error too, even where the estimate misses it.
+            Node allowed = (rows.RelativeTolerance * Max(Abs(system.State[i]), Abs(reached[i]))) + rows.AbsoluteTolerances[i];
+            Node ratio = Max(reached[i] - stepper.Candidate[i], Abs(stepper.Error[i])) / allowed;
             squares += ratio * ratio;
+        }
+
+        if (system.JumpsBefore(system.Time + h, reached) is { } jumps)
+        {
+            // A step whose stages cross the jump may yet end short of it.
+            jumps |= system.JumpsBefore(system.Time + h, [.. system.State.Zip(system.Rates, (x, rate) => x + (h * rate))])!;
+            squares = Select(jumps & (h > FinestJump * system.Time), JumpError * JumpError * squares, squares);
         }
 
         Node error = Min(1.0 / system.Size * squares, Overflow), setback = graph.Zero;
@@ -53,6 +68,9 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
             error = Select(sound, error, Max(error, 1e4));
         }
 
+        (error, setback, reached) = (sequence.Keep(error), sequence.Keep(setback), sequence.Keep(reached));
+        sequence.End("Error");
+
         // The ideal step would just have met the tolerance. While steps succeed its trend is carried forward (Gustafsson's
         // prediction), and a step that follows a refusal does not grow.
         Node ideal = h * RoughInverseTenthRoot(error), accepted = error <= 1;
@@ -60,6 +78,8 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
         Node next = Min(Max(Safety * ideal * trend, MostShrinking * h), Select(rows.LastError <= 1, MostGrowth * h, h));
         if (stepper.StableStep is { } stable)
         {
+            // At the edge of stability a step hardly damps the fastest mode, and a steady state needs it gone.
+            stable = isSteady ? 2.0 / 3 * stable : stable;
             setback = accepted & (stable < next);
             next = Select(setback, Max(stable, MostShrinking * h), next);
             stop = (rows.Setbacks >= StiffSetbacks) & (next < HopelessStep);
@@ -69,7 +89,7 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
         sequence.Assign([rows.LastError, rows.LastIdealStep, rows.Step], [error, ideal, Min(next, rows.MaxStep)]);
         Node futile = setback | (h < FutileShare * system.Time), one = graph.Constant(1);
         Node cost = isSteady ? one : Select(rows.Step < rows.MaxStep, Select(futile, FutileStepCost * one, one), LongestStepCost);
-        return Commit(accepted, Min(next, rows.MaxStep), cost, stop | (next < (TimeResolution * system.Time) + ShortestStep));
+        return Commit(accepted, reached, Min(next, rows.MaxStep), cost, stop | (next < (TimeResolution * system.Time) + ShortestStep));
     }
 
     /// <summary>
@@ -81,7 +101,7 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
         Node error = system.State.Zip(stepper.Error, (x, estimate) => Abs(estimate) / Max(Abs(x), 1)).Aggregate((sum, each) => sum + each);
         error /= isSteady ? graph.Constant(PathTolerance) : rows.RelativeTolerance + rows.GivenTolerance;
         sequence.Assign([rows.LastError, rows.StableStep], [Min(error, Overflow), stepper.StableStep!]);
-        return Commit(error <= 1, rows.Step, graph.Constant(1), ~(error <= 1));
+        return Commit(error <= 1, Reached(), rows.Step, graph.Constant(1), ~(error <= 1));
     }
 
     /// <summary>x^(−13/128) within 6%, from the bit pattern, which is nearly a logarithm. It is the same on every processor.</summary>
@@ -93,15 +113,20 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
             Code.SubtractBits, [graph.Apply(Code.AddBits, [graph.Bits(Bias), Shifted(5)]), graph.Apply(Code.AddBits, [Shifted(3), Shifted(7)])]);
     }
 
-    private IPass Commit(Node accepted, Node nextStep, Node cost, Node stop)
+    /// <summary>
+    /// Where the step ends. A state that cannot turn negative is reflected if it overshoots, which unlike clipping it to zero
+    /// leaves a seed that can regrow.
+    /// </summary>
+    private Node[] Reached() => [.. stepper.Candidate.Zip(rows.Signs, (candidate, sign) => Max(sign * candidate, candidate))];
+
+    private IPass Commit(Node accepted, Node[] reached, Node nextStep, Node cost, Node stop)
     {
         Node change = graph.Zero;
         for (int i = 0; i < system.Size; i++)
         {
-            // Reflecting an overshoot never adds error, and unlike clipping to zero it leaves a seed that can regrow.
-            Node x = system.State[i], candidate = stepper.Candidate[i];
-            sequence.Assign(x, Select(accepted, Max(candidate, rows.Signs[i] * candidate), x));
-            change = Max(change, Abs(candidate - x) / Max(Abs(x), 1));
+            Node x = system.State[i];
+            sequence.Assign(x, Select(accepted, reached[i], x));
+            change = Max(change, Abs(reached[i] - x) / Max(Abs(x), 1));
         }
 
         Node time = Select(accepted, Select(rows.Step >= rows.End - system.Time, rows.End, system.Time + rows.Step), system.Time);
@@ -111,7 +136,7 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
         if (isSteady)
         {
             sequence.Assign(rows.Change, Select(accepted, change, rows.Change));
-            sequence.Assign(rows.MeanChange, rows.MeanChange + (0.01 * (rows.Change - rows.MeanChange)));
+            sequence.Assign(rows.Path, rows.Path + (accepted & change));
             stop |= accepted & (change <= Min(rows.Change, SmallChange)) & (time >= rows.NextVisit);
         }
         else
