@@ -4,6 +4,7 @@
 Usage: check-xarray.py TOOL    Needs Debian's python3-xarray and python3-zarr.
 """
 import json
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -120,13 +121,16 @@ def check_unfinished(folder, options, whole):
     assert_same(part.phi_random, whole.phi_random.where(done.any(["r12", "r13"])), tolerance=0)
     raw = xr.open_zarr(folder / "part/data.zarr", mask_and_scale=False).winner
     assert raw.dtype == np.uint8 and ((raw == NOT_COMPUTED) == ~done).all()
+    assert_notices_flip(folder / "part", "phi_random")
 
-    chunk = next((folder / "part").glob("data.zarr/phi_random/[0-9]*"))
+
+def assert_notices_flip(folder, array):
+    chunk = min(folder.glob(f"data.zarr/{array}/[0-9]*"))
     content = bytearray(chunk.read_bytes())
     content[len(content) // 2] ^= 1
     chunk.write_bytes(content)
     try:
-        xr.open_zarr(folder / "part/data.zarr").phi_random.load()
+        xr.open_zarr(folder / "data.zarr")[array].load()
     except RuntimeError:
         return
     raise AssertionError("a flipped bit was read as data")
@@ -163,7 +167,36 @@ def check_failures(folder):
     assert_array_equal(run.status_random != 0, [True, False])
 
 
+def check_stacks(folder):
+    """In a large run a chunk is a Blosc buffer of several tiles, and those at the grid's edge are padded."""
+    run = sweep(folder / "stacks", "--p 0:1:701 --alpha 0:1:333 --r12 0:1:9 --r13 0:0.5:17 --strategies asexual,selfing_selective")
+    assert run.phi_asexual.encoding["compressor"].codec_id == "blosc" and np.prod(run.attrs["tiles_per_stack"]) > 1
+    assert_same(run.phi_selfing_selective, run.p**2)
+    part = run.isel(p=slice(0, None, 7), alpha=slice(0, None, 4))
+    feasible = part.r12 + part.r13 <= 1
+    assert_same(part.phi_asexual, mitosis(part.p, part.alpha, part.r12, part.r13).where(feasible))
+    assert_same(part.winner == INFEASIBLE, ~feasible, tolerance=0)
+    assert_notices_flip(folder / "stacks", "phi_asexual")
+
+
+def check_additions(folder):
+    """xarray replaces the group's attributes when it adds an array. The same sweep mends them, and keeps what was added."""
+    fixtures = Path(__file__).parent.parent / "tests/YeastSweep.Tests/Fixtures"
+    for name in "format-1", "format-2":
+        copy = shutil.copytree(fixtures / name, folder / name)
+        before = xr.open_zarr(copy / "data.zarr").load()
+        gain = (before.phi_random - before.phi_asexual).assign_attrs(limits=[-np.inf, np.nan], note="NaN stays")
+        gain.to_dataset(name="gain").assign_attrs(author="me", threshold=np.inf).to_zarr(copy / "data.zarr", mode="a")
+        tool("verify", copy, code=1)
+
+        after = sweep(copy, str(copy / "spec.toml"))
+        tool("verify", copy)
+        assert after.attrs == {**before.attrs, "author": "me", "threshold": np.inf}
+        assert after.drop_vars("gain").equals(before) and after.gain.equals(gain)
+        assert repr(after.gain.attrs) == repr(gain.attrs)
+
+
 with tempfile.TemporaryDirectory() as scratch:
-    for check in check_six_axes, check_mu_and_fractions, check_failures:
+    for check in check_six_axes, check_mu_and_fractions, check_failures, check_stacks, check_additions:
         check(Path(scratch))
-print("check-xarray: xarray reads the right axes, values and codes, and NumPy reads the exports.")
+print("check-xarray: xarray reads the right axes, values and codes, its additions are kept, and NumPy reads the exports.")

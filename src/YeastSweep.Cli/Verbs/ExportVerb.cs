@@ -13,7 +13,8 @@ internal sealed class ExportVerb : Verb
     public override string[] Usage => ["DIR [--array A,B] [SLICE] [--out FILE]"];
 
     public override string Details =>
-        "A .npy file holds one array, with the dimensions that it has in the run. CSV has a row for each point, and a column for each dimension and array.";
+        "A .npy file holds one array, with the dimensions that it has in the run. "
+        + "CSV has a row for each point, and a column for each dimension and array.";
 
     public override Example[] Examples =>
     [
@@ -102,7 +103,7 @@ internal sealed class ExportVerb : Verb
         if (!Json)
         {
             IEnumerable<string> lengths = dimensions.Select(axis => $"{Text.Count(selection.Extent[axis])} {grid.NameOf(axis)}");
-            terminal.Error.WriteLine($"Wrote {path}, {Text.Bytes(bytes)}: {string.Join(" × ", lengths)}");
+            terminal.Error.WriteLine($"Wrote {path}, {Text.Bytes(bytes)}: {string.Join(" × ", lengths.DefaultIfEmpty("one point"))}");
             return;
         }
 

@@ -73,6 +73,8 @@ internal sealed class Binding
     /// <summary>The axes that only quick kernels depend on.</summary>
     public AxisSet CheapAxes { get; }
 
+    public AxisSet AllButTime => Grid.IndexOf(Question.Time) is >= 0 and int time ? ~AxisSets.Only(time) : AxisSet.All;
+
     /// <summary>False if the results are states at given times.</summary>
     public bool IsSteady => Contest.Solver.EndTime is null && !Grid.Gives(Question.Time);
 

@@ -1,5 +1,3 @@
-using YeastSweep.Kernels;
-
 namespace YeastSweep.Grids;
 
 /// <summary>
@@ -27,8 +25,7 @@ internal sealed class TileShaper
 
     private TileShaper(Binding binding, bool stores)
     {
-        (this.binding, this.stores, grid) = (binding, stores, binding.Grid.Shape);
-        allButTime = binding.Grid.IndexOf(Question.Time) is >= 0 and int time ? ~AxisSets.Only(time) : AxisSet.All;
+        (this.binding, this.stores, grid, allButTime) = (binding, stores, binding.Grid.Shape, binding.AllButTime);
     }
 
     public static (GridIndex TileShape, GridIndex TilesPerStack) Choose(Binding binding, bool stores) =>
@@ -47,12 +44,19 @@ internal sealed class TileShaper
     private (GridIndex TileShape, GridIndex TilesPerStack) Choose()
     {
         Tiling tiles = Halve(forStacks: false);
-
-        // One thread computes a whole stack, and an interruption loses it, so a run needs many.
-        long fewestStacks = binding.IsSlow ? Math.Clamp(Solves(grid) >> 20, 1 << 10, 1 << 16) : 128;
+        long fewestStacks = FewestStacks();
         return stores && tiles.Count > 2 * fewestStacks
             ? Slice(Halve(forStacks: true, fewestStacks).TileShape)
             : (tiles.TileShape, GridIndex.Ones);
+    }
+
+    /// <summary>One thread computes a whole stack, and an interruption loses it, so a run needs many. Yet each is a file an array.</summary>
+    private long FewestStacks()
+    {
+        const int UsualArrays = 8, SolvesInAnInstant = 1 << 6, SolvesInSeconds = 1 << 20;
+        long usual = binding.IsSlow ? Math.Min(1024, Solves(grid) / SolvesInAnInstant) : 128;
+        long affordable = usual * UsualArrays / Math.Max(UsualArrays, binding.Arrays.Length);
+        return Math.Clamp(Math.Max(affordable, binding.IsSlow ? Solves(grid) / SolvesInSeconds : 0), 32, 1 << 16);
     }
 
     private Tiling Halve(bool forStacks, long fewest = 1)

@@ -1,4 +1,5 @@
 using YeastSweep.Grids;
+using YeastSweep.Model;
 using YeastSweep.Storage;
 using YeastSweep.Storage.Writing;
 using YeastSweep.Tests.Support;
@@ -49,7 +50,37 @@ public sealed class EstimateTests : IDisposable
             $"sweep --p 0:1:215 --alpha 0:1:215 --r12 0:1:215 --r13 0:1:215 --cost 0:1:215 --beta 0:1:215 {options} --dry-run --json").Succeeds();
 
         Assert.InRange(outcome.Json.GetProperty("estimated_bytes").GetDouble(), 1e10, 1e14);
-        Assert.True(outcome.Json.GetProperty("estimated_seconds").GetDouble() > 0);
+
+        // No processor picks a winner in a picosecond, and however busy it is, none takes ten microseconds.
+        Assert.InRange(outcome.Json.GetProperty("estimated_seconds").GetDouble() / Math.Pow(215, 6), 1e-12 / Environment.ProcessorCount, 1e-5);
+    }
+
+    [Fact]
+    public void The_time_counts_each_solve_once_and_divides_among_the_threads()
+    {
+        // Each reading of this clock is a second after the last. A tile's solve lies between two, so it takes one second.
+        double Seconds(Grid grid, int threads)
+        {
+            var plan = new SweepPlan(grid, new() { Strategies = [Strategy.Asexual, Strategy.Random] }, stores: false, GridIndex.Of(10, 10, 2));
+            return RunEstimate.Sample(plan, new() { Threads = threads }, default, Unhurried, new SteppingClock()).Seconds;
+        }
+
+        // Asexual growth has 30 × 20 × 2 tiles of its own and random mating 30 × 20 × 3; the winners have 30 × 20 × 2 × 3.
+        var grid = new Grid(p: "0:1:300", alpha: "0:1:200", r12: "0:0.5:4", cost: "0:1:3");
+        Assert.Equal(1200 + 1800 + 3600, Seconds(grid, threads: 1), tolerance: 1e-6);
+        Assert.Equal(6600.0 / Math.Min(2, Environment.ProcessorCount), Seconds(grid, threads: 2), tolerance: 1e-6);
+    }
+
+    [Theory]
+    [InlineData("--p 0:1:300 --alpha 0:1:300 --r13 0:0.5:3 --fields phi,winner,critical-cost")]
+    [InlineData("--p 0:1:200000 --alpha 0.5 --strategies selfing_selective")]
+    public void A_dry_run_counts_the_files_that_the_run_makes(string sweep)
+    {
+        int files = Command.Run($"sweep {sweep} --dry-run --json").Succeeds().Json.GetProperty("files").GetInt32();
+
+        Command.Run($"sweep {sweep} --no-plots --out", Layout.Root).Succeeds();
+
+        Assert.Equal(Directory.GetFileSystemEntries(folder.Path, "*", SearchOption.AllDirectories).Length, files);
     }
 
     [Fact]
@@ -72,7 +103,7 @@ public sealed class EstimateTests : IDisposable
     [Fact]
     public void Winners_that_compress_are_let_onto_a_disk_a_fiftieth_of_their_size()
     {
-        var plan = new SweepPlan(new Grid(p: "0:1:1e5", alpha: "0:1:1e5"), new() { Fields = Fields.Winner }, stores: true, GridIndex.Of(1000, 1000, 1, 1, 1, 1));
+        var plan = new SweepPlan(new Grid(p: "0:1:1e5", alpha: "0:1:1e5"), new() { Fields = Fields.Winner }, stores: true);
 
         Assert.Null(DiskBudget.SpaceShortfall(Layout, plan, new(), plan.RawBytes / 50, Unhurried, default));
         Assert.NotNull(DiskBudget.SpaceShortfall(Layout, plan, new(), plan.RawBytes / 1e5, Unhurried, default));
@@ -88,5 +119,14 @@ public sealed class EstimateTests : IDisposable
         RunWriter.Write(Layout, plan, new(), default);
 
         Assert.Null(DiskBudget.SpaceShortfall(Layout, plan, new(), free, Unhurried, default));
+    }
+
+    private sealed class SteppingClock : TimeProvider
+    {
+        private long readings;
+
+        public override long TimestampFrequency => 1;
+
+        public override long GetTimestamp() => ++readings;
     }
 }

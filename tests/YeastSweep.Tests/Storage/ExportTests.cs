@@ -80,6 +80,29 @@ public sealed class ExportTests : IDisposable
         Assert.Equal((start, count), (box.Start[0], box.Extent[0]));
     }
 
+    [Theory]
+    [InlineData("log:1e-3:1:7", "0.00316", 1, 1)]
+    [InlineData("log:1e-3:1:7", "3.162e-3", 1, 1)]
+    [InlineData("log:1e-3:1:7", "0.00316:0.0316", 1, 3)]
+    [InlineData("log:1e-3:1:7", "0.00317:0.0315", 2, 1)]
+    [InlineData("-1:1:7", "-0.667", 1, 1)]
+    [InlineData("-1:1:7", "-0.333333:", 2, 5)]
+    [InlineData("0:1:10000", "0.5:", 5000, 5000)]
+    [InlineData("log:1e-3:1:7", "0.003", 0, 0)]
+    [InlineData("0:1:10000", "0.5", 0, 0)]
+    public void A_value_is_found_as_a_picture_prints_it_unless_that_is_ambiguous(string axis, string text, int start, int count)
+    {
+        Box Narrow() => Selection.Narrow(default, Grid.Empty.With("k", axis), 0, text);
+
+        if (count == 0)
+        {
+            Assert.Contains("The nearest is", Assert.Throws<BadInputException>(() => Narrow()).Message);
+            return;
+        }
+
+        Assert.Equal((start, count), (Narrow().Start[0], Narrow().Extent[0]));
+    }
+
     [Fact]
     public void A_npy_file_has_numpys_header()
     {

@@ -34,19 +34,6 @@ internal static partial class SmallRun
             .Order(StringComparer.Ordinal),
     ];
 
-    public static void Copy(string from, string to, Func<string, bool>? takes = null)
-    {
-        foreach (string file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
-        {
-            string path = Path.Combine(to, Path.GetRelativePath(from, file));
-            if (takes?.Invoke(Path.GetFileName(file)) != false)
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                File.Copy(file, path);
-            }
-        }
-    }
-
     public static void FlipBit(string path, int offset)
     {
         byte[] bytes = File.ReadAllBytes(path);

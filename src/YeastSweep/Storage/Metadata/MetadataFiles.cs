@@ -98,7 +98,9 @@ internal static class MetadataFiles
             : file.Content;
 
         // With nothing added, the bytes are those of an unbroken run.
-        return JsonElement.DeepEquals(JsonElement.Parse(merged), JsonElement.Parse(file.Content)) ? file.Content : merged;
+        return JsonElement.DeepEquals(JsonElement.Parse(merged), JsonElement.Parse(file.Content))
+            ? file.Content
+            : Json.WithPythonsNumbers(merged);
     }
 
     private static byte[] WithUsersAttributes(byte[] content, string path) => Json.Object(json =>

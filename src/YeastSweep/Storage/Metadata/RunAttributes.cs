@@ -115,21 +115,25 @@ internal sealed class RunAttributes
         fault = "is missing.";
         try
         {
-            using JsonDocument? document = Disk.ReadSmall(path, MostBytes) is { } bytes ? JsonDocument.Parse(bytes) : null;
-            return document?.RootElement.GetProperty(FormatKey).GetInt64() switch
+            if (Disk.ReadSmall(path, MostBytes) is not { } bytes)
             {
-                null => null,
+                return null;
+            }
+
+            JsonElement root = Json.TryParseObject(bytes) ?? throw new FormatException("It is not JSON.");
+            return root.GetProperty(FormatKey).GetInt64() switch
+            {
                 > FormatVersion and long format => throw new BadInputException(
                     $"{layout.Root} has format version {format}, and this YeastSweep reads only up to {FormatVersion}. "
                     + "Install a newer release to use it."),
-                >= 1 and long format => Parse(document.RootElement, (int)format, expected),
+                >= 1 and long format => Parse(root, (int)format, expected),
                 _ => throw new FormatException("Its format version is not valid."),
             };
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception) when (exception is KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            fault = exception is JsonException ? "is damaged: it is not JSON."
-                : exception is FormatException ? $"is damaged. {exception.Message}"
+            fault = exception is FormatException
+                ? $"is damaged. {exception.Message}"
                 : "has lost the run's specification, as it does when xarray adds an array to the group.";
             return null;
         }

@@ -80,9 +80,9 @@ internal sealed record FolderContents(RunAttributes? Found, bool MustClear)
     {
         bool mayBeAnother = File.Exists(layout.Specification) && !SavedSpecification.IsSaved(layout, wanted.Binding);
         return new(
-            $"{layout.Root} has lost its attributes, and nothing in it shows that it holds this sweep. "
-            + "Pass --overwrite to replace the run and all of data.zarr."
-            + (mayBeAnother ? $" To keep it, mend it with the sweep that began it, which spec.toml holds unless it was edited: {layout.ResumeCommand}" : ""));
+            $"{layout.Root} has lost its attributes, and does not seem to hold this sweep. "
+            + "Choose another folder, or pass --overwrite to replace the run and all of its data.zarr."
+            + (mayBeAnother ? $" Unless spec.toml was edited, this mends the run that is there: {layout.ResumeCommand}" : ""));
     }
 
     private static void CheckCanBeFolder(string root)

@@ -24,12 +24,12 @@ internal sealed class RunEstimate
 
     private readonly SweepPlan plan;
     private readonly int threads;
-    private readonly double budgetSeconds;
+    private readonly Sampling sampling;
     private readonly List<(long Count, double MeanBytes, double LeastBytes)> chunks = [];
     private double threadSeconds;
 
-    private RunEstimate(SweepPlan plan, int threads, double budgetSeconds) =>
-        (this.plan, this.threads, this.budgetSeconds) = (plan, threads, budgetSeconds);
+    private RunEstimate(SweepPlan plan, int threads, Sampling sampling) =>
+        (this.plan, this.threads, this.sampling) = (plan, threads, sampling);
 
     /// <summary>The wall time of the whole grid, on as many of the options' threads as this machine can keep busy.</summary>
     public double Seconds => (threadSeconds + (chunks.Sum(array => array.Count) * SecondsPerFile) + (Bytes * SecondsPerByte)) / threads;
@@ -43,17 +43,21 @@ internal sealed class RunEstimate
     private double LedgerBytes => plan.Arrays.Length == 0 ? 0 : (double)plan.Tiling.Count * Ledger.RecordBytes(plan);
 
     public static RunEstimate Sample(
-        SweepPlan plan, RunOptions options, CancellationToken cancellation, double budgetSeconds = UsualBudgetSeconds)
+        SweepPlan plan,
+        RunOptions options,
+        CancellationToken cancellation,
+        double budgetSeconds = UsualBudgetSeconds,
+        TimeProvider? clock = null)
     {
         options.Validate();
         int threads = (int)Math.Min(plan.Stacks.Count, Math.Min(options.ResolvedThreads, Environment.ProcessorCount));
-        var estimate = new RunEstimate(plan, threads, budgetSeconds);
+        var estimate = new RunEstimate(plan, threads, new(options.Simd, budgetSeconds, clock ?? TimeProvider.System, cancellation));
         foreach (Job job in plan.Jobs)
         {
-            estimate.AddJob(job, options, cancellation);
+            estimate.AddJob(job);
         }
 
-        estimate.AddWinners(options, cancellation);
+        estimate.AddWinners();
         return estimate;
     }
 
@@ -61,18 +65,19 @@ internal sealed class RunEstimate
     public double LeastBytes(bool inWholeBlocks) =>
         LedgerBytes + chunks.Sum(array => array.Count * Math.Max(array.LeastBytes, inWholeBlocks ? Disk.BlockBytes : 0));
 
-    private static GridIndex CutDown(GridIndex shape, long points)
+    /// <summary>The times of a trajectory are one solve, so they stay together and count as one point.</summary>
+    private GridIndex CutDown(GridIndex shape, long points)
     {
-        while (shape.Volume > points)
+        while (shape.Keep(plan.Binding.AllButTime, 1).Volume > points)
         {
-            int longest = AxisSet.All.Members().MaxBy(axis => shape[axis]);
+            int longest = plan.Binding.AllButTime.Members().MaxBy(axis => shape[axis]);
             shape[longest] = (shape[longest] + 1) / 2;
         }
 
         return shape;
     }
 
-    private void AddJob(Job job, RunOptions options, CancellationToken cancellation)
+    private void AddJob(Job job)
     {
         bool integrates = job.Route.IsSlow;
         Fields fields = job.Competes ? plan.Contest.Fields & ~Fields.CriticalCost : Fields.CriticalCost;
@@ -82,23 +87,22 @@ internal sealed class RunEstimate
         Binding alone = plan.Binding.Part(plan.Contest with { Strategies = [job.Strategy], Fields = fields }, grid);
         TileSample SampleTilesOf(long points) => TileSample.Take(
             new SweepPlan(alone, stores: plan.Arrays.Length > 0, CutDown(plan.Tiling.TileShape.Keep(job.DependsOn, 1), points)),
-            options,
-            withoutSharedSolves: false,
-            budgetSeconds,
-            cancellation);
+            sampling,
+            withoutSharedSolves: false);
         TileSample sample = SampleTilesOf(integrates ? PilotPoints : long.MaxValue);
-        if (integrates && sample.SolveSecondsPerPoint * IntegratedPoints < budgetSeconds / 4)
+        if (integrates && sample.SolveSecondsPerTile * (IntegratedPoints / PilotPoints) < sampling.BudgetSeconds / 4)
         {
             sample = SampleTilesOf(IntegratedPoints);
         }
 
         // A root that serves one point alone is timed along with the winners.
         bool timedWithWinners = !integrates && TileShaper.Streams(job, plan.Grid.Shape);
-        threadSeconds += plan.CellsOver(job.DependsOn) * (sample.EncodeSecondsPerPoint + (timedWithWinners ? 0 : sample.SolveSecondsPerPoint));
+        double secondsPerCell = sample.EncodeSecondsPerPoint + (timedWithWinners ? 0 : sample.SolveSecondsPerPoint);
+        threadSeconds += plan.CellsOver(job.DependsOn) * secondsPerCell;
         AddChunks(sample, job);
     }
 
-    private void AddWinners(RunOptions options, CancellationToken cancellation)
+    private void AddWinners()
     {
         if (!plan.Contest.HasWinner)
         {
@@ -106,11 +110,12 @@ internal sealed class RunEstimate
         }
 
         // Roots stand in for an integrator where they can: they give much the same winners, in whole tiles and at once.
-        SolverOptions solver = plan.Contest.Solver.Solver.IsOde() && !plan.Contest.WantsGrowth ? SolverOptions.Roots : plan.Contest.Solver;
+        bool hasRoots = plan.Binding.IsPaperSweep && !plan.Contest.WantsGrowth;
+        SolverOptions solver = hasRoots && plan.Binding.IsSlow ? SolverOptions.Roots : plan.Contest.Solver;
         Binding winners = plan.Binding.Part(plan.Contest with { Fields = Fields.Winner, Solver = solver });
         GridIndex tile = CutDown(plan.Tiling.TileShape, winners.IsSlow ? IntegratedPoints : long.MaxValue);
         var own = new SweepPlan(winners, stores: Array.Exists(plan.Arrays, array => array.Job is null), tile);
-        TileSample sample = TileSample.Take(own, options, withoutSharedSolves: true, budgetSeconds, cancellation);
+        TileSample sample = TileSample.Take(own, sampling, withoutSharedSolves: true);
         threadSeconds += winners.IsSlow ? 0 : plan.Grid.Points * (sample.SolveSecondsPerPoint + sample.EncodeSecondsPerPoint);
         AddChunks(sample, job: null);
     }
@@ -120,7 +125,8 @@ internal sealed class RunEstimate
         SweepPlan sampled = sample.Plan;
         foreach (ArraySpec array in plan.Arrays.Where(array => array.Job == job))
         {
-            List<double> sizes = sample.FrameBytes[Array.FindIndex(sampled.Arrays, other => other.Name == array.Name)];
+            // Alone, a model without a fitness keeps no settling time, and its first state stands in.
+            List<double> sizes = sample.FrameBytes[Math.Max(0, Array.FindIndex(sampled.Arrays, other => other.Name == array.Name))];
             double scale = (double)plan.TileCells(array.Axes) / sampled.TileCells(array.Axes), mean = sizes.Average();
             double error = Math.Sqrt(sizes.Sum(size => (size - mean) * (size - mean))) / sizes.Count;
 
