@@ -7,7 +7,10 @@ using YeastSweep.Plots.Views;
 namespace YeastSweep.Plots;
 
 /// <summary>Trajectories against time. One strategy's states share a panel; several strategies share a panel for each value.</summary>
-internal sealed class TrajectoryChart(Binding binding, Trajectory[] trajectories)
+/// <param name="binding">The point and the times.</param>
+/// <param name="trajectories">What to draw.</param>
+/// <param name="start">The start, as the user gave it.</param>
+internal sealed class TrajectoryChart(Binding binding, Trajectory[] trajectories, IReadOnlyDictionary<string, double>? start)
 {
     private const int MostPanels = 9, MostShadedSeasons = 100;
     private const string StatePrefix = "x_";
@@ -36,7 +39,7 @@ internal sealed class TrajectoryChart(Binding binding, Trajectory[] trajectories
         Band[] stress = Stress();
         return new Chart([.. panels.Select(panel => new ChartPanel(time, new(panel.Label), panel.Series) { Bands = stress })])
         {
-            Title = trajectories.Length == 1 ? Notation.Capitalised(trajectories[0].Strategy.Label) : null,
+            Title = trajectories is not [{ Strategy: var one }] ? null : one is PaperStrategy ? Notation.Capitalised(one.Label) : one.Label,
             Caption = string.Join(' ', [.. Values(), .. Assumptions.Settings(binding, binding.Contest.Strategies), .. remarks]),
             SharesX = panels.Length > 3,
         };
@@ -78,7 +81,11 @@ internal sealed class TrajectoryChart(Binding binding, Trajectory[] trajectories
     private (string, Series[])[] SharedPanels()
     {
         IReadOnlyList<Strategy> all = binding.Contest.Strategies;
-        string[] names = [.. trajectories.SelectMany(own => own.Names.Where(name => IsShown(own, name))).Distinct().OrderBy(IsState)];
+        string[] names =
+        [
+            .. trajectories.SelectMany(own => own.Names).Distinct()
+                .Where(name => trajectories.Any(own => IsShown(own, name))).OrderBy(IsState),
+        ];
         remarks.AddRange(Notation.Sentence("Not drawn:", names.Skip(MostPanels).Select(Label)));
         Series Line(Trajectory own, string name) => new(own.Strategy.Label, own.Times, own[name])
         {
@@ -127,7 +134,7 @@ internal sealed class TrajectoryChart(Binding binding, Trajectory[] trajectories
             .. Notation.Sentence("At", trajectories[0].Inputs.TryGetValue("pm", out double chance) && isBuiltIn
                 ? parameters.Append(Equation("p_{m}", chance))
                 : parameters),
-            .. Notation.Sentence("Starting from", binding.Contest.Start?.Select(state => Equation(state.Key, state.Value)) ?? []),
+            .. Notation.Sentence("Starting from", start?.Select(state => Equation(state.Key, state.Value)) ?? []),
         ];
     }
 }

@@ -101,7 +101,7 @@ internal sealed class TraceVerb : Verb
 
         if (plot is not null)
         {
-            PictureFlags.Report(new TrajectoryChart(binding, trajectories).ToChart().Save(plot), terminal);
+            PictureFlags.Report(new TrajectoryChart(binding, trajectories, start).ToChart().Save(plot), terminal);
             terminal.Error.WriteLine($"Drew {plot.Path}");
         }
 

@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using YeastSweep.Analysis.Boundaries;
+using YeastSweep.Analysis.Stability;
+using YeastSweep.Analysis.Trajectories;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
@@ -46,6 +49,33 @@ public sealed class ExampleTests : IDisposable
     }
 
     [Fact]
+    public void Asking_about_equations_of_ones_own()
+    {
+        var logistic = Strategy.FromText("logistic", """
+            par k=1
+            init n=0.1
+            n' = n*(k - n)
+            aux fitness=n
+            """);
+        Strategy repair = Strategy.Asexual.Variant("repair", "r13=0.2");
+        Grid grid = new Grid(p: 0.6, alpha: "0.1:0.9:9").With("k", "0.1:1:10").Tie("beta", "alpha");
+        var contest = new Contest { Strategies = [Strategy.Selective, repair, logistic] };
+        SweepSummary summary = Sweep.Run(grid, contest);
+
+        var trajectory = Trajectory.Of(logistic, Grid.Empty.With("k", 2), times: "0:5:6");
+        IReadOnlyList<double> n = trajectory["x_n"];
+        double relaxation = Spectrum.Of(logistic, Grid.Empty.With("k", 2)).RelaxationTime;
+        var search = new BoundarySearch(new Grid(p: 0.6, alpha: 0.5).With("k", "0.1:1:10"), [Strategy.Selective, logistic]);
+        Boundary crossing = search.Lines().Single().Boundaries.Single();
+
+        // The model settles at n = k, and at zero cost selective mating has φ = p.
+        Assert.Equal(4 * 9, summary.Wins[logistic]);
+        Assert.Equal(2 / (1 + (19 * Math.Exp(-2))), n[1], 1e-6);
+        Assert.Equal(0.5, relaxation, 1e-12);
+        Assert.Equal(0.6, crossing.From, 1e-9);
+    }
+
+    [Fact]
     public void Choosing_the_contest()
     {
         var contest = new Contest
@@ -68,6 +98,9 @@ public sealed class ExampleTests : IDisposable
         double waiting = evaluator["x_v_selective"][1];
         bool selfingWins = (evaluator.Winners[1] & Strategy.SelfingRandom.WinnerBit) != 0;
 
+        evaluator.EvaluateColumns(new Dictionary<string, double[]> { ["p"] = [0.9, 0.8], ["alpha"] = [0.5, 0.5], ["chromosomes"] = [1, 16] });
+
+        Assert.Equal((2 * Math.Pow((1 + Math.Pow(0.8, 1 / 16.0)) / 2, 16)) - 1, evaluator.Phi(Strategy.Selective)[1], 1e-14);
         Assert.Equal(0.9, selective);
         Assert.Equal(2 * 0.9 * 1.9 / (2.8 + Math.Sqrt(1 + (4 * 0.9 * 1.9))), waiting, 1e-15);
         Assert.True(selfingWins);
