@@ -26,7 +26,7 @@ internal static class PlainSystems
             double Value(string name) => slowdown is null ? values.Of(job, name)
                 : name == Stressed ? 1
                 : values.Of(job, name) * (name == Parameter.Cost.Name() ? slowdown.Value : 1);
-            return new ModelSystem(model, Value, Given, solver.AbsoluteTolerance, model.Step ?? 0.05);
+            return new ModelSystem(model, Value, Given, solver.AbsoluteTolerance, solver.MaxStep ?? model.Step ?? 0.05);
         }
 
         Point point = values.PaperPoint(job);
