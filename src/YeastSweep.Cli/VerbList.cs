@@ -13,6 +13,7 @@ internal static class VerbList
         // Computing.
         typeof(SweepVerb),
         typeof(EvaluateVerb),
+        typeof(ModelVerb),
 
         // Following the dynamics.
         typeof(TraceVerb),

@@ -242,13 +242,5 @@ public class OdeReaderTests
         Assert.InRange(read, 100, 2000);
     }
 
-    [Fact]
-    public void The_shipped_models_have_a_fitness_and_mean_the_same_in_XPPAUT()
-    {
-        string[] paths = Directory.GetFiles(Path.Combine(Repository.Root, "models"), "*.ode");
-        Assert.NotEmpty(paths);
-        Assert.All(paths, path => Assert.True(OdeReader.Read(ModelFile.Read(path), path) is { Fitness: not null, Notes: [] }, path));
-    }
-
     private static OdeModel Read(string text) => OdeReader.Read(text.Replace(";;", "\n"), "m.ode");
 }

@@ -3,7 +3,7 @@ using YeastSweep.Equations;
 
 namespace YeastSweep.Model.Dynamics;
 
-/// <summary>The paper's dynamics, read from the files in <c>models/</c>, which the library carries. Each model is made once.</summary>
+/// <summary>The paper's dynamics, read from the files in <c>models/</c>. Each model is made once.</summary>
 internal static class PaperModels
 {
     private static readonly ConcurrentDictionary<string, OdeModel> Made = [];

@@ -8,7 +8,7 @@ using YeastSweep.Storage.Writing;
 using YeastSweep.Sweeps;
 using YeastSweep.Tests.Support;
 
-namespace YeastSweep.Tests.Storage;
+namespace YeastSweep.Tests.Analysis;
 
 public sealed class VerifyTests : IDisposable
 {
@@ -124,11 +124,45 @@ public sealed class VerifyTests : IDisposable
         array,
         factor);
 
-    private void AssertCaught(Contest contest, string array, double factor)
+    [Theory]
+    [InlineData("--strategies asexual,models/repair.ode --set k=0.1,0.5", "phi_repair x_vu_repair winner")]
+    [InlineData("--strategies models/competition.ode --set share=0.95,0.5", "x_avv_competition")]
+    [InlineData("--strategies a=models/repair.ode(k=alpha/2),random --beta alpha --cost 0.1", "phi_a phi_random")]
+    [InlineData("--strategies models/repair.ode --set vu=0.2,0.5 --t-end 2.0,5 --max-step 0.5", "phi_repair x_vv_repair")]
+    [InlineData("--strategies asexual,random --start vu=0.9,vv=0.1 --t-end 5.0,20 --judge growth", "growth_random x_vv_asexual winner")]
+    [InlineData("--strategies asexual,mixed --sex 0.1,0.9 --selfing 0.3 --choosiness 0.5 --cost 0.1", "phi_mixed x_u_mixed winner")]
+    [InlineData("--chromosomes 3 --cost 0,0.1", "phi_asexual phi_random phi_selective phi_selfing_random phi_selfing_selective")]
+    [InlineData("--strategies all,a=asexual(r13=0.1),b=asexual(r13=0.2),c=random(beta=1),d=mixed(sex=0.5) --cost 0.1", "phi_d winner")]
+    public void Each_kind_of_run_passes_until_one_of_its_cells_is_wrong(string options, string arrays)
     {
-        WriteWithFault(contest, array, factor);
+        string[] line = $"sweep --p 0.8 --alpha 0.5 {options} --no-plots --fields phi,winner,fractions".Split(' ');
+        line[^1] += options.Contains("--t-end", StringComparison.Ordinal) ? ",growth" : "";
+        Command.Run([.. line.Select(word => word.Replace("models/", Repository.Root + "/models/")), "--out", folder["sound"]]).Succeeds();
+        RunFolder sound = RunFolder.Open(folder["sound"]);
 
-        Outcome verified = Command.Run("verify --json", folder.Path);
+        Assert.Equal(sound.Grid.Points, Command.Run("verify --json", folder["sound"]).Succeeds().Json.GetProperty("points_recomputed").GetInt32());
+        Assert.All(arrays.Split(' '), array => AssertCaught(sound.Contest, array, array == "winner" ? 2 : 1.01, sound.Grid));
+    }
+
+    [Fact]
+    public void Values_that_the_second_route_cannot_reach_are_called_unchecked()
+    {
+        File.WriteAllText(folder["chaos.ode"], "init x=1\nx'=10*(y-x)\ny'=x*(28-z)-y\nz'=x*y-8*z/3\naux fitness=x\n");
+        Command.Run("sweep --t-end 40 --no-plots --strategies", folder["chaos.ode"], "--out", folder["run"]).Succeeds();
+
+        Outcome verified = Command.Run("verify", folder["run"]);
+
+        Assert.Equal(1, verified.Code);
+        Assert.Contains("the values of chaos are unchecked", verified.Error);
+        Assert.DoesNotContain("sound", verified.Out.Split('\n')[^2]);
+    }
+
+    private void AssertCaught(Contest contest, string array, double factor, Grid? grid = null)
+    {
+        grid ??= new Grid(p: "0.7,0.8", alpha: "0.3,0.4", cost: "0.001,0.5", beta: 0.1);
+        WriteWithFault(new SweepPlan(grid, contest, stores: true), array, factor);
+
+        Outcome verified = Command.Run("verify --json", folder[array]);
 
         Assert.Equal(1, verified.Code);
         Assert.Empty(verified.Json.GetProperty("faults").EnumerateObject());
@@ -136,10 +170,9 @@ public sealed class VerifyTests : IDisposable
         Assert.EndsWith(array.Split('_')[^1], wrong.GetProperty("array").GetString());
     }
 
-    private void WriteWithFault(Contest contest, string array, double factor)
+    private void WriteWithFault(SweepPlan plan, string array, double factor)
     {
-        var layout = new RunLayout(folder.Path);
-        var plan = new SweepPlan(new Grid(p: "0.7,0.8", alpha: "0.3,0.4", cost: "0.001,0.5", beta: 0.1), contest, stores: true);
+        var layout = new RunLayout(folder[array]);
         using RunClaim claim = RunClaim.Take(layout, plan, new(), default);
         int target = Array.FindIndex(plan.Arrays, spec => spec.Name == array);
         var run = new RunFolder(layout, claim.Run);
@@ -156,7 +189,8 @@ public sealed class VerifyTests : IDisposable
             Span<byte> copy = cells.ToArray();
             if (array == target && isCode)
             {
-                copy[0] = (byte)(copy[0] * factor);
+                int first = Math.Max(0, copy[..Math.Min(4, copy.Length)].IndexOfAnyExcept((byte)0));
+                copy[first] = (byte)(copy[first] * factor);
             }
             else if (array == target)
             {
