@@ -24,10 +24,6 @@ internal sealed record ModelParameter(string Name, double Default);
 /// <param name="Name">The state's name.</param>
 /// <param name="Start">Its value at time zero, a formula of parameters.</param>
 /// <param name="Rate">Its derivative by time.</param>
-internal sealed record StateVariable(string Name, Expr Start, Expr Rate)
-{
-    /// <summary>Whether users see it only through the auxiliary values, and cannot give its start by its name.</summary>
-    public bool IsHidden { get; init; }
-}
+internal sealed record StateVariable(string Name, Expr Start, Expr Rate);
 
 internal sealed record Auxiliary(string Name, Expr Value);

@@ -67,7 +67,8 @@ internal static class Parameters
         return PortableMath.Exp(-mu);
     }
 
-    public static BadInputException BothFidelities() => new("p and mu are both given, but each fixes the other: p = exp(-mu). Give one of them.");
+    public static BadInputException BothFidelities() =>
+        new("p and mu are both given, but each fixes the other: p = exp(-mu). Give one of them.");
 
     [MethodImpl(AggressiveInlining)]
     public static T Feasible<T>(T r12, T r13)

@@ -39,7 +39,8 @@ public class LifeCycleReferenceTests
     public void Paths_from_any_start_match_the_table()
     {
         var contest = new Contest { Fields = Fields.Phi | Fields.Fractions | Fields.Growth };
-        AssertMatches(ReferenceTable.Read("life_cycle_paths.csv"), Strategy.Mixed, 1e-5, ["phi", "growth", .. LifePoints.Fractions], contest);
+        string[] outputs = ["phi", "growth", .. LifePoints.Fractions];
+        AssertMatches(ReferenceTable.Read("life_cycle_paths.csv"), Strategy.Mixed, 1e-5, outputs, contest);
     }
 
     [Theory]

@@ -120,13 +120,21 @@ public class LifeCycleTests
         double Between(double low, double high) => low + ((high - low) * random.NextDouble());
         double ZeroOr(double value) => random.Next(3) == 0 ? 0 : value;
         Point Next() => new(
-            Between(0.55, 0.999), Between(0.05, 0.99), Between(0, 0.6), ZeroOr(Between(0, 0.4)), ZeroOr(Math.Pow(10, Between(-6, 2))), ZeroOr(Between(0, 1.5)));
+            P: Between(0.55, 0.999),
+            Alpha: Between(0.05, 0.99),
+            R12: Between(0, 0.6),
+            R13: ZeroOr(Between(0, 0.4)),
+            Cost: ZeroOr(Math.Pow(10, Between(-6, 2))),
+            Beta: ZeroOr(Between(0, 1.5)));
         return LifePoints.Of([.. Enumerable.Range(0, count).Select(_ => Next())]);
     }
 
     // The lists' lengths have no common factor, so every combination comes up.
-    private static LifePoints Mixes(LifePoints points) => points.With("chromosomes", 1, 2, 3, 4, 7).With("sex", 0, 0.001, 0.03, 0.2, 0.5, 0.9, 1)
-        .With("selfing", 0, 0.3, 0.94).With("choosiness", 0, 0.5, 0.999, 1);
+    private static LifePoints Mixes(LifePoints points) => points
+        .With("chromosomes", 1, 2, 3, 4, 7)
+        .With("sex", 0, 0.001, 0.03, 0.2, 0.5, 0.9, 1)
+        .With("selfing", 0, 0.3, 0.94)
+        .With("choosiness", 0, 0.5, 0.999, 1);
 
     private static void AssertSame(LifePoints points, Strategy first, Strategy second, double tolerance)
     {
@@ -137,7 +145,8 @@ public class LifeCycleTests
         }
     }
 
-    private static IEnumerable<string> Columns(Strategy strategy) => LifePoints.Fractions.Prepend("phi").Select(name => $"{name}_{strategy}");
+    private static IEnumerable<string> Columns(Strategy strategy) =>
+        LifePoints.Fractions.Prepend("phi").Select(name => $"{name}_{strategy}");
 
     private static long[] Bits(ReadOnlySpan<double> values) => Array.ConvertAll(values.ToArray(), BitConverter.DoubleToInt64Bits);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Model.LifeCycle;
@@ -46,6 +47,7 @@ internal sealed unsafe class FixedPointSolver<T>
     [MethodImpl(AggressiveOptimization)]
     public (T Converged, T Joined) Solve(T wanted, int startClass, T startPhi, FixedPointSolver<T>? known)
     {
+        Debug.Assert((uint)startClass < (uint)parents && (known is null || known.parents == parents));
         new Span<T>(Births, parents).Clear();
         (Births[startClass], Phi, damping, radius, lastStep) = (1, startPhi, 0.01, LongestStep, 0);
 
@@ -104,25 +106,25 @@ internal sealed unsafe class FixedPointSolver<T>
     }
 
     /// <summary>
-    /// Scaling all births alike changes nothing, which makes the matrix singular. Adding the shares to each parent's row mends that,
+    /// Scaling all births alike changes nothing, which makes the matrix singular. Adding the births to each parent's row mends that,
     /// and turns the mean of a solution into the change in ln R.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Assemble()
     {
-        nint size = linear.Size, shared = parents;
+        nint size = linear.Size, parentCount = parents;
         T* births = Births;
         for (int i = 0; i < size; i++)
         {
             T* row = matrix + (i * stride), direct = linear.Row(linear.Direct, i), delayed = linear.Row(linear.Delayed, i);
-            T isParent = i < shared ? 1 : 0;
-            for (nint k = 0; k < shared; k++)
+            T isParent = i < parentCount ? 1 : 0;
+            for (nint k = 0; k < parentCount; k++)
             {
                 row[k] = T.Fma(isParent, births[k], direct[k] + delayed[k]);
             }
 
             (row[size - 2], row[size - 1]) = (direct[size - 2] + delayed[size - 2], direct[size - 1]);
-            (row[-2], row[-1]) = (i < shared ? residuals[i] : 0, direct[-1] + delayed[-1]);
+            (row[-2], row[-1]) = (i < parentCount ? residuals[i] : 0, direct[-1] + delayed[-1]);
             row[i] = T.Fma(isParent, damping, row[i]);
         }
     }
@@ -187,7 +189,7 @@ internal sealed unsafe class FixedPointSolver<T>
     }
 
     /// <summary>The step in ln φ that makes R = 1, within a trust region.</summary>
-    /// <param name="logGrowth">ln R once the shares have settled.</param>
+    /// <param name="logGrowth">ln R once the births have settled.</param>
     /// <param name="slope">How fast that falls with ln φ.</param>
     [MethodImpl(AggressiveOptimization)]
     private T PhiStep(T logGrowth, T slope)

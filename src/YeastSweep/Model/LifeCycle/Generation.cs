@@ -3,15 +3,15 @@ using YeastSweep.Simd;
 namespace YeastSweep.Model.LifeCycle;
 
 /// <summary>
-/// The steady life cycle as a map from one generation to the next. Its argument is φ and the shares of all births that each class
-/// of diploid has, α^k d_k/φ, followed by that of budding, βh_0/φ. A steady state is a fixed point. No term is a difference, so
+/// The steady life cycle as a map from one generation to the next. Its argument is φ and each class's part in the births:
+/// α^k d_k/φ for the diploids, and then βh_0/φ for budding. A steady state is a fixed point. No term is a difference, so
 /// every class keeps its digits however rare or slow it is.
 /// </summary>
 internal sealed unsafe class Generation<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The least number of any kind of offspring. It keeps every share positive, so that it has a logarithm.</summary>
-    public const double Trace = 1e-60;
+    /// <summary>The least number of any kind of offspring. It keeps every class present, so that it has a logarithm.</summary>
+    public const double LeastOffspring = 1e-60;
 
     private const double SlowestRate = 1e-130, ShortestWait = 1e-140;
 
@@ -75,7 +75,7 @@ internal sealed unsafe class Generation<T>
     /// <summary>F: the haploids that fuse for each birth.</summary>
     public T Fusing { get; private set; }
 
-    /// <summary>q: each class's share of them.</summary>
+    /// <summary>q: the frequency of each class among them.</summary>
     public T* Pool { get; }
 
     /// <summary>Row l, column i: the chance that a fusing haploid of class i enters a zygote of class l.</summary>
@@ -97,16 +97,16 @@ internal sealed unsafe class Generation<T>
         T e = Elementary.Pow<T>(life.P, 1.0 / (Classes - 1));
         Outcrosses = life.Sex * (1 - life.Selfing) > 0;
 
-        // Classes that the wild type never makes must not grow from a trace.
+        // Classes that the wild type never makes must not grow from their least number.
         life.Alpha &= e < 1;
-        life.Beta &= Outcrosses & (life.Cost > Trace) & (life.Beta > Trace);
+        life.Beta &= Outcrosses & (life.Cost > LeastOffspring) & (life.Beta > LeastOffspring);
 
         ref Life<Wide<T>> wide = ref Unsafe.As<Life<T>, Life<Wide<T>>>(ref life);
         inheritance.Daughters(wide, new(e), new(Daughters, Classes * Classes));
         inheritance.Spores(wide, new(e), new(Spores, Classes * Classes));
         inheritance.Buds(new(e), new(Spores + (Classes * Classes), Classes));
-        AtLeast(Trace, Daughters, Classes * Classes);
-        AtLeast(Trace, Spores, Parents * Classes);
+        AtLeast(LeastOffspring, Daughters, Classes * Classes);
+        AtLeast(LeastOffspring, Spores, Parents * Classes);
         Rates[0] = 1;
         for (int k = 1; k < Classes; k++)
         {

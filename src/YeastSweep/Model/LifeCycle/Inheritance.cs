@@ -79,13 +79,13 @@ internal sealed class Inheritance<T>(T[] present)
     [MethodImpl(AggressiveInlining)]
     private static T OrOne(T factor, T isPresent) => (factor * isPresent) + (1 - isPresent);
 
-    private void AddMitosis(T share, T e, T r12, T r13, Span<T> table) => Add(share, CleanPair(e, r12), DamagedPair(e, r13), table);
+    private void AddMitosis(T weight, T e, T r12, T r13, Span<T> table) => Add(weight, CleanPair(e, r12), DamagedPair(e, r13), table);
 
-    /// <summary>Adds to row k the coefficients of 2 · share · clean^(n−k) · damaged^k.</summary>
+    /// <summary>Adds to row k the coefficients of 2 · weight · clean^(n−k) · damaged^k.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Add(T share, (T, T) clean, (T, T) damaged, Span<T> table)
+    private void Add(T weight, (T, T) clean, (T, T) damaged, Span<T> table)
     {
-        if (share.IsZero)
+        if (weight.IsZero)
         {
             return;
         }
@@ -103,12 +103,12 @@ internal sealed class Inheritance<T>(T[] present)
                     sum += first[i] * second[l - i];
                 }
 
-                table[(k * classes) + l] += 2 * share * sum;
+                table[(k * classes) + l] += 2 * weight * sum;
             }
         }
     }
 
-    /// <summary>Row k gets the k + 1 coefficients of (a + bz)^k: a factor for each of the last k pairs, or for those that are present.</summary>
+    /// <summary>Row k gets the coefficients of (a + bz)^k: a factor for each of the last k pairs, or for those that are present.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Powers((T A, T B) factor, T[] powers, bool skipsAbsent)
     {
@@ -131,7 +131,7 @@ internal sealed class Inheritance<T>(T[] present)
 internal static class Fusion
 {
     /// <summary>
-    /// Row i, column j: C(n − i, j)/C(n, j), the chance that haploids of classes i and j share no broken chromosome, so that their
+    /// Row i, column j: C(n − i, j)/C(n, j), the chance that haploids of classes i and j weight no broken chromosome, so that their
     /// zygote lives. The rows end where i + j is <paramref name="mostPairs"/>.
     /// </summary>
     public static Formula[][] Survival(Formula n, int mostPairs) => [.. Enumerable.Range(0, mostPairs + 1).Select(i =>

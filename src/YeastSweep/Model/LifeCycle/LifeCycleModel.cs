@@ -8,8 +8,8 @@ namespace YeastSweep.Model.LifeCycle;
 /// </summary>
 internal sealed class LifeCycleModel
 {
-    /// <summary>The paper's five fractions, which are the model's outputs and the parameters that give its start.</summary>
-    public static readonly string[] Fractions = ["vv", "vu", "uu", "v", "u"];
+    /// <summary>The paper's five fractions, which are the model's auxiliary values.</summary>
+    private static readonly string[] Fractions = ["vv", "vu", "uu", "v", "u"];
 
     private readonly int pairs, classes;
     private readonly bool isFree;
@@ -94,9 +94,10 @@ internal sealed class LifeCycleModel
         StateVariable[] states =
         [
             .. Enumerable.Range(0, x.Length).Where(i => !x[i].IsZero)
-                .Select(i => new StateVariable(x[i].Expr.Name, start[i].Expr, rates[i].Expr) { IsHidden = true }),
+                .Select(i => new StateVariable(x[i].Expr.Name, start[i].Expr, rates[i].Expr)),
         ];
-        Formula[] shown = [x[0], Formula.Sum(x[1..classes]), (1 - Formula.Sum(x)).AtLeastZero(), x[classes], Formula.Sum(x[(classes + 1)..])];
+        Formula dead = (1 - Formula.Sum(x)).AtLeastZero();
+        Formula[] shown = [x[0], Formula.Sum(x[1..classes]), dead, x[classes], Formula.Sum(x[(classes + 1)..])];
         IEnumerable<string> parameters = Expr.InOrder([phi.Expr, .. states.SelectMany(state => new[] { state.Start, state.Rate })])
             .Where(node => node.Op == Op.Parameter).Select(node => node.Name).Distinct();
         return new([.. parameters.Select(name => new ModelParameter(name, 0))], states)

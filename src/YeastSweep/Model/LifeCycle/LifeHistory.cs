@@ -25,7 +25,7 @@ internal record LifeHistory(Life<double?> Fixed)
 
     public static LifeHistory SelectiveSelfing { get; } = new SelectiveSelfingHistory(RandomSelfing.Fixed);
 
-    /// <summary>Whether every diploid that it makes is wild type. Its steady state then needs no search, and α acts only on a start.</summary>
+    /// <summary>Whether every diploid that it makes is wild type. Its steady state then needs no search, and is free of α.</summary>
     public virtual bool MakesOnlyWildType => false;
 
     /// <summary><see cref="Fixed"/>, in the order of <see cref="Names"/>.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Model.LifeCycle;
@@ -54,7 +55,11 @@ internal sealed unsafe class Linearization<T>
     private int Viable => Size - 1;
 
     [MethodImpl(AggressiveInlining)]
-    public T* Row(T* matrix, int index) => matrix + (index * Stride);
+    public T* Row(T* matrix, int index)
+    {
+        Debug.Assert((matrix == Direct || matrix == Delayed) && (uint)index < (uint)Size);
+        return matrix + (index * Stride);
+    }
 
     /// <summary>Linearises the generation that was last advanced, from these arguments.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -62,7 +67,7 @@ internal sealed unsafe class Linearization<T>
     {
         nint classes = generation.Classes, parents = classes + 1;
 
-        // Row j of the origins holds each parent's share of the haploids of class j, negated.
+        // Row j of the origins holds each parent's part in the haploids of class j, negated.
         for (nint j = 0; j < classes; j++)
         {
             T* origin = origins + (j * parents), spores = generation.Spores + j;
@@ -103,6 +108,7 @@ internal sealed unsafe class Linearization<T>
     [MethodImpl(AggressiveOptimization)]
     private void DiploidRow(int l, T* births, T phi)
     {
+        Debug.Assert((uint)l < (uint)generation.Classes);
         nint classes = generation.Classes, columns = Size - 1;
         T* row = Row(Direct, l), delayed = Row(Delayed, l), pool = Row(Delayed, Meeting), daughters = generation.Daughters + l;
         T perBorn = -1 / generation.Born[l], fusing = -(generation.Fusing * perBorn), fused = fusing * generation.Zygotes[l], broken = 0;

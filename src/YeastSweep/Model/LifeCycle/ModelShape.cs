@@ -9,7 +9,7 @@ namespace YeastSweep.Model.LifeCycle;
 /// <param name="HasStressSex">Whether stress_sex takes the place of sex where the parameter <c>stressed</c> is not 0.</param>
 internal sealed record ModelShape(int Pairs, bool IsFree, bool HasStart, bool HasStressSex)
 {
-    /// <summary>Whether the parameter <c>chromosomes</c> gives the number of pairs, which may then be any above half of <see cref="Pairs"/>.</summary>
+    /// <summary>Whether the parameter <c>chromosomes</c> gives the number of pairs: any above half of <see cref="Pairs"/>.</summary>
     public bool ServesFewerPairs { get; init; }
 
     public Formula PairCount() => ServesFewerPairs ? new Formula(Expr.Parameter(Parameters.Chromosomes.Name)) : Pairs;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Model.LifeCycle;
@@ -126,6 +127,7 @@ internal sealed unsafe class NyquistTest<T>
     [MethodImpl(AggressiveOptimization)]
     private void Eliminate(Complex* pivotRow, nint p, Complex inverse)
     {
+        Debug.Assert(p < size && pivotRow == matrix + (p * size));
         for (Complex* row = matrix; row < pivotRow; row += size)
         {
             Complex factor = row[p] * inverse;
@@ -149,8 +151,8 @@ internal sealed unsafe class NyquistTest<T>
             for (int k = 0; k < size; k++)
             {
                 // φ is the sum of the births, so its column is shared out among theirs.
-                T share = k < size - 2 ? births[k] : 0, late = T.Fma(delayed[-1], share, delayed[k]);
-                row[k].Re = T.Fma(late, delay.Re, T.Fma(direct[-1], share, direct[k]));
+                T weight = k < size - 2 ? births[k] : 0, late = T.Fma(delayed[-1], weight, delayed[k]);
+                row[k].Re = T.Fma(late, delay.Re, T.Fma(direct[-1], weight, direct[k]));
                 row[k].Im = late * delay.Im;
             }
 
