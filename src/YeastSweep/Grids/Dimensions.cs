@@ -59,6 +59,7 @@ internal static class Dimensions
 
         Take(Question.Time, Question.TimeSpec with { Name = "t-end" });
         CheckEachIsUsed(given, contest, axes, name => mentioned.Contains(name) || (name == Parameters.Mu && muGivesP));
+        CheckSeasonsHavePeriod(given, contest, mentioned);
         return new([.. axes], given.Ties);
     }
 
@@ -139,6 +140,20 @@ internal static class Dimensions
         }
 
         return names;
+    }
+
+    private static void CheckSeasonsHavePeriod(Grid given, Contest contest, HashSet<string> mentioned)
+    {
+        bool IsGiven(ParameterSpec spec) => given.Gives(spec.Name)
+            || contest.Strategies.Any(strategy => Array.Exists(strategy.Settings, setting => setting.Name == spec.Name));
+        foreach (ParameterSpec spec in IsGiven(Parameters.Period) ? [] : (ParameterSpec[])[Parameters.StressSex, .. Parameters.Seasonal])
+        {
+            // A model file may have a parameter of the same name and another meaning.
+            if (IsGiven(spec) && !mentioned.Contains(spec.Name) && SpecsOf(contest).TrueForAll(own => own.Name != spec.Name || own == spec))
+            {
+                throw new BadInputException($"{spec.Name} has no effect without seasons. Give their period, as in --period 1000, or leave it out.");
+            }
+        }
     }
 
     private static void CheckEachIsUsed(Grid given, Contest contest, List<NamedAxis> axes, Func<string, bool> isUsedOtherwise)

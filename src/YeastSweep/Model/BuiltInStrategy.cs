@@ -4,6 +4,7 @@ using YeastSweep.Equations;
 using YeastSweep.Kernels;
 using YeastSweep.Model.Dynamics;
 using YeastSweep.Model.LifeCycle;
+using YeastSweep.Model.Seasons;
 using YeastSweep.Solvers;
 using static YeastSweep.Model.Parameters;
 
@@ -16,7 +17,10 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     private const double SumSlack = 1e-6;
 
     internal override ParameterSpec[] Parameters => field ??=
-        [.. Model.Parameters.Paper, Chromosomes, .. OwnParameters, .. Array.ConvertAll(Classes, name => new ParameterSpec(name, null, 0, 1) { IsStart = true })];
+    [
+        .. Model.Parameters.Paper, Chromosomes, .. OwnParameters, .. Seasonal,
+        .. Array.ConvertAll(Classes, name => new ParameterSpec(name, null, 0, 1) { IsStart = true }),
+    ];
 
     /// <summary>The corner of the life cycle that it is.</summary>
     internal abstract LifeHistory History { get; }
@@ -34,6 +38,11 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
 
     internal override Route RouteFor(Question question)
     {
+        if (HasSeasons(question))
+        {
+            return SeasonalRoute.For(this, question);
+        }
+
         Route Integrated() => ByModel(question, model => new IntegratedRoute(model, question, Outputs.FractionSpecs));
         if (question.Solver.Solver.IsOde() || HasStart(question))
         {

@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using YeastSweep.Equations;
 using YeastSweep.Kernels;
 using YeastSweep.Model.Dynamics;
+using YeastSweep.Model.Seasons;
+using static YeastSweep.Model.Parameters;
 
 namespace YeastSweep.Model;
 
@@ -18,11 +20,12 @@ internal sealed class ModelStrategy : Strategy
     {
         ModelText = text.Replace("\r\n", "\n", StringComparison.Ordinal);
         Model = OdeReader.Read(ModelText, fileName);
-        Parameters =
+        ParameterSpec[] own =
         [
             .. Model.Parameters.Select(parameter => new ParameterSpec(parameter.Name, parameter.Default)),
             .. Model.States.Select(state => new ParameterSpec(state.Name, null) { IsStart = true }),
         ];
+        Parameters = Array.Exists(own, spec => spec.Name == Period.Name) ? own : [.. own.UnionBy(Seasonal, spec => spec.Name)];
     }
 
     public OdeModel Model { get; }
@@ -46,9 +49,13 @@ internal sealed class ModelStrategy : Strategy
 
     internal override Route RouteFor(Question question)
     {
-        OdeModel model = ModelFor(question);
-        return question.IsSteady && Model.UsesTime()
-            ? throw new BadInputException($"The equations of {Name} use t, so they have no steady state. Give a time with --t-end.")
-            : new IntegratedRoute(question.IsSteady ? Simplex.Reduced(model) : model, question, IntegratedRoute.ValuesOf(model));
+        if (question.IsSteady && Model.UsesTime())
+        {
+            throw new BadInputException($"The equations of {Name} use t, so they have no steady state. Give a time with --t-end.");
+        }
+
+        OdeModel given = ModelFor(question), model = question.IsSteady ? Simplex.Reduced(given) : given;
+        OutputSpec[] values = IntegratedRoute.ValuesOf(given);
+        return HasSeasons(question) ? SeasonalRoute.For(model, question, values) : new IntegratedRoute(model, question, values);
     }
 }

@@ -48,6 +48,9 @@ internal static class Parameters
 
     public static ParameterSpec Slowdown { get; } = new("slowdown", 0.1, double.Epsilon, 1);
 
+    /// <summary>What describes the seasons of any strategy.</summary>
+    public static ParameterSpec[] Seasonal { get; } = [Period, StressShare, Slowdown];
+
     /// <summary>The chances of co-segregation leave r14 = 1 − r12 − r13, which must not be negative.</summary>
     public static Condition Recombination { get; } =
         new(Expr.Parameter("r12") + Expr.Parameter("r13") <= MostRecombination, "r12 + r13 must not exceed 1");

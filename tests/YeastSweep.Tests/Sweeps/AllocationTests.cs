@@ -35,6 +35,24 @@ public class AllocationTests
         AssertAllocatesNothing(() => evaluator.Evaluate(points));
     }
 
+    [Theory]
+    [InlineData(double.PositiveInfinity)]
+    [InlineData(25)]
+    public void Seasons_allocate_nothing(double time)
+    {
+        var evaluator = new Evaluator(new Contest { Strategies = [Strategy.Random], Fields = Fields.Phi | Fields.Fractions });
+        evaluator.EvaluateColumns(new Dictionary<string, double[]>
+        {
+            ["p"] = [0.6, 0.3, 0.9],
+            ["alpha"] = [0.5, 0.5, 0.5],
+            ["cost"] = [0.01, 0.1, 1],
+            ["period"] = [10, 1e-3, 10],
+            ["t"] = [time, time, time],
+        });
+
+        AssertAllocatesNothing(evaluator.Solver.SolveAgain);
+    }
+
     [Fact]
     public void A_tile_allocates_nothing_once_its_worker_is_warm()
     {

@@ -18,7 +18,7 @@ internal sealed class SecondRoute
     private readonly PlainSystem good;
     private readonly PlainSystem? stress;
     private readonly PlainIntegrator path;
-    private readonly double period, goodTime, slowdown, error, floor;
+    private readonly double period, goodTime, error, floor;
     private readonly bool hasFractions;
 
     private SecondRoute(Job job, PointValues values, double tolerance, CancellationToken cancellation)
@@ -26,11 +26,12 @@ internal sealed class SecondRoute
         Question question = job.Scope.Question;
         good = PlainSystems.Of(job, values, null);
         path = new(good, tolerance, cancellation);
-        if (question.Gives(Parameters.Period.Name))
+        if (job.Strategy.HasSeasons(question))
         {
-            (period, slowdown) = (values.Of(job, Parameters.Period.Name), values.Of(job, Parameters.Slowdown.Name));
+            double slowdown = values.Of(job, Parameters.Slowdown.Name);
+            period = values.Of(job, Parameters.Period.Name);
             goodTime = period * (1 - values.Of(job, Parameters.StressShare.Name));
-            stress = PlainSystems.Of(job, values, slowdown);
+            stress = new SlowedSystem(PlainSystems.Of(job, values, slowdown), slowdown);
         }
 
         hasFractions = job.Strategy.ModelText is null;
@@ -65,7 +66,7 @@ internal sealed class SecondRoute
         }
 
         bool isStressed = stress is not null && rest >= goodTime;
-        Dictionary<string, Estimate> answer = Describe(isStressed ? stress! : good, isStressed ? slowdown : 1);
+        Dictionary<string, Estimate> answer = Describe(isStressed ? stress! : good);
         answer[OutputSpec.Growth.Name] = new(path.Growth, (error * Math.Abs(path.Growth)) + (time * answer[OutputSpec.Phi.Name].Slack));
         return answer;
     }
@@ -82,11 +83,11 @@ internal sealed class SecondRoute
 
             if (path.DistanceFrom(before) <= 100 && path.Time > 1e3)
             {
-                return WithoutUnknownMix(Describe(good, 1));
+                return WithoutUnknownMix(Describe(good));
             }
         }
 
-        return WithoutUnknownMix(Describe(good, 1)) is { Count: 1 } onlyPhi && hasFractions ? onlyPhi : null;
+        return WithoutUnknownMix(Describe(good)) is { Count: 1 } onlyPhi && hasFractions ? onlyPhi : null;
     }
 
     /// <summary>Cycle after cycle, until what remains of the approach, taken as a geometric series, is negligible.</summary>
@@ -104,7 +105,7 @@ internal sealed class SecondRoute
             double moved = path.DistanceFrom(before);
             if (moved == 0 || (moved < last && moved <= 100 * (1 - (moved / last))))
             {
-                Dictionary<string, Estimate> answer = Describe(good, 1);
+                Dictionary<string, Estimate> answer = Describe(good);
                 double phi = path.Growth / period;
                 answer[OutputSpec.Phi.Name] = new(phi, answer[OutputSpec.Phi.Name].Slack + (error * Math.Abs(phi)));
                 return WithoutUnknownMix(answer);
@@ -114,18 +115,18 @@ internal sealed class SecondRoute
         }
     }
 
-    /// <summary>Goes through the start of a period. Stress is the same equations at a lower cost, run for a shorter time.</summary>
+    /// <summary>Goes through the start of a period.</summary>
     private bool PassSeasons(double time) =>
-        path.Advance(good, Math.Min(time, goodTime)) && path.Advance(stress!, Math.Max(0, time - goodTime) * slowdown);
+        path.Advance(good, Math.Min(time, goodTime)) && path.Advance(stress!, Math.Max(0, time - goodTime));
 
     private Dictionary<string, Estimate> WithoutUnknownMix(Dictionary<string, Estimate> answer) =>
         hasFractions && answer[OutputSpec.Phi.Name] is { Value: < NoGrowth } phi ? new() { [OutputSpec.Phi.Name] = phi } : answer;
 
     /// <summary>φ and the reported values. The slack of each is what the errors allowed in the states would do to it.</summary>
-    private Dictionary<string, Estimate> Describe(PlainSystem system, double speed)
+    private Dictionary<string, Estimate> Describe(PlainSystem system)
     {
         double[] x = [.. path.State], rates = new double[x.Length];
-        double[] Values() => [speed * system.Rates(path.Time, x, rates), .. system.Report(path.Time, x)];
+        double[] Values() => [system.Rates(path.Time, x, rates), .. system.Report(path.Time, x)];
         double[] values = Values(), slacks = Array.ConvertAll(values, value => floor + (1e-12 * Math.Abs(value)));
         for (int i = 0; i < x.Length; i++)
         {

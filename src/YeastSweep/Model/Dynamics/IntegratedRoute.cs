@@ -6,7 +6,7 @@ using YeastSweep.Solvers;
 namespace YeastSweep.Model.Dynamics;
 
 /// <summary>Integrates a model from its start, to the steady state or to a time. Its inputs are the model's parameters, and the time.</summary>
-internal sealed class IntegratedRoute : Route
+internal class IntegratedRoute : Route
 {
     /// <param name="model">The equations. Their code is compiled once for each instance.</param>
     /// <param name="question">What is asked.</param>
@@ -14,7 +14,13 @@ internal sealed class IntegratedRoute : Route
     /// The states and auxiliary values to give, of which one that the model lacks is 0; null for all of the model's own.
     /// </param>
     public IntegratedRoute(OdeModel model, Question question, OutputSpec[]? reported = null)
-        : base(InputsFor(model, question), OutputsFor(question, reported ?? ValuesOf(model), model.Fitness is not null))
+        : this(model, InputsFor(model, question), question, reported)
+    {
+    }
+
+    /// <summary>The inputs may leave out the model's last parameters, if the <see cref="Course"/> sets those.</summary>
+    protected IntegratedRoute(OdeModel model, string[] inputs, Question question, OutputSpec[]? reported)
+        : base(inputs, OutputsFor(question, reported ?? ValuesOf(model), model.Fitness is not null))
     {
         (Model, Options) = (model, question.Solver.Integrating);
         (IsSlow, Tie) = (true, TieFor(question));
@@ -43,6 +49,8 @@ internal sealed class IntegratedRoute : Route
         .. Array.ConvertAll(model.States, state => OutputSpec.State(state.Name, "state " + state.Name)),
         .. Array.ConvertAll(model.Auxiliaries, auxiliary => OutputSpec.State(auxiliary.Name, "auxiliary value " + auxiliary.Name)),
     ];
+
+    public virtual Course CreateCourse() => new();
 
     public override Kernel Create<T>() => new IntegratingKernel(this, SimdWidths.Of<T>());
 }

@@ -16,6 +16,7 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
     private readonly SimdWidth width;
     private readonly Integrator?[] integrators = new Integrator?[Goals.Count];
     private readonly Samples[] samples = new Samples[Integrator.MostLanes];
+    private readonly Course[] courses;
     private readonly int parameters, statusOutput;
     private readonly bool hasTime, hasPassiveStates, usesTime;
 
@@ -31,8 +32,9 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
     public IntegratingKernel(IntegratedRoute route, SimdWidth width)
     {
         OdeModel model = route.Model;
-        (this.route, this.width, parameters) = (route, width, model.Parameters.Length);
-        (hasTime, usesTime) = (route.Inputs.Length > parameters, model.UsesTime());
+        (this.route, this.width, hasTime, usesTime) = (route, width, route.Inputs.Contains(Question.Time), model.UsesTime());
+        parameters = route.Inputs.Length - (hasTime ? 1 : 0);
+        courses = Array.ConvertAll(samples, _ => route.CreateCourse());
         hasPassiveStates = OdeSystem.StatesBehindFitness(model).Length < model.States.Length;
         statusOutput = Array.IndexOf(route.Outputs, OutputSpec.Status);
         OutputSpec[] values = IntegratedRoute.ValuesOf(model);
@@ -72,13 +74,18 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
 
         int first = next++;
         Samples own = samples[lane.Index] = hasTime && !inputs.Columns[parameters].IsConstant ? Gather(first) : new(first, first, 1);
-        lane.Start(TimeAt(own.Index), mayExtend: own.HasMore);
+        courses[lane.Index].Start(lane, TimeAt(own.Index), mayExtend: own.HasMore);
         return true;
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public void Finish(Lane lane, SolveStatus status)
+    public void Finish(Lane lane, SolveStatus stop)
     {
+        if (courses[lane.Index].Arrive(lane, stop) is not { } status)
+        {
+            return;
+        }
+
         ref Samples own = ref samples[lane.Index];
         Store(own.Index, lane, status);
         while (own.HasMore)
@@ -86,7 +93,7 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
             own = own with { Index = own.Index + own.Direction };
             if (lane.HasCheckpoint)
             {
-                lane.Extend(TimeAt(own.Index), mayExtend: own.HasMore);
+                courses[lane.Index].Extend(lane, TimeAt(own.Index), mayExtend: own.HasMore);
                 return;
             }
 

@@ -53,6 +53,14 @@ internal sealed unsafe class Lane
     /// <summary>∫φ dt, if that is among the goals.</summary>
     public ref double Growth => ref State(system.Size - 1);
 
+    public bool HasGrowth => system.Size > StateCount;
+
+    /// <summary>The number of the model's states that are integrated.</summary>
+    public int StateCount => system.StateNames.Length;
+
+    /// <summary>A queue may set it before <see cref="Continue"/>. It lasts until it is set again.</summary>
+    public ref double RelativeTolerance => ref this[rows.RelativeTolerance];
+
     /// <summary>The fitness when the lane stopped; 0 if the model has none.</summary>
     public double Fitness => this[rows.Values[0]];
 
@@ -73,6 +81,13 @@ internal sealed unsafe class Lane
     /// <summary>A state, in the order of <see cref="SystemRows.StateNames"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public ref double State(int index) => ref this[firstState + index];
+
+    /// <summary>A state's own tolerance. <see cref="Start"/> sets it, and a queue may change it before <see cref="Continue"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ref double AbsoluteTolerance(int index) => ref this[rows.AbsoluteTolerances[index]];
+
+    /// <summary>Whether the equations keep a state from turning negative.</summary>
+    public bool IsNeverNegative(int index) => this[rows.Signs[index]] <= 0;
 
     /// <summary>An auxiliary value when the lane stopped, in the model's order.</summary>
     public double Auxiliary(int index) => this[rows.Values[index + 1]];
