@@ -10,7 +10,9 @@ namespace YeastSweep.Cli.Reports;
 /// <summary>A point that did not solve.</summary>
 /// <param name="Point">Its parameters, in words.</param>
 /// <param name="Causes">Each strategy that failed there, with its status if its route gives one.</param>
-internal sealed record Failure(string Point, (string Strategy, SolveStatus? Status)[] Causes);
+internal sealed record Failure(string Point, List<FailureCause> Causes);
+
+internal sealed record FailureCause(string Strategy, SolveStatus? Status);
 
 /// <summary>Tells the user which points did not solve, and what to try.</summary>
 internal static class Failures
@@ -76,17 +78,17 @@ internal static class Failures
 
     private static Failure At(PointSolver solver, int point)
     {
-        var causes = new List<(string, SolveStatus?)>();
+        var causes = new List<FailureCause>();
         foreach (Job job in solver.Binding.Jobs)
         {
             if (job.Competes && double.IsNaN(solver.Values(job.Strategy, job.Score)[point]))
             {
                 bool hasStatus = job.Computed.Contains(OutputSpec.Status);
-                causes.Add((job.Strategy.Name, hasStatus ? (SolveStatus)solver.Values(job.Strategy, OutputSpec.Status)[point] : null));
+                causes.Add(new(job.Strategy.Name, hasStatus ? (SolveStatus)solver.Values(job.Strategy, OutputSpec.Status)[point] : null));
             }
         }
 
-        return new(PointName.Of(solver, point), [.. causes]);
+        return new(PointName.Of(solver, point), causes);
     }
 
     public static string Advice(SolveStatus? status, Binding binding)

@@ -19,7 +19,7 @@ public sealed record Contest
     public IReadOnlyList<Strategy> Strategies
     {
         get;
-        init => field = [.. value.OrderBy(strategy => strategy.WinnerBit == 0 ? int.MaxValue : strategy.WinnerBit)];
+        init => field = InOrderOfBits([.. value]);
     } = Strategy.All;
 
     /// <summary>What to keep. By default the fitnesses and the winner, or the states if a model has no fitness.</summary>
@@ -118,6 +118,13 @@ public sealed record Contest
         {
             throw new BadInputException(fault);
         }
+    }
+
+    private static IReadOnlyList<Strategy> InOrderOfBits(List<Strategy> given)
+    {
+        List<Strategy> papers = given.FindAll(strategy => strategy.WinnerBit != 0);
+        papers.Sort((left, right) => left.WinnerBit - right.WinnerBit);
+        return [.. papers, .. given.FindAll(strategy => strategy.WinnerBit == 0)];
     }
 
     private static SortedDictionary<string, double> Sorted(IReadOnlyDictionary<string, double> start)

@@ -34,7 +34,7 @@ internal static class StrategyParser
         (name, rest) = name is null ? (null, rest) : (CheckName(name), rest[(name.Length + 1)..].Trim());
 
         // A path may hold brackets of its own, so the settings begin at the first bracket after the extension.
-        int open = IsFile(rest) ? -1 : rest.IndexOf('(', Math.Max(0, rest.LastIndexOf(Extension, StringComparison.OrdinalIgnoreCase)));
+        int open = IsFile(rest) ? -1 : rest.IndexOf('(', Math.Max(0, rest.ToLowerInvariant().AsSpan().LastIndexOf(Extension)));
         if (open >= 0 && (name is null || !rest.EndsWith(')')))
         {
             throw new BadInputException(
