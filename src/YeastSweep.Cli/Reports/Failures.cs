@@ -40,7 +40,8 @@ internal static class Failures
         foreach (Box region in summary.FailedRegions)
         {
             // If there are slow routes, it is they that fail, and alike along every axis that they ignore.
-            AxisSet axes = binding.Jobs.Where(job => job.Route.IsSlow == binding.IsSlow).Aggregate(AxisSet.None, (all, job) => all | job.DependsOn);
+            AxisSet axes = binding.Jobs.Where(job => job.Route.IsSlow == binding.IsSlow)
+                .Aggregate(AxisSet.None, (all, job) => all | job.DependsOn);
             var cells = new Box(region.Start, region.Extent.Keep(axes, 1));
             for (long next = 0; next < cells.Cells && failures.Count < MostNamed; next += Batch)
             {
@@ -64,16 +65,43 @@ internal static class Failures
         }
 
         string which = points == 1 ? "The point" : $"{Text.Count(failed)} of {Text.Count(points)} points";
-        List<string> lines = [$"{which} did not solve; the results that failed are NaN.{(failed > first.Count && first.Count > 0 ? " The first are:" : "")}"];
+        string lead = failed > first.Count && first.Count > 0 ? " The first are:" : "";
+        List<string> lines = [$"{which} did not solve; the results that failed are NaN.{lead}"];
         foreach (Failure failure in first)
         {
-            lines.Add($"  {string.Join(", ", failure.Causes.Select(cause => $"{cause.Strategy} {cause.Status?.Name() ?? "failed"}"))} at {failure.Point}");
+            IEnumerable<string> causes = failure.Causes.Select(cause => $"{cause.Strategy} {cause.Status?.Name() ?? "failed"}");
+            lines.Add($"  {string.Join(", ", causes)} at {failure.Point}");
         }
 
         lines.AddRange(first.SelectMany(failure => failure.Causes).Select(cause => Advice(cause.Status, binding)).Distinct());
         terminal.Out.Flush();
         terminal.Complain(string.Join('\n', lines));
         return ExitCode.Failed;
+    }
+
+    /// <summary>What a status means, and what to try.</summary>
+    public static string Advice(SolveStatus? status, Binding binding)
+    {
+        Solver solver = binding.Contest.Solver.Solver;
+        bool hasRoots = binding.Contest.Strategies.All(strategy => strategy.ModelText is null) && !Meanings.HasSeasons(binding);
+        string cure = solver is Solver.Rk4 or Solver.Dopri5 ? "Try --solver rosenbrock."
+            : !binding.IsSteady ? "Try other tolerances or an earlier time."
+            : solver.IsOde() && hasRoots ? "Leave out --method and --solver, to solve for the steady state directly."
+            : "Follow such a point with 'trace', or give --t-end.";
+        return status is not { } known ? "Try --method ode or another --solver, and please report it." : $"{known.Name()}: " + known switch
+        {
+            SolveStatus.NotConverged => $"the population had not settled when time ran out. {cure}",
+            SolveStatus.StepLimit => $"the integrator used up its steps. {cure}",
+            SolveStatus.StepTooSmall => $"the steps became too short, as they do where a state blows up. {cure}",
+            SolveStatus.NotFinite when solver == Solver.Rk4 => "a value overflowed. Take a smaller --step, or use --solver rosenbrock.",
+            SolveStatus.NotFinite => "a value overflowed or is no number. Look for a division by zero, or the root of a negative value.",
+            SolveStatus.Stiff => "the equations are too stiff for this solver. Use --solver rosenbrock.",
+            SolveStatus.StepTooLarge => "the fixed step is too long to be accurate. Take a smaller --step, or use --solver rosenbrock.",
+            SolveStatus.Repelling => "the state that was reached is steady, but any disturbance would grow. Start a little away from it.",
+            SolveStatus.Oscillating => "the states keep moving, so there is no steady state. Follow them with 'trace', or give --t-end.",
+            SolveStatus.Diverged => "a state grows without bound. Follow it with 'trace', or give an earlier --t-end.",
+            _ => cure,
+        };
     }
 
     private static Failure At(PointSolver solver, int point)
@@ -88,29 +116,7 @@ internal static class Failures
             }
         }
 
-        return new(PointName.Of(solver, point), causes);
-    }
-
-    public static string Advice(SolveStatus? status, Binding binding)
-    {
-        Solver solver = binding.Contest.Solver.Solver;
-        string otherwise = solver is Solver.Rk4 or Solver.Dopri5 ? "Try --solver rosenbrock."
-            : !binding.IsSteady ? "Try other tolerances or an earlier time."
-            : solver.IsOde() && binding.Contest.Strategies.All(strategy => strategy.ModelText is null) ? "Leave out --method and --solver, to solve for the steady state directly."
-            : "Follow such a point with 'trace', or give --t-end.";
-        return status is not { } known ? "Try another --solver, and please report it." : $"{known.Name()}: " + known switch
-        {
-            SolveStatus.NotConverged => $"the population had not settled when time ran out. {otherwise}",
-            SolveStatus.StepLimit => $"the integrator used up its steps. {otherwise}",
-            SolveStatus.StepTooSmall => $"the steps became too short, as they do where a state blows up. {otherwise}",
-            SolveStatus.NotFinite when solver == Solver.Rk4 => "a value overflowed. Take a smaller --step, or use --solver rosenbrock.",
-            SolveStatus.NotFinite => "a value overflowed or is not a number. Look for a division by zero, or the root or logarithm of a negative value.",
-            SolveStatus.Stiff => "the equations are too stiff for this solver. Use --solver rosenbrock.",
-            SolveStatus.StepTooLarge => "the fixed step is too long for the tolerances. Take a smaller --step, or use --solver rosenbrock.",
-            SolveStatus.Repelling => "the state that was reached is steady, but any disturbance would grow. Start a little away from it.",
-            SolveStatus.Oscillating => "the states keep moving, so there is no steady state. Follow them with 'trace', or give --t-end.",
-            SolveStatus.Diverged => "a state grows without bound. Follow it with 'trace', or give an earlier --t-end.",
-            _ => otherwise,
-        };
+        IEnumerable<string> values = solver.Grid.Names.Select((name, axis) => $"{name} = {Text.Exact(solver.Input(axis)[point])}");
+        return new(solver.Grid.Rank == 0 ? "the default parameters" : string.Join(", ", values), causes);
     }
 }

@@ -43,6 +43,6 @@ internal static class Meanings
     private static string Time(Binding binding) =>
         binding.Contest.Solver.EndTime is { } time && !binding.Grid.Gives(Question.Time) ? "t = " + Text.Exact(time) : "time t";
 
-    private static bool HasSeasons(Binding binding) =>
+    public static bool HasSeasons(Binding binding) =>
         Array.Exists(binding.Jobs, job => job.Scope.Question.Gives(Parameters.Period.Name) && job.Strategy.Find(Parameters.Period.Name) == Parameters.Period);
 }

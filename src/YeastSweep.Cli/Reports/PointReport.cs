@@ -54,13 +54,13 @@ internal sealed class PointReport(ResultColumns results)
 
         foreach (ResultColumn column in results.Columns)
         {
-            if (column.Number is { } number)
+            if (column.IsWinnerName)
             {
-                json.WriteNumberOrNull(column.Name, number(0));
+                json.WriteString(column.Name, Winners.Name(solver.Winners[0], binding.Contest));
             }
             else
             {
-                json.WriteString(column.Name, column.Word!(0));
+                json.WriteNumberOrNull(column.Name, column.Values[0]);
             }
         }
     });
@@ -88,11 +88,11 @@ internal sealed class PointReport(ResultColumns results)
 
         for (int i = 0; i < binding.Grid.Ties.Length; i++)
         {
-            given.Add($"{binding.Grid.Ties[i].Name} = {binding.Grid.Ties[i].Formula} = {Text.Exact(results.Columns[i].Number!(0))}");
+            given.Add($"{binding.Grid.Ties[i].Name} = {binding.Grid.Ties[i].Formula} = {Text.Exact(results.Columns[i].Values[0])}");
         }
 
         string start = binding.Contest.StartText is { } text ? $", starting from {text}" : "";
-        return $"T{Meanings.Goal(binding)[1..]} for {(given.Count == 0 ? "the default parameters" : string.Join(", ", given))}{start}";
+        return "T" + Meanings.Goal(binding)[1..] + " for " + (given.Count == 0 ? "the default parameters" : string.Join(", ", given)) + start;
     }
 
     /// <summary>The headings and a row for each strategy, with a column for each kind of result.</summary>

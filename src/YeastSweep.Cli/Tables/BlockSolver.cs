@@ -1,4 +1,5 @@
 using System.Text;
+using YeastSweep.Cli.Reports;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Tables;
@@ -10,6 +11,7 @@ internal sealed class BlockSolver : IDisposable
     private readonly int[] axes;
     private readonly MemoryStream bytes = new();
     private readonly StreamWriter writer;
+    private readonly Dictionary<uint, string> winnerNames = [];
 
     public BlockSolver(TableColumn[] columns, ResultColumns results)
     {
@@ -47,6 +49,9 @@ internal sealed class BlockSolver : IDisposable
 
     public void Dispose() => writer.Dispose();
 
+    private string NameOf(uint winner) =>
+        winnerNames.TryGetValue(winner, out string? name) ? name : winnerNames[winner] = Winners.Name(winner, Results.Solver.Contest);
+
     private void WriteRows()
     {
         bytes.SetLength(0);
@@ -60,7 +65,7 @@ internal sealed class BlockSolver : IDisposable
 
             foreach (ResultColumn result in Results.Columns)
             {
-                _ = result.Number is { } number ? csv.Number(number(row)) : csv.Text(result.Word!(row));
+                _ = result.IsWinnerName ? csv.Text(NameOf(Results.Solver.Winners[row])) : csv.Number(result.Values[row]);
             }
 
             csv.EndRow();

@@ -6,33 +6,36 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Cli.Tables;
 
-/// <summary>A column of results, with a number or a word for each point.</summary>
-internal sealed record ResultColumn(string Name, Func<int, double>? Number, Func<int, string>? Word = null);
+/// <summary>A column of results.</summary>
+internal sealed class ResultColumn(string name)
+{
+    public string Name => name;
+
+    /// <summary>The array that it shows; null for a tied parameter, a result of stability, or the winner's name.</summary>
+    public ArraySpec? Array { get; init; }
+
+    /// <summary>Whether it holds words, the names of the winners, instead of numbers.</summary>
+    public bool IsWinnerName { get; init; }
+
+    /// <summary>Its number at each point.</summary>
+    public double[] Values { get; set; } = [];
+}
 
 /// <summary>Solves points, and gives their results as the columns of CSV and the members of JSON. It serves one thread at a time.</summary>
 internal sealed class ResultColumns
 {
-    private readonly Dictionary<uint, string> winnerNames = [];
-    private double[][] tied = [];
-    private (int Point, double[] Values) spectra = (-1, []);
+    private readonly List<ResultColumn> spectra = [];
 
     public ResultColumns(Binding binding, bool wantsStability, SimdWidth simd, CancellationToken cancellation)
     {
         Solver = new PointSolver(binding, simd, cancellation);
         Stability = wantsStability ? new(binding, cancellation) : null;
-        for (int i = 0; i < binding.TiedTerms.Length; i++)
-        {
-            int tie = i;
-            Columns.Add(new(binding.Grid.Ties[tie].Name, point => tied[tie][point]));
-        }
-
+        Columns = [.. Array.ConvertAll(binding.Grid.Ties, tie => new ResultColumn(tie.Name))];
         AddArrays(array => array.Output?.Meanings is null);
-        foreach ((int index, string name) in Stability?.ColumnNames.Index() ?? [])
-        {
-            Columns.Add(new(name, point => SpectraAt(point)[index]));
-        }
+        spectra.AddRange(Stability?.ColumnNames.Select(name => new ResultColumn(name)) ?? []);
+        Columns.AddRange(spectra);
 
-        // Last, so that --fields critical-cost moves no column that a script may count on.
+        // cost_regime comes last, so that it moves no column that a script may count on.
         AddArrays(array => array.Output?.Meanings is not null);
     }
 
@@ -43,33 +46,55 @@ internal sealed class ResultColumns
     public StabilityEvaluator? Stability { get; }
 
     /// <summary>The tied parameters first, in the grid's order, and then the results.</summary>
-    public List<ResultColumn> Columns { get; } = [];
+    public List<ResultColumn> Columns { get; }
 
     public void Solve()
     {
-        tied = Solver.Binding.TiedTerms is [_, ..] terms ? Solver.TermValues(terms) : [];
+        double[][] tied = Solver.Binding.TiedTerms is [_, ..] terms ? Solver.TermValues(terms) : [];
         Solver.Solve();
-        Stability?.Evaluate(Solver);
+        int points = Solver.Winners.Length;
+        for (int i = 0; i < Columns.Count; i++)
+        {
+            ResultColumn column = Columns[i];
+            column.Values = i < tied.Length ? tied[i] : column.Values.Length == points ? column.Values : new double[points];
+            if (column.Array is { Job: not null } array)
+            {
+                Solver.Values(array).CopyTo(column.Values);
+            }
+
+            for (int point = 0; point < points && column.Array is { Job: null }; point++)
+            {
+                column.Values[point] = Solver.Winners[point];
+            }
+        }
+
+        if (Stability is not null)
+        {
+            FillSpectra(Stability, points);
+        }
     }
 
     private void AddArrays(Predicate<ArraySpec> isWanted)
     {
         foreach (ArraySpec array in Array.FindAll(Solver.Binding.Arrays, isWanted))
         {
+            Columns.Add(new(array.Name) { Array = array });
             if (array.Job is null)
             {
-                Columns.Add(new(array.Name, point => Solver.Winners[point]));
-                Columns.Add(new(Winners.NameColumn, null, point => NameOf(Solver.Winners[point])));
-            }
-            else
-            {
-                Columns.Add(new(array.Name, point => Solver.Values(array)[point]));
+                Columns.Add(new(Winners.NameColumn) { IsWinnerName = true });
             }
         }
     }
 
-    private string NameOf(uint winner) =>
-        winnerNames.TryGetValue(winner, out string? name) ? name : winnerNames[winner] = Winners.Name(winner, Solver.Contest);
-
-    private double[] SpectraAt(int point) => (spectra = spectra.Point == point ? spectra : (point, [.. Stability!.Columns(point)])).Values;
+    private void FillSpectra(StabilityEvaluator stability, int points)
+    {
+        stability.Evaluate(Solver);
+        for (int point = 0; point < points; point++)
+        {
+            foreach ((ResultColumn column, double value) in spectra.Zip(stability.Columns(point)))
+            {
+                column.Values[point] = value;
+            }
+        }
+    }
 }
