@@ -37,7 +37,7 @@ internal sealed class ContestFlags : FlagGroup
     [Option(
         "start",
         MetaValue = "LIST",
-        HelpText = "The states at time 0, such as vv=0.9,vu=0.1; those left out start at 0. Default: the wild type, or a model's own start.")]
+        HelpText = "The states at time 0, such as vv=0.9,vu=0.1; those left out start at 0. Default: the wild type, or a model's own.")]
     public string Start { set => Chosen = Chosen with { Start = FlagValue.Start(value) }; }
 
     [Option(
@@ -109,7 +109,8 @@ internal sealed class ContestFlags : FlagGroup
 
     /// <summary>A state may be given by the name of its column, as x_vv.</summary>
     private string StateNamed(string name) =>
-        name is ['x', '_', .. string state] && !Chosen.Start!.ContainsKey(state) && Chosen.Strategies.All(strategy => strategy.Find(name) is null)
+        name is ['x', '_', .. string state] && !Chosen.Start!.ContainsKey(state)
+        && Chosen.Strategies.All(strategy => strategy.Find(name) is null)
             ? state
             : name;
 }

@@ -26,7 +26,8 @@ internal sealed record GivenValues(string Name, Axis? Axis, string? Formula, Ori
             && AxisParser.TryParseNumber(to, out double most) && least < most)
         {
             throw new BadInputException(
-                $"{name}: {Text.Quote(text)} could be a range or a difference. Write {from.Trim()}:{to.Trim()}:11 for 11 values, or one number.");
+                $"{name}: {Text.Quote(text)} could be a range or a difference. "
+                + $"Write {from.Trim()}:{to.Trim()}:11 for 11 values, or one number.");
         }
 
         string formula = UserNames.SpellGreek(text.Replace('−', '-'));

@@ -42,9 +42,10 @@ internal sealed class SlurmFlags : FlagGroup
         ];
         return
         [
-            .. settings.Where(setting => setting.Value is not null).Select(setting => setting.Value is "" || setting.Value!.Any(char.IsControl)
-                ? throw new BadInputException($"{setting.Flag} is empty or holds a line break. Give it one value.")
-                : $"--{setting.Option}={setting.Value}"),
+            .. settings.Where(setting => setting.Value is not null)
+                .Select(setting => setting.Value is "" || setting.Value!.Any(char.IsControl)
+                    ? throw new BadInputException($"{setting.Flag} is empty or holds a line break. Give it one value.")
+                    : $"--{setting.Option}={setting.Value}"),
         ];
     }
 }

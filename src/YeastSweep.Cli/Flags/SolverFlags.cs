@@ -55,7 +55,8 @@ internal sealed class SolverFlags : FlagGroup
     [Option(
         "max-step",
         MetaValue = "H",
-        HelpText = "The longest step, so that no pulse is stepped over. Default: no limit, or where a model's rates use t, its @ dt or 0.05.")]
+        HelpText = "The longest step, so that no pulse is stepped over. "
+            + "Default: no limit, or where a model's rates use t, its @ dt or 0.05.")]
     public double MaxStep { set => Settings = Settings with { MaxStep = value }; }
 
     /// <summary>What --t-end gives; null for the steady state.</summary>
@@ -125,9 +126,8 @@ internal sealed class SolverFlags : FlagGroup
         Job[] others = (Method ?? Solver) is null || solver.IsOde()
             ? []
             : Array.FindAll(binding.Jobs, job => namesFinder ? job.Route.IsSlow : job.Route.Outputs.Contains(OutputSpec.SettleTime));
-        return others.Length == 0 ? null
-            : $"{(namesFinder ? solver.Name() : "the roots method")} cannot solve {string.Join(", ", others.Select(job => job.Strategy))} here. "
-                + "Such a strategy takes its own best route.";
+        string asked = namesFinder ? solver.Name() : "the roots method", names = string.Join(", ", others.Select(job => job.Strategy));
+        return others.Length == 0 ? null : $"{asked} cannot solve {names} here. Such a strategy takes its own best route.";
     }
 
     private static bool Uses(Solver solver, string option) =>

@@ -64,7 +64,7 @@ internal sealed class Specification
     {
         if (!model.Key.EndsWith(StrategyParser.Extension, StringComparison.OrdinalIgnoreCase))
         {
-            throw Fault(model, $"{model.Key} stands under [models], where each key is a name such as \"mine.ode\". Rename it or move it up.");
+            throw Fault(model, $"{model.Key} stands under [models], whose keys are names like \"mine.ode\". Rename it or move it up.");
         }
 
         if (!models.TryAdd(model.Key, model))
@@ -73,7 +73,7 @@ internal sealed class Specification
         }
     }
 
-    /// <summary>The text under [models] if there is one of that name, and otherwise a file, found from the specification's folder.</summary>
+    /// <summary>The text of that name under [models], or else a file, which is found from the specification's folder.</summary>
     private string ReadModel(string file) =>
         models.GetValueOrDefault(file)?.Value
         ?? ModelFile.Read(Path.Combine(Path.GetDirectoryName(path) ?? "", FlagValue.Path("A model file", file)!));

@@ -77,7 +77,8 @@ internal static partial class TableHeader
         (int number, string text) = lines.MaxBy(line => SlotsIn(line.Text, known, ',', ';', '\t', '|').Length);
         string[] slots = SlotsIn(text, known, ',', ';', '\t', '|');
         string[] absent = [.. known.Required.Except(slots).Select(slot => slot == "p" ? "p (or mu)" : slot)];
-        string cause = absent.Length > 0 ? $"has no column {string.Join(" or ", absent)}" : slots.Length > 0 ? "mixes separators" : "names no parameter";
+        string cause = absent.Length > 0 ? $"has no column {string.Join(" or ", absent)}"
+            : slots.Length > 0 ? "mixes separators" : "names no parameter";
         return new BadInputException($"{Origin.Line(name, number)}{Text.Quote(text)} {cause}. {cure}");
     }
 }

@@ -17,7 +17,11 @@ internal static class ChunkReport
         for (int a = 0; a < run.Arrays.Count; a++)
         {
             rows.Add(
-                [run.Arrays[a].Name, Text.Count(States.Sum(state => survey.Count(a, state))), .. shown.Select(state => Text.Count(survey.Count(a, state)))]);
+            [
+                run.Arrays[a].Name,
+                Text.Count(States.Sum(state => survey.Count(a, state))),
+                .. shown.Select(state => Text.Count(survey.Count(a, state))),
+            ]);
         }
 
         TextTable.Write(output, rows, 1, 2, 3, 4, 5);
@@ -36,7 +40,8 @@ internal static class ChunkReport
         }
     }
 
-    public static void WriteJson(Utf8JsonWriter json, RunFolder run, RunSurvey survey, IEnumerable<KeyValuePair<string, ChunkState>> otherFaults)
+    public static void WriteJson(
+        Utf8JsonWriter json, RunFolder run, RunSurvey survey, IEnumerable<KeyValuePair<string, ChunkState>> otherFaults)
     {
         json.WriteBoolean("complete", survey.IsComplete);
         json.WriteNumber("points", run.Grid.Points);

@@ -34,7 +34,8 @@ internal static class Meanings
         {
             cautions.Add(binding.Contest.Judge == Judge.Growth
                 ? $"The winner has grown the most from the start up to {Time(binding)}."
-                : $"The winner has the highest growth rate at that instant, {Time(binding)}. For who has grown the most by then, add --judge growth.");
+                : $"The winner has the highest growth rate at that instant, {Time(binding)}. "
+                    + "For who has grown the most by then, add --judge growth.");
         }
 
         return cautions;
@@ -43,6 +44,7 @@ internal static class Meanings
     private static string Time(Binding binding) =>
         binding.Contest.Solver.EndTime is { } time && !binding.Grid.Gives(Question.Time) ? "t = " + Text.Exact(time) : "time t";
 
-    public static bool HasSeasons(Binding binding) =>
-        Array.Exists(binding.Jobs, job => job.Scope.Question.Gives(Parameters.Period.Name) && job.Strategy.Find(Parameters.Period.Name) == Parameters.Period);
+    public static bool HasSeasons(Binding binding) => Array.Exists(
+        binding.Jobs,
+        job => job.Scope.Question.Gives(Parameters.Period.Name) && job.Strategy.Find(Parameters.Period.Name) == Parameters.Period);
 }

@@ -36,7 +36,8 @@ internal sealed class PointReport(ResultColumns results)
         List<string> endings = Meanings.Cautions(binding, hasWinner);
         if (hasWinner)
         {
-            string[] winners = solver.Winners[0] == WinnerCode.Failed ? ["unknown"] : Winners.Name(solver.Winners[0], binding.Contest).Split('+');
+            uint code = solver.Winners[0];
+            string[] winners = code == WinnerCode.Failed ? ["unknown"] : Winners.Name(code, binding.Contest).Split('+');
             endings.Add($"winner: {string.Join(", ", winners)}{(winners.Length > 1 ? " (a tie)" : "")}");
         }
 
@@ -92,7 +93,8 @@ internal sealed class PointReport(ResultColumns results)
         }
 
         string start = binding.Contest.StartText is { } text ? $", starting from {text}" : "";
-        return "T" + Meanings.Goal(binding)[1..] + " for " + (given.Count == 0 ? "the default parameters" : string.Join(", ", given)) + start;
+        string point = given.Count == 0 ? "the default parameters" : string.Join(", ", given);
+        return "T" + Meanings.Goal(binding)[1..] + " for " + point + start;
     }
 
     /// <summary>The headings and a row for each strategy, with a column for each kind of result.</summary>
@@ -110,7 +112,8 @@ internal sealed class PointReport(ResultColumns results)
         List<string[]> rows = [["strategy", .. outputs.ConvertAll(output => output.Name + output.Suffix)]];
         foreach (Strategy strategy in binding.Contest.Strategies)
         {
-            string CellOf(OutputSpec output) => Array.Find(binding.Arrays, array => array.Job?.Strategy == strategy && array.Output == output) is { } own
+            string CellOf(OutputSpec output) =>
+                Array.Find(binding.Arrays, array => array.Job?.Strategy == strategy && array.Output == output) is { } own
                 ? Cell(output, solver.Values(own)[0])
                 : "";
             rows.Add([strategy.Name, .. outputs.ConvertAll(CellOf)]);

@@ -43,16 +43,18 @@ internal static class SweepReport
         string route = plan.Binding.IsSlow && !solver.IsOde() ? "each strategy's best route" : $"{solver.Name()} ({solver.Method()})";
         string lanes = options.Simd.Resolve() is not SimdWidth.Scalar and var simd ? simd.Name() + "-bit vectors" : "scalar";
         lines.WriteLine($"Solver    {route} to {Meanings.Goal(plan.Binding)}, on {Counted(options.ResolvedThreads, "thread")}, {lanes}");
+        string place = folder is null ? "" : ", in " + folder;
         lines.WriteLine(plan.Arrays.Length == 0
             ? "Output    the summary only"
-            : $"Output    {Counted(plan.Arrays.Length, "array")}, {Text.Bytes(plan.RawBytes)} before compression{(folder is null ? "" : ", in " + folder)}");
+            : $"Output    {Counted(plan.Arrays.Length, "array")}, {Text.Bytes(plan.RawBytes)} before compression{place}");
         output.Write(lines.ToString());
     }
 
     public static void WriteEstimate(TextWriter output, RunEstimate estimate)
     {
         output.WriteLine($"Disk      {(estimate.Bytes == 0 ? "none" : "about " + Text.Bytes(estimate.Bytes))}");
-        output.WriteLine($"Files     {(estimate.Files == 0 ? "none" : Text.Count(estimate.Files) + " with their folders, pictures aside")}");
+        string files = estimate.Files == 0 ? "none" : Text.Count(estimate.Files) + " with their folders, pictures aside";
+        output.WriteLine($"Files     {files}");
         output.WriteLine($"Time      about {Duration(estimate.Seconds)} for the whole grid on this machine, from a short sample");
     }
 
@@ -91,7 +93,9 @@ internal static class SweepReport
         AddIfAny("failed", summary.Failed);
         TextTable.Write(output, rows, 1, 2);
         output.Write($"Shares are of all {Counted(summary.Points, "point")}{(summary.Infeasible > 0 ? ", the infeasible ones too" : "")}");
-        output.WriteLine(contest.HasWinner ? "; each mean is over the points that its strategy solved." : ". Without a fitness there is no winner.");
+        output.WriteLine(contest.HasWinner
+            ? "; each mean is over the points that its strategy solved."
+            : ". Without a fitness there is no winner.");
         Meanings.Cautions(binding, contest.HasWinner).ForEach(output.WriteLine);
         string kept = summary.Resumed > 0 ? $", of which {Text.Count(summary.Resumed)} were already done" : "";
         output.WriteLine($"{Counted(summary.Points, "point")} in {Duration(summary.Seconds)}{kept}.");
@@ -126,6 +130,7 @@ internal static class SweepReport
             values += ", " + Value(i);
         }
 
-        return axis.Count == 1 ? values : $"{values}{(axis.Count <= 8 ? "" : ", ..., " + Value(axis.Count - 1))} ({Counted(axis.Count, "value")})";
+        values += axis.Count <= 8 ? "" : ", ..., " + Value(axis.Count - 1);
+        return axis.Count == 1 ? values : $"{values} ({Counted(axis.Count, "value")})";
     }
 }

@@ -27,7 +27,9 @@ internal static class Help
             output,
             [
                 new("Compare the strategies at one point", "evaluate --p 0.9 --alpha 0.5"),
-                new("Draw the phase diagram at eight costs of sex", "sweep --p 0:1:1001 --alpha 0:1:1001 --cost 0,log:1e-3:1:7 --out runs/first"),
+                new(
+                    "Draw where sex beats asexual growth, at three costs of sex",
+                    "sweep --strategies asexual,random --p 0:1:1001 --alpha 0:1:1001 --cost 0.001,0.01,0.1 --out runs/first"),
             ]);
         output.WriteLine();
         output.WriteLine($"'{Tool.Name} VERB --help' shows a verb's options and examples, and '{Tool.Name} --version' the version.");
@@ -60,8 +62,7 @@ internal static class Help
             foreach (Flag flag in flags.FindAll(flag => HeadingOf(flag) == heading))
             {
                 string term = flag.IsOperand ? flag.Name : flag.IsSwitch ? $"--{flag.Name}" : $"--{flag.Name} {Placeholder(flag)}";
-                string text = flag.Attribute.HelpText.Replace(EveryStrategy, string.Join(", ", Model.Strategy.BuiltIn), StringComparison.Ordinal);
-                WriteEntry(output, term, text, 24);
+                WriteEntry(output, term, flag.Attribute.HelpText.Replace(EveryStrategy, string.Join(", ", Model.Strategy.BuiltIn)), 24);
                 flags.Remove(flag);
             }
         }

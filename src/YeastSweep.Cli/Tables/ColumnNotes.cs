@@ -6,7 +6,7 @@ using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Tables;
 
-/// <summary>Points out the columns that may not be read as their author meant. A misspelt one would leave its parameter at the default.</summary>
+/// <summary>Points out the columns that may not do what was meant. A misspelt one would leave its parameter at the default.</summary>
 internal static partial class ColumnNotes
 {
     public static void Write(TableColumn[] columns, TableParameters known, Terminal terminal)

@@ -20,7 +20,8 @@ internal sealed class TableEvaluation(AxisFlags axes, ContestFlags contest, stri
         FlagValue.RefuseModel(path);
         if (path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
         {
-            throw new BadInputException($"{path} is a specification, which sweep reads. Give evaluate a table of points, or axes as flags.");
+            throw new BadInputException(
+                $"{path} is a specification, which sweep reads. Give evaluate a table of points, or axes as flags.");
         }
 
         var parameters = new TableParameters(contest.Chosen, OneValueEach(), asked);
@@ -57,7 +58,7 @@ internal sealed class TableEvaluation(AxisFlags axes, ContestFlags contest, stri
         grid = contest.Solving.Times?.AddTo(grid) ?? grid;
         return Array.Find(grid.Named, axis => axis.Values.Count > 1) is { } swept
             ? throw new BadInputException(
-                $"With a table, {AxisFlagGroup.OptionFor(swept.Name)} takes one value, which holds for every row. Make it a column to vary it.")
+                $"With a table, {AxisFlagGroup.OptionFor(swept.Name)} takes one value for all rows. Make it a column to vary it.")
             : grid;
     }
 

@@ -30,7 +30,7 @@ internal sealed class EvaluateVerb : Verb
     ];
 
     [Value(0, MetaName = "POINTS.csv", HelpText = "A table with one point to a row, or - for standard input.")]
-    public string? Table { get; set; }
+    public string? Table { get; set => field = FlagValue.Path("POINTS.csv", value); }
 
     public AxisFlags Axes { get; } = new();
 
@@ -46,7 +46,7 @@ internal sealed class EvaluateVerb : Verb
     [Option(
         "columns",
         MetaValue = "A,B",
-        HelpText = "Columns such as chromosomes or period to read as parameters. When only the paper's five compete, they are labels otherwise.")]
+        HelpText = "Columns such as chromosomes or period to read as parameters. Among the paper's five they are otherwise labels.")]
     public string? Columns { get; set; }
 
     public ContestFlags Contest { get; } = new();
@@ -66,7 +66,8 @@ internal sealed class EvaluateVerb : Verb
             throw new BadInputException(fault);
         }
 
-        if (!Contest.Chosen.Fields.HasFlag(Fields.Winner) && Contest.Flags.Find(flag => flag is { IsGiven: true, Name: "tie" or "judge" }) is { } idle)
+        if (!Contest.Chosen.Fields.HasFlag(Fields.Winner)
+            && Contest.Flags.Find(flag => flag is { IsGiven: true, Name: "tie" or "judge" }) is { } idle)
         {
             terminal.Note($"--{idle.Name} has no effect without the field winner.");
         }
@@ -77,8 +78,7 @@ internal sealed class EvaluateVerb : Verb
             return ResultTable.Write(points, binding, Stability, options, terminal);
         }
 
-        return grid is null
-            ? new TableEvaluation(Axes, Contest, FlagValue.Names(Columns ?? ""), terminal).Run(FlagValue.Path("POINTS.csv", Table)!, WriteRows)
+        return grid is null ? new TableEvaluation(Axes, Contest, FlagValue.Names(Columns ?? ""), terminal).Run(Table!, WriteRows)
             : grid.Grid.Points > 1 || Csv ? WriteRows(new GridPoints(grid.Grid), grid)
             : WritePoint(grid, options, terminal);
     }
@@ -91,7 +91,8 @@ internal sealed class EvaluateVerb : Verb
         WarmUp.Expect(binding, sweeps: false);
 
         // Every width gives the same bits, and the scalar kernels are the quickest to compile.
-        var results = new ResultColumns(binding, Stability, options.Simd == SimdWidth.Auto ? SimdWidth.Scalar : options.Simd, terminal.Cancellation);
+        SimdWidth simd = options.Simd == SimdWidth.Auto ? SimdWidth.Scalar : options.Simd;
+        var results = new ResultColumns(binding, Stability, simd, terminal.Cancellation);
         results.Solver.Resize(1);
         results.Solve();
         var report = new PointReport(results);

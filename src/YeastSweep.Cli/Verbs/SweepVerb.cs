@@ -21,7 +21,9 @@ internal sealed class SweepVerb : Verb
 
     public override Example[] Examples =>
     [
-        new("The phase diagram at eight costs of sex", "sweep --p 0:1:1001 --alpha 0:1:1001 --cost 0,log:1e-3:1:7 --out runs/first"),
+        new(
+            "Where sex beats asexual growth, at three costs of sex",
+            "sweep --strategies asexual,random --p 0:1:1001 --alpha 0:1:1001 --cost 0.001,0.01,0.1 --out runs/first"),
         new(
             "How often random mating beats asexual growth, with nothing stored",
             "sweep --p 0:1:501 --alpha 0:1:501 --r13 0:0.5:11 --strategies asexual,random --summary-only"),
@@ -29,7 +31,9 @@ internal sealed class SweepVerb : Verb
             "Your own model, and a variant of a built-in strategy",
             "sweep --strategies 'random,models/repair.ode,shy=mixed(sex=0.1)' --p 0:1:101 --alpha 0:1:101 --cost 0.01 --out runs/own"),
         new("An earlier run again, with haploids that grow", "sweep runs/first/spec.toml --beta 0.25 --out runs/second"),
-        new("The time and disk that a large run would take", "sweep --p 0:1:1000 --alpha 0:1:1000 --r12 0:0.5:100 --r13 0:0.5:100 --fields winner --dry-run"),
+        new(
+            "The time and disk that a large run would take",
+            "sweep --p 0:1:1000 --alpha 0:1:1000 --r12 0:0.5:100 --r13 0:0.5:100 --fields winner --dry-run"),
     ];
 
     [Value(0, MetaName = "SPEC.toml", HelpText = "A TOML file whose keys are these options. Flags override it.")]
@@ -52,7 +56,7 @@ internal sealed class SweepVerb : Verb
     [Option("dry-run", HelpText = "Only give the points, the disk space, the files and the time that the run would take.")]
     public bool DryRun { get; set; }
 
-    [Option("shard", MetaValue = "K/N", HelpText = "Do part K of N, counting from 0. The same command without --shard then finishes the run.")]
+    [Option("shard", MetaValue = "K/N", HelpText = "Do part K of N, counting from 0. The command without --shard then finishes it.")]
     public string Shard { set => shard = ParseShard(value); }
 
     [Option("json", HelpText = "Print the summary as JSON, and nothing else, on standard output.")]
@@ -103,7 +107,8 @@ internal sealed class SweepVerb : Verb
     private static Shard ParseShard(string text) => text.Split('/') switch
     {
         [string index, string count] => new Shard(
-            FlagValue.Integer("K in shard K/N", index, 0, Limits.Shards)!.Value, FlagValue.Integer("N in shard K/N", count, 1, Limits.Shards)!.Value),
+            FlagValue.Integer("K in shard K/N", index, 0, Limits.Shards)!.Value,
+            FlagValue.Integer("N in shard K/N", count, 1, Limits.Shards)!.Value),
         _ => throw new BadInputException($"shard must be K/N, as in 0/8, but is {Text.Quote(text)}."),
     };
 
@@ -194,12 +199,14 @@ internal sealed class SweepVerb : Verb
 
         if (options.Shard is not null)
         {
-            terminal.Error.WriteLine($"Shard {options.Shard} is done. After the others, the same command without --shard finishes the run.");
+            terminal.Error.WriteLine(
+                $"Shard {options.Shard} is done. After the others, the same command without --shard finishes the run.");
             return;
         }
 
-        (IReadOnlyList<string> names, IReadOnlyList<string> remarks) =
-            NoPlots ? new([], []) : DefaultPictures.AfterSweep(run, Picture.In(run.Layout.Root), options.ResolvedThreads, terminal.Cancellation);
+        (IReadOnlyList<string> names, IReadOnlyList<string> remarks) = NoPlots
+            ? new([], [])
+            : DefaultPictures.AfterSweep(run, Picture.In(run.Layout.Root), options.ResolvedThreads, terminal.Cancellation);
         PictureFlags.Report(remarks, terminal);
         string drawn = NoPlots ? "" : $", with {string.Join(", ", names)}";
         terminal.Error.WriteLine($"The run is in {run.Layout.Root}{drawn}.");

@@ -56,7 +56,8 @@ internal sealed class SweepPlan
     /// <summary>The part of the grid that a stack covers.</summary>
     public Box CellsOfStack(long stack)
     {
-        Box tiles = Stacks.BoxAt(Stacks.PositionOf(stack)), first = Tiling.BoxAt(tiles.Start), last = Tiling.BoxAt(tiles.CellAt(tiles.Cells - 1));
+        Box tiles = Stacks.BoxAt(Stacks.PositionOf(stack));
+        Box first = Tiling.BoxAt(tiles.Start), last = Tiling.BoxAt(tiles.CellAt(tiles.Cells - 1));
         GridIndex extent = default;
         for (int axis = 0; axis < GridIndex.Length; axis++)
         {

@@ -118,7 +118,8 @@ internal static class StrategyParser
 
         if (formula.Contains(':'))
         {
-            throw new BadInputException($"{variant} gives {label} a range, but a variant takes one value or a formula. Sweep it with --set {setting}.");
+            throw new BadInputException(
+                $"{variant} gives {label} a range, but a variant takes one value or a formula. Sweep it with --set {setting}.");
         }
 
         string[] known = Array.ConvertAll(original.Parameters, spec => spec.Name);

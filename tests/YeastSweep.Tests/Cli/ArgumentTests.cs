@@ -38,7 +38,8 @@ public class ArgumentTests
         {
             Assert.Contains("yeastsweep " + example.Command, help);
             IEnumerable<string> words = example.Command.Split(' ').Skip(1).TakeWhile(word => word is not (">" or "|"));
-            Arguments.Bind(VerbList.Create(name), [.. words.Select(word => word.Trim('\'').Replace("models/", Repository.Root + "/models/"))]);
+            Arguments.Bind(
+                VerbList.Create(name), [.. words.Select(word => word.Trim('\'').Replace("models/", Repository.Root + "/models/"))]);
         }
     }
 
@@ -123,7 +124,8 @@ public class ArgumentTests
     [InlineData("--rtol 1e-8", "rtol has no effect")]
     [InlineData("--atol 1e-8", "atol has no effect")]
     [InlineData("--method ode --step 0.1", "step has no effect")]
-    public void Bad_settings_are_refused_before_any_work(string options, string cause) => AssertRefused("--p 0.5 --alpha 0.5 " + options, cause);
+    public void Bad_settings_are_refused_before_any_work(string options, string cause) =>
+        AssertRefused("--p 0.5 --alpha 0.5 " + options, cause);
 
     [Theory]
     [InlineData("evaluate spec.toml", "is a specification")]
@@ -142,7 +144,8 @@ public class ArgumentTests
     public void The_default_thread_count_follows_Slurm(string? perTask, string? onNode, int? expected) =>
         Assert.Equal(
             expected ?? Environment.ProcessorCount,
-            MachineFlags.DefaultThreads(name => name switch { "SLURM_CPUS_PER_TASK" => perTask, "SLURM_CPUS_ON_NODE" => onNode, _ => null }));
+            MachineFlags.DefaultThreads(
+                name => name switch { "SLURM_CPUS_PER_TASK" => perTask, "SLURM_CPUS_ON_NODE" => onNode, _ => null }));
 
     [Fact]
     public void More_threads_than_cores_start_at_once()

@@ -43,7 +43,8 @@ public class EvaluateVerbTests
     [InlineData(5)]
     public void Axes_give_a_row_for_each_point_in_order(int threads)
     {
-        Outcome outcome = Command.Run($"evaluate --p 0:1:4097 --alpha 0.5 --r13 0.0,1 --strategies selfing_selective --threads {threads}").Succeeds();
+        Outcome outcome =
+            Command.Run($"evaluate --p 0:1:4097 --alpha 0.5 --r13 0.0,1 --strategies selfing_selective --threads {threads}").Succeeds();
 
         double[] p = [.. Enumerable.Range(0, 2 * 4097).Select(row => row / 2 / 4096.0)];
         Assert.Equal(p, outcome.Column("p"));
@@ -80,11 +81,13 @@ public class EvaluateVerbTests
     [Fact]
     public void A_column_t_gives_each_row_its_own_time()
     {
-        Outcome outcome = Command.Run("evaluate --fields phi,fractions", Path.Combine(AppContext.BaseDirectory, "Reference", "trajectories.csv")).Succeeds();
+        string table = Path.Combine(AppContext.BaseDirectory, "Reference", "trajectories.csv");
+        Outcome outcome = Command.Run("evaluate --fields phi,fractions", table).Succeeds();
 
         ReferenceRow[] reference = ReferenceTable.Read("trajectories.csv");
         Assert.Equal(reference.Length, outcome.Rows.Length);
-        Assert.All(reference.Index(), row => Assert.Equal(row.Item["x_vv"], outcome.Column("x_vv_" + row.Item.Text("strategy"))[row.Index], 1e-5));
+        Assert.All(
+            reference.Index(), row => Assert.Equal(row.Item["x_vv"], outcome.Column("x_vv_" + row.Item.Text("strategy"))[row.Index], 1e-5));
     }
 
     [Theory]
@@ -93,7 +96,8 @@ public class EvaluateVerbTests
     public void Points_that_fail_are_counted_and_exit_with_1(string verb)
     {
         // A step of 1000 is far past the stability of RK4.
-        Outcome outcome = Command.Run($"{verb} --p 0.5,0.6 --alpha 0.5 --cost 1e-6 --strategies random --solver rk4 --step 1000 --t-end 1e5");
+        Outcome outcome =
+            Command.Run($"{verb} --p 0.5,0.6 --alpha 0.5 --cost 1e-6 --strategies random --solver rk4 --step 1000 --t-end 1e5");
 
         Assert.Equal(1, outcome.Code);
         Assert.Contains("failed", outcome.Out);
@@ -107,11 +111,14 @@ public class EvaluateVerbTests
     [InlineData("p,alpha\n1,1", "--json", "--json prints one point")]
     [InlineData("p,alpha,t\n1,1,1", "--t-end 2", "column t, and --t-end")]
     [InlineData("p,alpha,t\n1,1,1", "--method roots", "column t needs the ode method")]
-    public void An_option_that_would_be_ignored_is_refused(string table, string options, string cause) => WithTable(table, options).IsRefused(cause);
+    public void An_option_that_would_be_ignored_is_refused(string table, string options, string cause) =>
+        WithTable(table, options).IsRefused(cause);
 
     [Fact]
     public void An_interrupted_table_exits_with_130() =>
-        Assert.Equal(130, Command.Run("evaluate --p 0:1:1e5 --alpha 0:1:1e5".Split(' '), cancellation: new CancellationToken(canceled: true)).Code);
+        Assert.Equal(
+            130, Command.Run("evaluate --p 0:1:1e5 --alpha 0:1:1e5".Split(' '), cancellation: new CancellationToken(canceled: true)).Code);
 
-    private static Outcome WithTable(string table, string options) => Command.Run($"evaluate - {options}".Split(' '), Encoding.UTF8.GetBytes(table));
+    private static Outcome WithTable(string table, string options) =>
+        Command.Run($"evaluate - {options}".Split(' '), Encoding.UTF8.GetBytes(table));
 }

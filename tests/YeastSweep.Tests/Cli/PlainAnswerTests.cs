@@ -57,7 +57,8 @@ public sealed class PlainAnswerTests : IDisposable
             Outcome outcome = folder.Run($"{verb} --strategies @/burst.ode,@/relax.ode --set k=0,0.25,1,2,3,4 --t-end 2");
 
             Assert.Equal(1, outcome.Code);
-            Assert.Matches(@"4 of 6 points did not solve.*\n  burst (\w+) at k = 1\n  burst \w+ at k = 2\n  burst \w+ at k = 3\n\1: ", outcome.Error);
+            Assert.Matches(
+                @"4 of 6 points did not solve.*\n  burst (\w+) at k = 1\n  burst \w+ at k = 2\n  burst \w+ at k = 3\n\1: ", outcome.Error);
         }
     }
 

@@ -11,7 +11,8 @@ public class PointTableTests
 
     // At zero cost selective mating gives p, and selective selfing p².
     private const string Options = "evaluate - --strategies selective,selfing_selective --fields phi";
-    private const string Expected = "strain,p,alpha,cost,phi_selective,phi_selfing_selective\nMüller,0.5,0.25,0,0.5,0.25\nÉté,0.75,1,0,0.75,0.5625\n";
+    private const string Expected =
+        "strain,p,alpha,cost,phi_selective,phi_selfing_selective\nMüller,0.5,0.25,0,0.5,0.25\nÉté,0.75,1,0,0.75,0.5625\n";
 
     public static TheoryData<string> Layouts =>
     [
@@ -57,7 +58,8 @@ public class PointTableTests
 
     [Theory]
     [MemberData(nameof(Encodings))]
-    public void Every_encoding_gives_the_same_table(byte[] table) => Assert.Equal(Expected, Command.Run(Options.Split(' '), table).Succeeds().Out);
+    public void Every_encoding_gives_the_same_table(byte[] table) =>
+        Assert.Equal(Expected, Command.Run(Options.Split(' '), table).Succeeds().Out);
 
     [Fact]
     public void Text_is_decoded_whole_across_reads_and_a_late_legacy_byte_is_understood()
@@ -79,7 +81,8 @@ public class PointTableTests
         string point = Command.Run(Point).Succeeds().Out;
         try
         {
-            CultureInfo.CurrentCulture = new CultureInfo(name) { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+            CultureInfo.CurrentCulture =
+                new CultureInfo(name) { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
 
             Assert.Equal(Expected, Evaluate(Clean).Out);
             Assert.Equal(point, Command.Run(Point).Out);
@@ -176,14 +179,16 @@ public class PointTableTests
     [InlineData("007", "007")]
     [InlineData("\"two\nlines\"", "\"two\nlines\"")]
     public void Carried_text_is_kept_and_starts_no_formula(string cell, string written) =>
-        Assert.Equal($"p,alpha,{written},phi_selective,phi_selfing_selective\n1,1,{written},1,1\n", Evaluate($"p,alpha,{cell}\n1,1,{cell}").Succeeds().Out);
+        Assert.Equal($"p,alpha,{written},phi_selective,phi_selfing_selective\n1,1,{written},1,1\n", Evaluate($"p,alpha,{cell}\n1,1,{cell}")
+            .Succeeds().Out);
 
     [Theory]
     [InlineData("betta", "beta")]
     [InlineData("Cost of sex", "cost")]
     [InlineData("c", "cost")]
     public void A_column_that_resembles_a_missing_parameter_gets_a_note(string column, string meant) =>
-        Assert.Contains($"'{column}' is only carried through, and {meant} takes its default", Evaluate($"p,alpha,{column}\n1,1,1").Succeeds().Error);
+        Assert.Contains(
+            $"'{column}' is only carried through, and {meant} takes its default", Evaluate($"p,alpha,{column}\n1,1,1").Succeeds().Error);
 
     [Fact]
     public void Any_damage_to_a_table_gives_results_or_one_clear_refusal()
@@ -192,7 +197,8 @@ public class PointTableTests
         foreach (var edits in cases.Cases(300))
         {
             Outcome outcome = Evaluate(edits.Aggregate(Clean, (table, edit) => table.Insert(edit.Item1, edit.Item2.ToString())));
-            Assert.True(outcome.Code == 0 || (outcome.Code == 2 && outcome.Out.Length == 0 && outcome.Error.Contains("standard input")), outcome.Error);
+            bool isRefused = outcome.Code == 2 && outcome.Out.Length == 0 && outcome.Error.Contains("standard input");
+            Assert.True(outcome.Code == 0 || isRefused, outcome.Error);
         }
     }
 

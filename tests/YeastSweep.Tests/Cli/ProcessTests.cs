@@ -8,7 +8,8 @@ public class ProcessTests
 {
     private const string Unsolvable = "--p 0.7 --alpha 0.5 --cost 1e-9 --solver rk4 --step 1 --t-end 50";
 
-    private static readonly string[] Endless = [.. ToolProcess.Words, .. "evaluate --p 0:1:1e6 --alpha 0:1:1e6 --strategies selective".Split(' ')];
+    private static readonly string[] Endless =
+        [.. ToolProcess.Words, .. "evaluate --p 0:1:1e6 --alpha 0:1:1e6 --strategies selective".Split(' ')];
 
     [UnixFact]
     public void The_tool_ends_quietly_when_its_reader_does()
@@ -32,7 +33,8 @@ public class ProcessTests
         using var folder = new TempFolder();
         Command.Run("sweep --p 0:1:3 --alpha 0.5 --strategies asexual --no-plots --out", folder["run"]).Succeeds();
         Directory.Delete(folder["run/data.zarr/winner"], recursive: true);
-        string[] run = verb.StartsWith("verify", StringComparison.Ordinal) || verb.EndsWith("--out", StringComparison.Ordinal) ? [folder["run"]] : [];
+        string[] run =
+            verb.StartsWith("verify", StringComparison.Ordinal) || verb.EndsWith("--out", StringComparison.Ordinal) ? [folder["run"]] : [];
 
         // The first cat ends only once the pipe has lost its reader.
         const string Script = "{ cat /dev/zero; \"$@\"; echo \"code $?\" >&2; } | true";
@@ -47,7 +49,8 @@ public class ProcessTests
     {
         using var folder = new TempFolder();
 
-        ToolProcess.Run(["sh", "-c", "{ echo before; \"$@\" --version; echo after; } > \"$0\"", folder["log"], .. ToolProcess.Words]).Succeeds();
+        ToolProcess.Run(["sh", "-c", "{ echo before; \"$@\" --version; echo after; } > \"$0\"", folder["log"], .. ToolProcess.Words])
+            .Succeeds();
 
         Assert.Matches(@"^before\nyeastsweep [\d.]+\nafter\n$", File.ReadAllText(folder["log"]));
     }

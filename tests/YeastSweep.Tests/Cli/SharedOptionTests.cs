@@ -41,10 +41,12 @@ public sealed class SharedOptionTests
     [Theory]
     [InlineData("paper --threads 1 --simd scalar", "claims", "claims.csv", "verdict", "pass")]
     [InlineData(Compare + " --solvers newton,halley", "measurements", "compare.csv", "method", "roots")]
-    public void Json_holds_the_rows_of_the_table_under_the_same_names(string command, string member, string table, string column, string value)
+    public void Json_holds_the_rows_of_the_table_under_the_same_names(
+        string command, string member, string table, string column, string value)
     {
         using var temp = new TempFolder();
-        JsonElement[] rows = [.. Command.Run($"{command} --json --no-plots --out", temp.Path).Succeeds().Json.GetProperty(member).EnumerateArray()];
+        JsonElement[] rows =
+            [.. Command.Run($"{command} --json --no-plots --out", temp.Path).Succeeds().Json.GetProperty(member).EnumerateArray()];
 
         string[] lines = File.ReadAllLines(Path.Combine(temp.Path, table));
         Assert.Equal(lines.Length - 1, rows.Length);

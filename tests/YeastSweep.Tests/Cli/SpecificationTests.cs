@@ -13,7 +13,8 @@ namespace YeastSweep.Tests.Cli;
 
 public sealed class SpecificationTests : IDisposable
 {
-    private const string Clean = "# Étude\np = \"0:1:3\"\nalpha = [0, 1]\ncost = 0.125\nstrategies = [\"asexual\", \"selective\"]\nt-end = 2\n";
+    private const string Clean =
+        "# Étude\np = \"0:1:3\"\nalpha = [0, 1]\ncost = 0.125\nstrategies = [\"asexual\", \"selective\"]\nt-end = 2\n";
     private const string Integrated = "p = 0.5\nalpha = 0.5\nmethod = \"ode\"\nsolver = \"rk4\"\nt-end = 3\nrtol = 1e-8\nstep = 0.5\n";
     private const string Rooted = "p = 0.5\nalpha = 0.5\nmethod = \"roots\"\nsolver = \"newton\"\n";
 
@@ -30,7 +31,8 @@ public sealed class SpecificationTests : IDisposable
         Encoding.UTF8.GetBytes(Clean.Replace("alpha", "α").Replace("t-end", "T_End").Replace("strategies", "STRATEGİES")),
         Encoding.UTF8.GetBytes(Clean.Replace("\n", "  \n\n\t").Replace(" = ", "\u00A0=\u00A0")),
         Encoding.UTF8.GetBytes(
-            Clean.Replace("[0, 1]", "[\n\"0/2\",\n1.0,\n]").Replace("0.125", "'1/8'").Replace("[\"asexual\", \"selective\"]", "'asexual,selective'")),
+            Clean.Replace("[0, 1]", "[\n\"0/2\",\n1.0,\n]").Replace("0.125", "'1/8'")
+                .Replace("[\"asexual\", \"selective\"]", "'asexual,selective'")),
     ];
 
     public void Dispose() => folder.Dispose();
@@ -84,7 +86,8 @@ public sealed class SpecificationTests : IDisposable
     [InlineData(Rooted, "--method roots", Solver.Newton, null, 1e-6)]
     [InlineData(Rooted, "--method ode --rtol 1e-3", Solver.Rosenbrock, null, 1e-3)]
     [InlineData(Rooted, "--t-end 9", Solver.Rosenbrock, 9.0, 1e-6)]
-    public void A_flag_that_changes_the_method_displaces_only_what_belongs_to_another(string toml, string flags, Solver solver, double? endTime, double rtol)
+    public void A_flag_that_changes_the_method_displaces_only_what_belongs_to_another(
+        string toml, string flags, Solver solver, double? endTime, double rtol)
     {
         File.WriteAllText(folder["spec.toml"], toml);
 

@@ -61,14 +61,16 @@ public sealed class StrategyOptionTests : IDisposable
     [Fact]
     public void A_point_where_a_tied_parameter_leaves_its_range_is_infeasible() => Assert.Equal(
         ["infeasible", "selective"],
-        Command.Run("evaluate --p 0.75 --alpha 0.25,0.75 --beta alpha-0.5 --strategies selective").Succeeds().Rows.Select(row => row["winner_name"]));
+        Command.Run("evaluate --p 0.75 --alpha 0.25,0.75 --beta alpha-0.5 --strategies selective")
+            .Succeeds().Rows.Select(row => row["winner_name"]));
 
     [Fact]
     public void Two_numbers_of_chromosomes_are_a_list()
     {
         Outcome outcome = Command.Run("evaluate --mu 0.5 --alpha 0.9 --chromosomes 1,16 --strategies selective").Succeeds();
 
-        AssertNear(outcome.Column("chromosomes").Select(n => (2 * Math.Pow((1 + Math.Exp(-0.5 / n)) / 2, n)) - 1), outcome.Column("phi_selective"));
+        static double Selective(double pairs) => (2 * Math.Pow((1 + Math.Exp(-0.5 / pairs)) / 2, pairs)) - 1;
+        AssertNear([Selective(1), Selective(16)], outcome.Column("phi_selective"));
         Assert.Equal([1.0, 16], outcome.Column("chromosomes"));
     }
 
@@ -117,7 +119,9 @@ public sealed class StrategyOptionTests : IDisposable
     public void A_run_is_repeated_and_resumed_without_its_model_file_but_not_with_an_edited_one()
     {
         folder.Write("study/models/mine.ode", "# Quotes \"\"\" in a comment.\nrate = \\\n1\n" + ModelFolder.Relax.Replace(", rate=1", ""));
-        folder.Write("study/spec.toml", "strategies = ['models/mine.ode', 'b=models/mine.ode(k=max(k,2),x=1)']\nt-end = '50,60,70'\n[set]\nk = [1, 3]\n");
+        folder.Write(
+            "study/spec.toml",
+            "strategies = ['models/mine.ode', 'b=models/mine.ode(k=max(k,2),x=1)']\nt-end = '50,60,70'\n[set]\nk = [1, 3]\n");
         folder.Run("sweep @/study/spec.toml --no-plots --out @/first").Succeeds();
 
         folder.Write("study/models/mine.ode", ModelFolder.Relax);
@@ -186,7 +190,8 @@ public sealed class StrategyOptionTests : IDisposable
 
     [Fact]
     public void A_method_that_a_strategy_cannot_follow_gets_a_note() =>
-        Assert.Contains("the roots method cannot solve relax", folder.Run("evaluate --strategies @/relax.ode --method roots").Succeeds().Error);
+        Assert.Contains(
+            "the roots method cannot solve relax", folder.Run("evaluate --strategies @/relax.ode --method roots").Succeeds().Error);
 
     private static void AssertNear(IEnumerable<double> expected, double[] actual) =>
         Assert.Equal(expected, actual, (one, other) => Math.Abs(one - other) < 1e-6);

@@ -61,9 +61,11 @@ public sealed class TableColumnTests : IDisposable
     [InlineData("p,alpha,beta\n1,1,1", "--beta alpha", "beta is both a column and a flag")]
     [InlineData("mu,alpha\n1,1", "--p 1", "mu is both a column and a flag")]
     [InlineData("p,alpha\n1,1", "--t-end 0:1:3", "--t-end takes one value")]
-    [InlineData("a,b\n1,1", "--strategies @/relax.ode", "names no parameter. A table needs a header that names its columns, such as k,rate")]
+    [InlineData(
+        "a,b\n1,1", "--strategies @/relax.ode", "names no parameter. A table needs a header that names its columns, such as k,rate")]
     [InlineData("k;rate\n1,234;1", "--strategies @/relax.ode", "'1,234' is ambiguous")]
-    public void A_column_that_cannot_be_read_is_refused(string table, string options, string cause) => Evaluate(table, options).IsRefused(cause);
+    public void A_column_that_cannot_be_read_is_refused(string table, string options, string cause) =>
+        Evaluate(table, options).IsRefused(cause);
 
     private Outcome Evaluate(string table, string options)
     {
