@@ -6,20 +6,27 @@ namespace YeastSweep.Equations;
 internal static class Operations
 {
     /// <summary>One operation. It ignores the operands that it does not have.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    /// <remarks>The commonest are inlined, so that a caller with a constant operation is left with that one alone.</remarks>
+    [MethodImpl(AggressiveInlining)]
     public static T Apply<T>(Op op, T a, T b, T c)
+        where T : unmanaged, ILanes<T> =>
+        op == Op.Add ? a + b
+        : op == Op.Subtract ? a - b
+        : op == Op.Multiply ? a * b
+        : op == Op.Divide ? a / b
+        : op == Op.LessOrEqual ? (a <= b) & 1
+        : op == Op.If ? T.Select(T.Equal(a, 0), c, b)
+        : ApplyOther(op, a, b);
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static T ApplyOther<T>(Op op, T a, T b)
         where T : unmanaged, ILanes<T> => op switch
         {
-            Op.Add => a + b,
-            Op.Subtract => a - b,
-            Op.Multiply => a * b,
-            Op.Divide => a / b,
             Op.Power => Elementary.Pow(a, b),
             Op.Min => T.Min(a, b),
             Op.Max => T.Max(a, b),
             Op.Atan2 => Elementary.Atan2(a, b),
             Op.Less => (a < b) & 1,
-            Op.LessOrEqual => (a <= b) & 1,
             Op.Equal => T.Equal(a, b) & 1,
             Op.Negate => -a,
             Op.Abs => T.Abs(a),
@@ -36,7 +43,6 @@ internal static class Operations
             Op.Sinh => Elementary.Sinh(a),
             Op.Cosh => Elementary.Cosh(a),
             Op.Tanh => Elementary.Tanh(a),
-            Op.If => T.Select(T.Equal(a, 0), c, b),
             _ => throw new ArgumentOutOfRangeException(nameof(op), "A leaf is no operation."),
         };
 }

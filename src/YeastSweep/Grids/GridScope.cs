@@ -96,7 +96,7 @@ internal sealed class GridScope(Grid grid, Contest contest)
             Op.Multiply,
             Formulas.Apply(Op.LessOrEqual, Formulas.Constant(spec.Minimum), term),
             Formulas.Apply(Op.LessOrEqual, term, Formulas.Constant(spec.Maximum)));
-        return Formulas.Both(within, spec.IsWhole ? Formulas.Apply(Op.Equal, term, Formulas.Apply(Op.Floor, term)) : null);
+        return Formulas.Both(UnlessSure(within), spec.IsWhole ? Formulas.Apply(Op.Equal, term, Formulas.Apply(Op.Floor, term)) : null);
     }
 
     /// <summary>The term that says where a condition holds; null if it does everywhere.</summary>
@@ -105,20 +105,20 @@ internal sealed class GridScope(Grid grid, Contest contest)
     {
         if (condition == Parameters.Recombination && IsAxis(termOf, Parameter.R12) && IsAxis(termOf, Parameter.R13))
         {
-            // The sum is least and greatest at the ends of the axes, so no point need be looked at.
             PaperAxes.CheckRecombination(grid);
-            (Axis r12, Axis r13) = (grid[Parameter.R12], grid[Parameter.R13]);
-            return r12 != Axis.Open && r13 != Axis.Open && Parameters.IsFeasible(r12.Maximum, r13.Maximum) ? null : Formulas.Of(condition.Holds, termOf);
         }
 
         int term = Formulas.Of(condition.Holds, termOf);
         return OnlyValue(term) switch
         {
-            null => term,
+            null => UnlessSure(term),
             0 => throw new BadInputException($"No point is feasible: {condition.Description}. Change the parameters so that this holds."),
             _ => null,
         };
     }
+
+    /// <summary>A condition; or null if the extremes of the axes show that it always holds, so that no point need be looked at.</summary>
+    private int? UnlessSure(int condition) => Intervals.Least(Formulas, condition, grid) > 0 ? null : condition;
 
     private bool IsAxis(Func<string, int> termOf, Parameter parameter) =>
         Formulas[termOf(parameter.Name())].Axis is >= 0 and int axis && grid.NameOf(axis) == parameter.Name();

@@ -8,9 +8,6 @@ internal sealed unsafe class OutputBatch(int outputs)
 {
     private readonly double*[] columns = new double*[outputs];
 
-    /// <summary>True if only the sum of the first output will be read, so that a kernel may leave anything in its place.</summary>
-    public bool SumSuffices { get; set; }
-
     public int Count => columns.Length;
 
     public double* this[int output]

@@ -9,7 +9,6 @@ namespace YeastSweep.Model;
 internal readonly struct AsexualFitness<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>NaN where the point is infeasible.</summary>
     public readonly T Phi;
 
     /// <summary>p − φ.</summary>
@@ -32,7 +31,7 @@ internal readonly struct AsexualFitness<T>
 
         // Eq. 6 is (φ − A)(φ − D) = BC. Shifted by αp and by A, it gives φ − αp and φ − A. The lead is A − αp, and D = αp − 2B.
         T wildLead = T.Fnma((1 - point.R12) * error, error, p * (p - alpha)), repair = 2 * rates.VvFromVu;
-        Excess = T.Select(Parameters.Feasible(point.R12, point.R13), LargerRoot(wildLead - repair, repair * (1 - alpha) * p), double.NaN);
+        Excess = LargerRoot(wildLead - repair, repair * (1 - alpha) * p);
         GainFromVu = LargerRoot(-(wildLead + repair), rates.VvFromVu * rates.VuFromVv);
         Phi = T.Fma(alpha, p, Excess);
         Shortfall = rates.Shortfall(Phi);

@@ -1,3 +1,4 @@
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 
 namespace YeastSweep.Model;
@@ -13,10 +14,9 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     // Point i goes to partial sum i mod 8 at every width, so that the sum has the same bits at each.
     private const int Slots = 8;
 
-    private readonly bool canBeInfeasible = dependsOn.Has(Parameter.R12) && dependsOn.Has(Parameter.R13);
     private readonly ParameterSet besideAlpha = dependsOn & ~ParameterSet.Alpha;
     private readonly LaneBuffer matrices = new(TForm.HasMatrix ? 3 * Hoisted.Row : 0);
-    private bool holdsMatrices, isConstant, lastHadSmall;
+    private bool holdsMatrices, isConstant;
 
     private interface IFitnesses
     {
@@ -37,23 +37,12 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         }
 
         holdsMatrices = isConstant || isRepeated;
-        if (results.SumSuffices && points.AllFeasible && !lastHadSmall
-            && SolveFitness(points, phi, storeMask: 0) is (double total, false) && !double.IsNaN(total))
-        {
-            return (total, points.Count);
-        }
-
-        (double sum, bool anySmall) = SolveFitness(points, phi, storeMask: -1);
-        lastHadSmall = anySmall;
-        bool anyInfeasible = canBeInfeasible && !points.AllFeasible;
+        (double sum, bool anySmall) = TForm.HasMatrix && holdsMatrices
+            ? SolveFitness(new Hoisted(matrices.Pointer, isConstant ? 0 : -1, points.Alpha), points.Count, phi)
+            : SolveFitness(new Direct(points), points.Count, phi);
         if (anySmall)
         {
             MendSmall(points, phi);
-        }
-
-        if (anyInfeasible)
-        {
-            MarkInfeasible(points, phi);
         }
 
         if (results.WantsFractions)
@@ -61,19 +50,12 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
             SolveFractions(points, results);
         }
 
-        return anySmall || anyInfeasible || double.IsNaN(sum) ? LaneSum.OfNumbers<T>(phi, points.Count) : (sum, points.Count);
+        return anySmall || double.IsNaN(sum) ? LaneSum.OfNumbers<T>(phi, points.Count) : (sum, points.Count);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private (double Sum, bool AnySmall) SolveFitness(in PointBatch points, double* phi, nint storeMask) =>
-        TForm.HasMatrix && holdsMatrices
-            ? SolveFitness(new Hoisted(matrices.Pointer, isConstant ? 0 : -1, points.Alpha), points.Count, phi, storeMask)
-            : SolveFitness(new Direct(points), points.Count, phi, storeMask);
-
-    // The sum rides along while the loop waits for its square roots. With a store mask of 0, the fitnesses overwrite each
-    // other in one cache line.
+    // The sum rides along while the loop waits for its square roots.
     [MethodImpl(AggressiveOptimization)]
-    private static (double Sum, bool AnySmall) SolveFitness<TFitnesses>(in TFitnesses source, nint count, double* phi, nint storeMask)
+    private static (double Sum, bool AnySmall) SolveFitness<TFitnesses>(in TFitnesses source, nint count, double* phi)
         where TFitnesses : struct, IFitnesses
     {
         double* partial = stackalloc double[Slots];
@@ -81,7 +63,6 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         // The copy lets the JIT keep the columns in registers.
         TFitnesses fitnesses = source;
         nint end = (count + Slots - 1) & -Slots;
-        storeMask |= Slots - 1;
         T least = Small;
         for (nint slot = 0; slot < Slots; slot += T.Count)
         {
@@ -92,7 +73,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
             {
                 sum += fitness;
                 fitness = fitnesses.At(i);
-                T.Store(fitness, phi + (i & storeMask));
+                T.Store(fitness, phi + i);
                 least = TForm.HasMatrix ? T.Min(least, fitness) : least;
                 i += Slots;
             }
@@ -104,7 +85,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
         double total = partial[0] + partial[1] + (partial[2] + partial[3]) + (partial[4] + partial[5] + (partial[6] + partial[7]));
         for (nint i = end - Slots; i < count; i++)
         {
-            total += phi[i & storeMask];
+            total += phi[i];
         }
 
         return (total, Lanes.Any(least < Small));
@@ -125,21 +106,11 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void MarkInfeasible(in PointBatch points, double* phi)
-    {
-        for (nint i = 0; i < points.Count; i += T.Count)
-        {
-            T.Store(T.Select(Parameters.Feasible(points.R12.Load<T>(i), points.R13.Load<T>(i)), T.Load(phi + i), double.NaN), phi + i);
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
     private static void SolveFractions(in PointBatch points, in ResultBatch results)
     {
         for (nint i = 0; i < points.Count; i += T.Count)
         {
-            T phi = T.Load(results[Output.Phi] + i);
-            results.Store(i, Population<T>.Select(T.Equal(phi, phi), TForm.Fractions(new PointLanes<T>(in points, i), phi), Population<T>.Unknown));
+            results.Store(i, TForm.Fractions(new PointLanes<T>(in points, i), T.Load(results[Output.Phi] + i)));
         }
     }
 
@@ -166,7 +137,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     [method: MethodImpl(AggressiveInlining)]
     private readonly struct Hoisted(double* matrices, nint indexMask, Column alphas) : IFitnesses
     {
-        public const int Row = PointBatch.Capacity + Lanes.Slack;
+        public const int Row = InputBatch.Capacity + Lanes.Slack;
 
         [MethodImpl(AggressiveInlining)]
         public T At(nint index)

@@ -73,9 +73,5 @@ internal static class Parameters
     public static BadInputException BothFidelities() =>
         new("p and mu are both given, but each fixes the other: p = exp(-mu). Give one of them.");
 
-    [MethodImpl(AggressiveInlining)]
-    public static T Feasible<T>(T r12, T r13)
-        where T : unmanaged, Simd.ILanes<T> => r12 + r13 <= MostRecombination;
-
     public static bool IsFeasible(double r12, double r13) => r12 + r13 <= MostRecombination;
 }

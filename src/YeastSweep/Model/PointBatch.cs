@@ -5,14 +5,8 @@ namespace YeastSweep.Model;
 /// <summary>The points that a kernel solves in one call, as a column for each parameter.</summary>
 internal struct PointBatch
 {
-    /// <summary>The most points in a batch: few enough that its columns and results stay in cache.</summary>
-    public const int Capacity = Kernels.InputBatch.Capacity;
-
     public int Count;
     public Column P, Alpha, R12, R13, Cost, Beta;
-
-    /// <summary>True if the points are known to be feasible, so that nobody need check.</summary>
-    public bool AllFeasible;
 
     /// <summary>The parameters whose columns are known to be those of the last batch that the same kernel solved.</summary>
     public ParameterSet Repeated;
@@ -21,8 +15,9 @@ internal struct PointBatch
 
     [MethodImpl(AggressiveInlining)]
     public readonly bool AreConstant(ParameterSet set) =>
-        (P.IsConstant || !set.Has(Parameter.P)) && (Alpha.IsConstant || !set.Has(Parameter.Alpha)) && (R12.IsConstant || !set.Has(Parameter.R12))
-        && (R13.IsConstant || !set.Has(Parameter.R13)) && (Cost.IsConstant || !set.Has(Parameter.Cost)) && (Beta.IsConstant || !set.Has(Parameter.Beta));
+        (P.IsConstant || !set.Has(Parameter.P)) && (Alpha.IsConstant || !set.Has(Parameter.Alpha))
+        && (R12.IsConstant || !set.Has(Parameter.R12)) && (R13.IsConstant || !set.Has(Parameter.R13))
+        && (Cost.IsConstant || !set.Has(Parameter.Cost)) && (Beta.IsConstant || !set.Has(Parameter.Beta));
 
     [MethodImpl(AggressiveInlining)]
     public void Set(Parameter parameter, Column column)
@@ -42,7 +37,6 @@ internal struct PointBatch
     public readonly PointBatch Slice(int start, int count) => new()
     {
         Count = count,
-        AllFeasible = AllFeasible,
         P = P.From(start),
         Alpha = Alpha.From(start),
         R12 = R12.From(start),

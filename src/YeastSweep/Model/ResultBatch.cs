@@ -7,9 +7,6 @@ internal unsafe struct ResultBatch
 {
     private Pointers pointers;
 
-    /// <summary>True if only the sum of the fitnesses will be read, so that a kernel may leave anything in their place.</summary>
-    public bool SumSuffices { get; set; }
-
     /// <summary>The five fractions are wanted together or not at all.</summary>
     public readonly bool WantsFractions => this[Output.Vv] != null;
 

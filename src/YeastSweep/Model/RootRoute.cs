@@ -37,7 +37,6 @@ internal sealed class RootRoute : Route
         private readonly LaneBuffer zeros = new(0);
         private readonly int[] inputPlaces, outputPlaces;
         private PointBatch points;
-        private ResultBatch results;
 
         public Adapter(Route route, RootKernel kernel)
         {
@@ -57,8 +56,6 @@ internal sealed class RootRoute : Route
             {
                 points.Set(parameter, Column.Constant(zeros.Pointer));
             }
-
-            points.AllFeasible = true;
         }
 
         [MethodImpl(AggressiveOptimization)]
@@ -72,12 +69,12 @@ internal sealed class RootRoute : Route
                 points.Repeated &= ~(ParameterSet)(1 << place);
             }
 
+            ResultBatch results = default;
             for (int o = 0; o < outputPlaces.Length; o++)
             {
                 results[(Output)outputPlaces[o]] = outputs[o];
             }
 
-            results.SumSuffices = outputs.SumSuffices;
             return kernel.Solve(points, results);
         }
     }

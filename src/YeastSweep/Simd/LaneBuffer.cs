@@ -32,9 +32,10 @@ internal sealed unsafe class LaneBuffer
     public void PadAfter(int count)
     {
         Debug.Assert(count > 0 && count <= Length);
-        for (int i = offset + count; i < offset + count + Lanes.Slack; i++)
+        double last = storage[offset + count - 1];
+        foreach (ref double spare in storage.AsSpan(offset + count, Lanes.Slack))
         {
-            storage[i] = storage[i - 1];
+            spare = last;
         }
     }
 }

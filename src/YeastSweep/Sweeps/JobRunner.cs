@@ -26,9 +26,6 @@ internal abstract unsafe class JobRunner
         }
     }
 
-    /// <summary>True if only the sum of the fitnesses will be read.</summary>
-    public bool SumSuffices { get; set; }
-
     public static JobRunner Create(Job job, SimdWidth width, CancellationToken cancellation = default)
     {
         JobRunner runner = width.Create(new Factory(job));
@@ -66,7 +63,7 @@ internal abstract unsafe class JobRunner
         }
 
         Column? feasible = allFeasible ? null : terms.Exceptions(job.Feasible, count);
-        (inputs.Count, inputs.Repeated, inputs.Feasible, outputs.SumSuffices) = (count, repeated, feasible, SumSuffices && feasible is null);
+        (inputs.Count, inputs.Repeated, inputs.Feasible) = (count, repeated, feasible);
         (double sum, int solved) = kernel.Solve(inputs, outputs);
         if (feasible is { } mask)
         {

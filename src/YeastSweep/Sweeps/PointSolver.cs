@@ -10,7 +10,8 @@ namespace YeastSweep.Sweeps;
 /// <see cref="Resize"/>, fill in each <see cref="Input"/>, and <see cref="Solve"/>. It serves one thread.
 /// </summary>
 /// <remarks>
-/// An axis of one value may have decided a route, so it must keep that value; give <see cref="Axis.Open"/> for one that varies freely.
+/// The routes and the conditions were chosen for the grid, so each value must lie between the extremes of its axis. Give
+/// <see cref="Axis.Open"/> for one that varies freely.
 /// </remarks>
 internal sealed unsafe class PointSolver
 {

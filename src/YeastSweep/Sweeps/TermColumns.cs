@@ -62,8 +62,24 @@ internal sealed unsafe class TermColumns
     private sealed class Calculator<T> : Calculator
         where T : unmanaged, ILanes<T>
     {
+        /// <summary>The commonest operations take less time than choosing among them, so each has a loop of its own.</summary>
         [MethodImpl(AggressiveOptimization)]
         public override void Apply(Op op, Column a, Column b, Column c, double* result, int count)
+        {
+            switch (op)
+            {
+                case Op.Add: Loop(Op.Add, a, b, c, result, count); break;
+                case Op.Subtract: Loop(Op.Subtract, a, b, c, result, count); break;
+                case Op.Multiply: Loop(Op.Multiply, a, b, c, result, count); break;
+                case Op.Divide: Loop(Op.Divide, a, b, c, result, count); break;
+                case Op.LessOrEqual: Loop(Op.LessOrEqual, a, b, c, result, count); break;
+                case Op.If: Loop(Op.If, a, b, c, result, count); break;
+                default: Loop(op, a, b, c, result, count); break;
+            }
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        private static void Loop(Op op, Column a, Column b, Column c, double* result, int count)
         {
             for (nint i = 0; i < count; i += T.Count)
             {

@@ -153,8 +153,7 @@ internal sealed unsafe class TileWorker
             }
         }
 
-        jobs[0].Runner.SumSuffices = jobs[0].IsUnread && allFeasible && !storesWinners;
-        if (jobs[0].Runner.SumSuffices)
+        if (jobs[0].IsUnread && allFeasible && !storesWinners)
         {
             RunUnopposed(box, tally);
             return;
