@@ -4,7 +4,7 @@ using YeastSweep.Simd;
 namespace YeastSweep.Model;
 
 /// <summary>Runs a closed form in one loop without branches, and then goes back to the few points that need more.</summary>
-internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) : RootKernel
+internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) : RootKernel(dependsOn)
     where T : unmanaged, ILanes<T>
     where TForm : struct, IClosedForm
 {
@@ -24,9 +24,10 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results)
+    public override (double Sum, int Count) Solve(InputBatch inputs, OutputBatch outputs)
     {
-        double* phi = results[Output.Phi];
+        ref readonly PointBatch points = ref Read(inputs);
+        double* phi = outputs[0];
 
         // Matrices are worth keeping where one serves the whole batch, or where batches differ only in α.
         bool isRepeated = TForm.HasMatrix && (points.Repeated & besideAlpha) == besideAlpha;
@@ -45,9 +46,9 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
             MendSmall(points, phi);
         }
 
-        if (results.WantsFractions)
+        if (outputs.WantsFractions())
         {
-            SolveFractions(points, results);
+            SolveFractions(points, outputs);
         }
 
         return anySmall || double.IsNaN(sum) ? LaneSum.OfNumbers<T>(phi, points.Count) : (sum, points.Count);
@@ -106,11 +107,11 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void SolveFractions(in PointBatch points, in ResultBatch results)
+    private static void SolveFractions(in PointBatch points, OutputBatch outputs)
     {
         for (nint i = 0; i < points.Count; i += T.Count)
         {
-            results.Store(i, TForm.Fractions(new PointLanes<T>(in points, i), T.Load(results[Output.Phi] + i)));
+            outputs.StoreFractions(i, TForm.Fractions(new PointLanes<T>(in points, i), T.Load(outputs[0] + i)));
         }
     }
 

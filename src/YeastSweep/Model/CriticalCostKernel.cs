@@ -1,3 +1,4 @@
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 using static YeastSweep.Model.CostRegime;
 
@@ -21,25 +22,27 @@ internal static class CriticalCost
         where T : unmanaged, ILanes<T> => T.Select(T.Abs(a - b) <= T.Abs(a) * 4e-15, 0, a - b);
 }
 
-/// <summary>Gives the costs of sex at which a mating strategy ties with asexual growth, and who wins on each side of them.</summary>
-internal sealed unsafe class CriticalCostKernel<T, TTie> : RootKernel
+/// <summary>Gives the one or two costs of sex at which a mating strategy ties with asexual growth, and then its regime.</summary>
+internal sealed class CriticalCostKernel<T, TTie>() : RootKernel(CriticalCost.DependsOn)
     where T : unmanaged, ILanes<T>
     where TTie : struct, ICriticalCost
 {
     [MethodImpl(AggressiveOptimization)]
-    public override (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results)
+    public override (double Sum, int Count) Solve(InputBatch inputs, OutputBatch outputs)
     {
+        ref readonly PointBatch points = ref Read(inputs);
         for (nint i = 0; i < points.Count; i += T.Count)
         {
             var point = new PointLanes<T>(in points, i);
             var asexual = new AsexualFitness<T>(point);
             (T first, T second, T lead) = TTie.Costs(point, asexual);
-            results.Store(Output.CriticalCost, i, first);
-            results.Store(Output.CostRegime, i, Regime(first > 0, second > 0, lead, asexual.Margin));
-            if (results[Output.SecondCriticalCost] != null)
+            outputs.Store(0, i, first);
+            if (outputs.Count > 2)
             {
-                results.Store(Output.SecondCriticalCost, i, second);
+                outputs.Store(1, i, second);
             }
+
+            outputs.Store(outputs.Count - 1, i, Regime(first > 0, second > 0, lead, asexual.Margin));
         }
 
         return default;

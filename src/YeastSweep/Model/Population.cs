@@ -8,8 +8,6 @@ internal readonly record struct Population<T>(T Vv, T Vu, T Uu, T V, T U)
 {
     public static Population<T> Unknown => new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
 
-    public T this[Output fraction] => fraction switch { Output.Vv => Vv, Output.Vu => Vu, Output.Uu => Uu, Output.V => V, _ => U };
-
     public static Population<T> Diploids(T vv, T vu, T uu) => new(vv, vu, uu, 0, 0);
 
     public static Population<T> Select(T mask, in Population<T> ifSet, in Population<T> ifClear) => new(

@@ -3,7 +3,7 @@ using YeastSweep.Simd;
 
 namespace YeastSweep.Model;
 
-/// <summary>Presents a <see cref="RootKernel"/> by the names of its inputs and outputs.</summary>
+/// <summary>The route of a <see cref="RootKernel"/>.</summary>
 internal sealed class RootRoute : Route
 {
     private readonly ILaneFactory<RootKernel> factory;
@@ -15,7 +15,7 @@ internal sealed class RootRoute : Route
         Conditions = dependsOn.Has(Parameter.R12) ? [Parameters.Recombination] : [];
     }
 
-    public override Kernel Create<T>() => new Adapter(this, factory.Create<T>());
+    public override Kernel Create<T>() => factory.Create<T>();
 
     private static string[] NamesOf(ParameterSet set)
     {
@@ -29,53 +29,5 @@ internal sealed class RootRoute : Route
         }
 
         return [.. names];
-    }
-
-    private sealed unsafe class Adapter : Kernel
-    {
-        private readonly RootKernel kernel;
-        private readonly LaneBuffer zeros = new(0);
-        private readonly int[] inputPlaces, outputPlaces;
-        private PointBatch points;
-
-        public Adapter(Route route, RootKernel kernel)
-        {
-            this.kernel = kernel;
-            (inputPlaces, outputPlaces) = (new int[route.Inputs.Length], new int[route.Outputs.Length]);
-            for (int i = 0; i < inputPlaces.Length; i++)
-            {
-                inputPlaces[i] = Array.FindIndex(Parameters.Paper, spec => spec.Name == route.Inputs[i]);
-            }
-
-            for (int o = 0; o < outputPlaces.Length; o++)
-            {
-                outputPlaces[o] = Array.IndexOf(Model.Outputs.Specs, route.Outputs[o]);
-            }
-
-            foreach (Parameter parameter in Parameters.All)
-            {
-                points.Set(parameter, Column.Constant(zeros.Pointer));
-            }
-        }
-
-        [MethodImpl(AggressiveOptimization)]
-        public override (double Sum, int Count) Solve(InputBatch inputs, OutputBatch outputs)
-        {
-            (points.Count, points.Repeated) = (inputs.Count, ParameterSet.All);
-            for (uint changed = ~inputs.Repeated & ((1u << inputPlaces.Length) - 1); changed != 0; changed &= changed - 1)
-            {
-                int input = (int)uint.TrailingZeroCount(changed), place = inputPlaces[input];
-                points.Set((Parameter)place, inputs.Columns[input]);
-                points.Repeated &= ~(ParameterSet)(1 << place);
-            }
-
-            ResultBatch results = default;
-            for (int o = 0; o < outputPlaces.Length; o++)
-            {
-                results[(Output)outputPlaces[o]] = outputs[o];
-            }
-
-            return kernel.Solve(points, results);
-        }
     }
 }

@@ -109,8 +109,6 @@ public sealed class Evaluator
 
     internal ReadOnlySpan<double> Values(ArraySpec array) => Solver.Values(array);
 
-    internal ReadOnlySpan<double> Values(Strategy strategy, Output output) => Solver.Values(strategy, output.Spec());
-
     private PointSolver Bind(Grid open)
     {
         (solver, bound) = (open == bound ? solver : null, open);

@@ -31,7 +31,7 @@ public class DynamicsTests
                 Point point = rows[i].Point;
                 bool mayFail = group.Key.Paper.DependsOn.Has(Parameter.Cost) && point.Cost > 0 && point.Cost < mayFailBelowCost;
                 Assert.True(mayFail || results.Status(i) == SolveStatus.Solved, $"{group.Key} at {point}: {results.Status(i)}");
-                results.AssertRightOrFailed(i, output => rows[i][output.Spec().Name], tolerance, point);
+                results.AssertRightOrFailed(i, output => rows[i][output.Name()], tolerance, point);
             }
         }
     }

@@ -3,6 +3,7 @@ using YeastSweep.Model;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
+using YeastSweep.Tests.Support;
 
 namespace YeastSweep.Tests.Ode;
 
@@ -31,7 +32,7 @@ internal sealed class IntegratedResults
     public void AssertRightOrFailed(int index, Func<Output, double> expected, double tolerance, Point point)
     {
         bool solved = Status(index) == SolveStatus.Solved;
-        foreach (Output output in Outputs.Fractions.Prepend(Output.Phi))
+        foreach (Output output in OutputColumns.Fractions.Prepend(Output.Phi))
         {
             double actual = this[output, index], known = expected(output);
             if (!(solved ? actual >= 0 && (double.IsNaN(known) || Math.Abs(actual - known) <= tolerance * Math.Max(1, known)) : double.IsNaN(actual)))
@@ -40,6 +41,6 @@ internal sealed class IntegratedResults
             }
         }
 
-        Assert.True(!solved || Math.Abs(Outputs.Fractions.Sum(output => this[output, index]) - 1) <= tolerance);
+        Assert.True(!solved || Math.Abs(OutputColumns.Fractions.Sum(output => this[output, index]) - 1) <= tolerance);
     }
 }

@@ -41,6 +41,25 @@ public sealed class NamedParameterTests : IDisposable
         Assert.Equal([32, 2, 2, 2, 2, 2, 32, 32, 32], run["winner"].Read());
     }
 
+    [Fact]
+    public void A_tie_is_infeasible_at_just_the_points_where_it_leaves_its_range()
+    {
+        (string Text, Func<double, double, double> Value)[] formulas =
+        [
+            ("a+b", (a, b) => a + b), ("a-b", (a, b) => a - b), ("a*b", (a, b) => a * b), ("a/b", (a, b) => a / b),
+            ("(a-b)*(a-b)", (a, b) => (a - b) * (a - b)), ("min(a,1)/(1+b*b)", (a, b) => Math.Min(a, 1) / (1 + (b * b))),
+        ];
+        Axis[] axes = ["0:0.5:5", "1:0.5:5", "-1:1:5", "-0.5:0:5", "1:3:5"];
+        foreach (((string text, Func<double, double, double> value), Axis a, Axis b) in
+            from formula in formulas from a in axes from b in axes select (formula, a, b))
+        {
+            int outside = a.Values.ToArray().Sum(x => b.Values.ToArray().Count(y => value(x, y) is not (>= 0 and <= 1)));
+            Grid grid = Grid.Empty.With("a", a).With("b", b).With("alpha", 0.5).Tie("p", text);
+
+            Assert.True(outside == Sweep.Run(grid, Selective).Infeasible, $"p = {text} over {a} and {b}");
+        }
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(12)]

@@ -30,7 +30,7 @@ internal sealed class SteadyStateRoute : Route
         [MethodImpl(AggressiveOptimization)]
         public override (double Sum, int Count) Solve(InputBatch inputs, OutputBatch outputs)
         {
-            bool wantsFractions = outputs[(int)Output.Vv] != null;
+            bool wantsFractions = outputs.WantsFractions();
             for (int i = 0; i < inputs.Count; i += T.Count)
             {
                 inputs.Cancellation.ThrowIfCancellationRequested();
@@ -44,9 +44,9 @@ internal sealed class SteadyStateRoute : Route
                 T failure = T.Select(oscillates, (double)SolveStatus.Oscillating, (double)SolveStatus.NotConverged);
                 T.Store(T.Select(isSolved, phi, double.NaN), outputs[0] + i);
                 T.Store(T.Select(isSolved, (double)SolveStatus.Solved, failure), outputs[outputs.Count - 1] + i);
-                for (Output fraction = Output.Vv; fraction <= Output.U && wantsFractions; fraction++)
+                if (wantsFractions)
                 {
-                    T.Store(T.Select(isSolved, fractions[fraction], double.NaN), outputs[(int)fraction] + i);
+                    outputs.StoreFractions(i, Population<T>.Select(isSolved, fractions, Population<T>.Unknown));
                 }
             }
 

@@ -1,10 +1,11 @@
+using YeastSweep.Kernels;
 using YeastSweep.Simd;
 using YeastSweep.Solvers;
 
 namespace YeastSweep.Model.RandomMatingSteadyState;
 
 /// <summary>Random mating's steady state. Each batch of points goes to the solver for zero cost, for finite cost, or to both.</summary>
-internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : RootKernel
+internal sealed unsafe class RandomMatingKernel<T>(ParameterSet dependsOn, Solver solver) : RootKernel(dependsOn)
     where T : unmanaged, ILanes<T>
 {
     // Short enough that the solvers' passes over a block stay in the level-1 cache.
@@ -14,14 +15,15 @@ internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : RootKernel
     private readonly FiniteCostSolver<T> finite = new(CostlyBlock);
 
     [MethodImpl(AggressiveOptimization)]
-    public override (double Sum, int Count) Solve(in PointBatch points, in ResultBatch results)
+    public override (double Sum, int Count) Solve(InputBatch inputs, OutputBatch outputs)
     {
+        ref readonly PointBatch points = ref Read(inputs);
         (bool anyFree, bool anyCostly) = Costs(points);
         int length = anyCostly ? CostlyBlock : FreeBlock;
         for (int start = 0; start < points.Count; start += length)
         {
             PointBatch block = points.Slice(start, Math.Min(length, points.Count - start));
-            double* phi = results[Output.Phi] + start;
+            double* phi = outputs[0] + start;
             if (anyFree)
             {
                 ZeroCostSolver<T>.Solve(solver, block, phi, roots.Pointer);
@@ -29,16 +31,16 @@ internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : RootKernel
 
             if (anyCostly)
             {
-                finite.Solve(block, phi, useNewton: solver != Solver.Brent, results.WantsFractions);
+                finite.Solve(block, phi, useNewton: solver != Solver.Brent, outputs.WantsFractions());
             }
 
-            if (results.WantsFractions)
+            if (outputs.WantsFractions())
             {
-                SolveFractions(block, results.From(start));
+                SolveFractions(block, outputs, start);
             }
         }
 
-        return LaneSum.OfNumbers<T>(results[Output.Phi], points.Count);
+        return LaneSum.OfNumbers<T>(outputs[0], points.Count);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -56,12 +58,12 @@ internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : RootKernel
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void SolveFractions(in PointBatch points, in ResultBatch results)
+    private void SolveFractions(in PointBatch points, OutputBatch outputs, int start)
     {
         for (nint i = 0; i < points.Count; i += T.Count)
         {
             var point = new PointLanes<T>(in points, i);
-            T phi = T.Load(results[Output.Phi] + i), costly = point.Cost > 0;
+            T phi = T.Load(outputs[0] + start + i), costly = point.Cost > 0;
             (T q, T tau) = finite.PoolAt(i);
             q = T.Select(costly, q, ZeroCostSolver<T>.ViableFraction(point, T.Load(roots.Pointer + i)));
             Population<T> growing = new HaploidPool<T>(point.P, point.Alpha, point.Beta, phi, q, tau & costly).Fractions();
@@ -69,7 +71,7 @@ internal sealed unsafe class RandomMatingKernel<T>(Solver solver) : RootKernel
             // With no faithful copies, vu cells go on shedding uu for ever. Any other end without growth depends on the path to it.
             T allUnviable = T.Equal(point.P, 0) & (point.Alpha > 0);
             Population<T> still = Population<T>.Select(allUnviable, Population<T>.Diploids(0, 0, 1), Population<T>.Unknown);
-            results.Store(i, Population<T>.Select(phi > BracketedPool.LeastPhi, growing, still));
+            outputs.StoreFractions(start + i, Population<T>.Select(phi > BracketedPool.LeastPhi, growing, still));
         }
     }
 }

@@ -9,11 +9,11 @@ internal sealed class RandomMating() : PaperStrategy("random", "random mating", 
 {
     internal override LifeHistory History => LifeHistory.Random;
 
-    internal override Kernels.OutputSpec[] CriticalCosts => [Output.CriticalCost.Spec(), Output.SecondCriticalCost.Spec()];
+    internal override Kernels.OutputSpec[] CriticalCosts => [Outputs.CriticalCost, Outputs.SecondCriticalCost];
 
     internal override Mates Mates => Mates.All;
 
     internal override RootKernel CreateCriticalCostKernel<T>() => new CriticalCostKernel<T, RandomMatingTie>();
 
-    private protected override RootKernel CreateRootKernel<T>(Solver solver) => new RandomMatingKernel<T>(solver);
+    private protected override RootKernel CreateRootKernel<T>(Solver solver) => new RandomMatingKernel<T>(DependsOn, solver);
 }

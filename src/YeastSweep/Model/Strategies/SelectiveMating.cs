@@ -9,7 +9,7 @@ internal sealed class SelectiveMating() : PaperStrategy("selective", "selective 
 {
     internal override LifeHistory History => LifeHistory.Selective;
 
-    internal override Kernels.OutputSpec[] CriticalCosts => [Output.CriticalCost.Spec()];
+    internal override Kernels.OutputSpec[] CriticalCosts => [Outputs.CriticalCost];
 
     internal override Mates Mates => Mates.Viable;
 
