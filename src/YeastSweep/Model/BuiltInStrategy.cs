@@ -59,12 +59,9 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
         isFree: !HasHaploids || MatingCost.IsNegligible(valueOf(Parameter.Cost.Name()))));
 
     /// <summary>Sends each point along the route of the equations for its number of pairs and its cost.</summary>
-    /// <remarks>Compiling the equations of 32 pairs takes a second and 50 MB, so one model serves all numbers up to each power of two.</remarks>
+    /// <remarks>The largest equations are slow to compile, so one model serves every number of pairs up to a power of two.</remarks>
     internal Route ByModel(Question question, Func<OdeModel, Route> routeOf) => ByPairs(question, RoundUpToPowerOfTwo, mostPairs =>
-    {
-        Route Branch(int costs) => routeOf(ModelOf(ShapeFor(question, mostPairs, isFree: costs == 0) with { ServesFewerPairs = mostPairs > 2 }));
-        return HasHaploids ? Split(Parameter.Cost.Name(), cost => MatingCost.IsNegligible(cost) ? 0 : 1, Branch, [Branch(1), Branch(0)]) : Branch(0);
-    });
+        ByCost(isFree => routeOf(ModelOf(ShapeFor(question, mostPairs, isFree) with { ServesFewerPairs = mostPairs > 2 }))));
 
     /// <summary>Once any class has a start, the others start empty but for the wild type, which makes up the rest.</summary>
     internal override Expr? Implied(string parameter, Func<string, bool> gives) =>
@@ -88,7 +85,7 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     /// <summary>Its equations, whose parameters are named as its own.</summary>
     private protected virtual OdeModel ModelOf(ModelShape shape) => Models.GetOrAdd(shape, History.Model);
 
-    /// <summary>The quick way to the steady state from the wild type. If it can leave a point in doubt, its last output is a status.</summary>
+    /// <summary>The quick way to the steady state from the wild type. One that can leave a point in doubt gives a status.</summary>
     private protected virtual Route SteadyRoute(int pairs, SolverOptions options) => new SteadyStateRoute(History, pairs);
 
     private static ModelShape ShapeFor(Question question, int pairs, bool isFree) =>
@@ -112,6 +109,14 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     };
 
     private static Expr Sum(string[] classes) => classes.Select(Expr.Parameter).Aggregate((sum, next) => sum + next);
+
+    private Route ByCost(Func<bool, Route> routeOf) => HasHaploids
+        ? Split(
+            Parameter.Cost.Name(),
+            cost => MatingCost.IsNegligible(cost) ? 1 : 0,
+            branch => routeOf(branch == 1),
+            [routeOf(false), routeOf(true)])
+        : routeOf(true);
 
     // Rounding may take the rest just below zero.
     private Expr Rest() => Expr.Apply(Op.Max, 1 - Sum(Classes[1..]), 0);

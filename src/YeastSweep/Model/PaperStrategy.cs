@@ -12,7 +12,8 @@ namespace YeastSweep.Model;
 /// <param name="label">The name in pictures.</param>
 /// <param name="winnerBit">Its bit in a winner code.</param>
 /// <param name="dependsOn">The parameters that its dynamics from the wild type depend on.</param>
-internal abstract class PaperStrategy(string name, string label, byte winnerBit, ParameterSet dependsOn) : BuiltInStrategy(name, label, winnerBit)
+internal abstract class PaperStrategy(string name, string label, byte winnerBit, ParameterSet dependsOn)
+    : BuiltInStrategy(name, label, winnerBit)
 {
     internal ParameterSet DependsOn => dependsOn;
 
@@ -22,7 +23,8 @@ internal abstract class PaperStrategy(string name, string label, byte winnerBit,
         HasOnePair(question) && !question.Gives(Model.Parameters.Period.Name)
             ? new RootRoute(CriticalCost.DependsOn, [.. CriticalCosts, CostRegimes.Spec], new CriticalCostFactory(this))
             : throw new BadInputException(
-                "The critical cost has a formula only for one pair of chromosomes and no seasons. Find it with 'boundary --along cost'.");
+                "The critical cost has a formula only for one pair of chromosomes and no seasons. "
+                + "Find it with 'boundary --along cost --cost 0:1000'.");
 
     internal virtual RootKernel CreateCriticalCostKernel<T>()
         where T : unmanaged, ILanes<T> => throw new InvalidOperationException($"{Name} has no critical cost.");

@@ -108,9 +108,12 @@ public class LifeCycleTests
     [Fact]
     public void A_critical_cost_with_no_formula_names_the_verb_that_finds_it()
     {
-        LifePoints points = Ordinary(2, seed: 8).With("chromosomes", 1, 2);
-        var refusal = Assert.Throws<BadInputException>(() => points.Solve(Strategy.Random, new() { Fields = Fields.CriticalCost }));
-        Assert.Contains("boundary --along cost", refusal.Message, StringComparison.Ordinal);
+        const string Point = "--strategies asexual,random --mu 0.3 --alpha 0.9 --chromosomes 16";
+        const string Cure = "boundary --along cost --cost 0:1000";
+        Command.Run($"evaluate {Point} --fields critical-cost").IsRefused(Cure);
+
+        // Long integrations by CVODE give both strategies the same φ at this cost.
+        Assert.Equal(0.0439881641, Assert.Single(Command.Run($"{Cure} {Point}").Succeeds().Column("cost")), 1e-9);
     }
 
     /// <summary>Seeded points at which every strategy grows.</summary>
