@@ -1,3 +1,5 @@
+using YeastSweep.Simd;
+
 namespace YeastSweep.Solvers.Ode;
 
 /// <summary>Where one lane started, and the places where it has since been seen to slow down.</summary>
@@ -80,12 +82,12 @@ internal sealed class Approach(int size)
             double far = 0, from = visit[size];
             for (int i = 0; i < size; i++)
             {
-                far = Math.Max(far, Math.Abs(visit[i] - lane.State(i)) / Math.Max(Math.Abs(lane.State(i)), 1));
+                far = double.MaxNative(far, Math.Abs(visit[i] - lane.State(i)) / double.MaxNative(Math.Abs(lane.State(i)), 1));
             }
 
             if (far > Near)
             {
-                return from + (PortableMath.Log10(far / Near) / PortableMath.Log10(far / Math.Max(near, 1e-17)) * (to - from));
+                return from + (Ln(far / Near) / Ln(far / Math.Max(near, 1e-17)) * (to - from));
             }
 
             (near, to) = (far, from);
@@ -93,6 +95,8 @@ internal sealed class Approach(int size)
 
         return 0;
     }
+
+    private static double Ln(double x) => Elementary.Ln<Scalar>(x).Value;
 
     [MethodImpl(AggressiveInlining)]
     private Span<double> Visit(int index) => visits.AsSpan(index * (size + 1), size + 1);

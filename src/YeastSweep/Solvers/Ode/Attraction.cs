@@ -88,7 +88,7 @@ internal sealed class Attraction(int size)
         while (FindIsolated(lane, rows) is >= 0 and int place)
         {
             int i = coupled[place];
-            double eigenvalue = lane[rows.Jacobian[(i * size) + i]], zero = Rounding * lane[rows.DiagonalSizes[i]];
+            double eigenvalue = lane[rows.Jacobian[(i * size) + i]], zero = (Rounding * lane[rows.DiagonalSizes[i]]) + NewtonStep.SlowestRate;
             if (eigenvalue > zero)
             {
                 return false;

@@ -59,9 +59,7 @@ internal sealed class Integrator
         {
             Lane lane = lanes[i] = new Lane(this, program, frames, i);
             lane[rows.RelativeTolerance] = options.RelativeTolerance;
-
-            // On the way to a steady state, even a class that dies out algebraically needs a few correct digits.
-            lane[rows.GivenTolerance] = isSteady ? 1e-3 * Math.Min(options.AbsoluteTolerance, 1e-10) : options.AbsoluteTolerance;
+            lane[rows.GivenTolerance] = options.AbsoluteTolerance;
             lane[rows.MaxStep] = options.MaxStep ?? (program.ReadsClock ? model.Step ?? DefaultMaxStep : double.PositiveInfinity);
         }
     }

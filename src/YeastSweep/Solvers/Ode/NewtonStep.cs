@@ -7,6 +7,9 @@ namespace YeastSweep.Solvers.Ode;
 /// </summary>
 internal sealed class NewtonStep(int n)
 {
+    /// <summary>A slope below this could not act within the time that a search for a steady state covers, and counts as zero.</summary>
+    public const double SlowestRate = 1e-55;
+
     /// <summary>The rounding error of a rate, as a share of its terms.</summary>
     private const double Rounding = 4e-16;
 
@@ -90,7 +93,7 @@ internal sealed class NewtonStep(int n)
             for (int j = 0; j < n; j++)
             {
                 double entry = -lane[rows.Jacobian[(i * n) + j]], size = i == j ? lane[rows.DiagonalSizes[i]] : Math.Abs(entry);
-                (matrix[line + j], sizes[line + j]) = (Math.Abs(entry) > cancelled * size ? entry : 0, size);
+                (matrix[line + j], sizes[line + j]) = (Math.Abs(entry) > (cancelled * size) + SlowestRate ? entry : 0, size);
                 turnover = Larger(turnover, Math.Abs(entry * lane.State(j)));
                 total += size;
             }
@@ -150,7 +153,7 @@ internal sealed class NewtonStep(int n)
                 int j = columns[c];
                 double entry = matrix[line + j] - (factor * matrix[top + j]);
                 double size = Larger(sizes[line + j], Larger(magnitude * sizes[top + j], factorSize * Math.Abs(matrix[top + j])));
-                (matrix[line + j], sizes[line + j]) = (Math.Abs(entry) > cancelled * size ? entry : 0, size);
+                (matrix[line + j], sizes[line + j]) = (Math.Abs(entry) > (cancelled * size) + SlowestRate ? entry : 0, size);
             }
 
             matrix[line + n] -= factor * matrix[top + n];

@@ -22,7 +22,7 @@ internal sealed class Settling
     private const double Underflow = 1e-305;
 
     /// <summary>A lane is visited again once its time has grown by this factor.</summary>
-    private const double VisitSpacing = 1.04;
+    private const double VisitSpacing = 1.1;
 
     private readonly ControlRows rows;
     private readonly Linearisation linearisation;
@@ -31,7 +31,7 @@ internal sealed class Settling
     private readonly Attraction attraction;
     private readonly Approach[] approaches;
     private readonly double[] reached, scales;
-    private readonly double relativeTolerance, absoluteTolerance;
+    private readonly double relativeTolerance, absoluteTolerance, finestTolerance;
 
     public Settling(OdeProgram program, Frames frames, SolverOptions options)
     {
@@ -40,6 +40,9 @@ internal sealed class Settling
         (newton, attraction, reached, scales) = (new(size), new(size), new double[size], new double[size]);
         approaches = Array.ConvertAll(new int[lanes], _ => new Approach(size));
         (relativeTolerance, absoluteTolerance) = (options.RelativeTolerance, options.AbsoluteTolerance);
+
+        // Once a lane has slowed down, even a class that dies out algebraically needs a few correct digits.
+        finestTolerance = 1e-3 * Math.Min(absoluteTolerance, 1e-10);
     }
 
     public void Start(Lane lane)
@@ -68,6 +71,11 @@ internal sealed class Settling
     {
         Approach approach = approaches[lane.Index];
         lane[rows.NextVisit] = VisitSpacing * lane.Time;
+        foreach (Node row in rows.AbsoluteTolerances)
+        {
+            lane[row] = double.MinNative(lane[row], finestTolerance);
+        }
+
         if (!approach.Record(lane, Math.Max(relativeTolerance, 1e-9)))
         {
             return null;
@@ -91,7 +99,7 @@ internal sealed class Settling
     private SolveStatus? Examine(Lane lane, Approach approach)
     {
         approach.WasRepelled = false;
-        if (!IsNear(lane) || newton.Drift * lane.Time > Extinction * lane[rows.GivenTolerance])
+        if (!IsNear(lane) || newton.Drift * lane.Time > Extinction * finestTolerance)
         {
             return null;
         }

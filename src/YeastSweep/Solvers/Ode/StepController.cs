@@ -79,7 +79,7 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
         if (stepper.StableStep is { } stable)
         {
             // At the edge of stability a step hardly damps the fastest mode, and a steady state needs it gone.
-            stable = isSteady ? 2.0 / 3 * stable : stable;
+            stable = isSteady ? 0.6 * stable : stable;
             setback = accepted & (stable < next);
             next = Select(setback, Max(stable, MostShrinking * h), next);
             stop = (rows.Setbacks >= StiffSetbacks) & (next < HopelessStep);
