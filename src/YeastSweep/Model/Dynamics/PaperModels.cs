@@ -18,7 +18,7 @@ internal static class PaperModels
         return Made.GetOrAdd(hasStart ? file + " from any start" : file, _ =>
         {
             OdeModel model = OdeReader.Read(TextOf(file), file).WithRemainder(strategy.Mates == Mates.Viable ? "u" : "uu", AtLeastZero);
-            model = fuses && strategy.Mates == Mates.All ? WithTrickle(model) : model;
+            model = strategy.Mates == Mates.All ? MindingTrickles(model, fuses) : model;
             return hasStart ? FromAnyStart(model, strategy.Mates, fuses) : FromWildType(model, strategy);
         });
     }
@@ -31,15 +31,19 @@ internal static class PaperModels
     }
 
     /// <summary>
-    /// A cost that is negligible but not zero leaves a few haploids, whose buds turn the population over in the end. That matters only
-    /// at α = 0, where growth would otherwise stop for good. A trickle of growth there keeps the stalled state from passing as steady.
+    /// Where vu cells hardly divide, growth under random mating can all but stop. Yet a trickle from them, or from the budding
+    /// haploids that any cost above zero leaves, turns the population over in the end.
     /// </summary>
-    private static OdeModel WithTrickle(OdeModel model)
+    private static OdeModel MindingTrickles(OdeModel model, bool fuses)
     {
-        const double Trickle = 1e-200;
-        Expr least = Trickle * (Expr.Parameter("p") > 0) * (Expr.Parameter("cost") > 0) * (Expr.Parameter("beta") > 0);
-        Expr alpha = Expr.Apply(Op.Max, Expr.Parameter("alpha"), least);
-        return model.Substitute(leaf => leaf.Name == "alpha" ? alpha : null) with { Parameters = [.. model.Parameters, new("cost", 0), new("beta", 0)] };
+        const double Stalled = 1e-30;
+        static Expr Has(string name) => Expr.Parameter(name) > 0;
+        Expr trickles = Has("alpha") + (Has("p") * Has("cost") * Has("beta"));
+        return model with
+        {
+            Parameters = fuses ? [.. model.Parameters, new("cost", 0), new("beta", 0)] : model.Parameters,
+            OnlySeemsSteady = (Expr.Parameter("alpha") < Stalled) * (model.Fitness! < Stalled) * trickles,
+        };
     }
 
     private static Expr AtLeastZero(Expr fraction) => Expr.Apply(Op.Max, fraction, 0);

@@ -166,7 +166,7 @@ internal sealed class Integrator
         {
             Lane lane = lanes[BitOperations.TrailingZeroCount(finished)];
             SolveStatus status = statuses[lane.Index];
-            queue.Finish(lane, status == SolveStatus.Solved && !IsFinite(lane) ? SolveStatus.NotFinite : status);
+            queue.Finish(lane, status == SolveStatus.Solved ? Confirm(lane) : status);
         }
     }
 
@@ -236,7 +236,7 @@ internal sealed class Integrator
     }
 
     [MethodImpl(AggressiveInlining)]
-    private bool IsFinite(Lane lane)
+    private SolveStatus Confirm(Lane lane)
     {
         bool isFinite = double.IsFinite(lane.Fitness);
         for (int i = 0; i < System.Size; i++)
@@ -244,6 +244,8 @@ internal sealed class Integrator
             isFinite &= double.IsFinite(lane.State(i));
         }
 
-        return isFinite;
+        return !isFinite ? SolveStatus.NotFinite
+            : settling is not null && lane[rows.Values[^1]] != 0 ? SolveStatus.NotConverged
+            : SolveStatus.Solved;
     }
 }

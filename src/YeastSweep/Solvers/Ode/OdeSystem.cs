@@ -45,7 +45,7 @@ internal sealed class OdeSystem
         ReadsClock = terms.Contains(Time) || (!goal.HasFlag(Goal.Steady) && State.Where((_, i) => IsClock(rates[i])).Any(terms.Contains));
 
         Expr[] auxiliaries = goal.HasFlag(Goal.States) ? Array.ConvertAll(model.Auxiliaries, auxiliary => auxiliary.Value) : [];
-        Values = Hoist(Graph.Lower([model.Fitness ?? 0, .. auxiliaries], Leaf));
+        Values = Hoist(Graph.Lower([model.Fitness ?? 0, .. auxiliaries, model.OnlySeemsSteady ?? 0], Leaf));
         Node[][] slopes = needsJacobian ? Array.ConvertAll(Graph.Jacobian(rates, [.. State, Time]), Hoist) : [];
         Jacobian = Array.ConvertAll(slopes, row => row[..^1]);
         TimeSlopes = Array.ConvertAll(slopes, row => row[^1]);
@@ -83,7 +83,7 @@ internal sealed class OdeSystem
     /// <summary>∂f/∂t.</summary>
     public Node[] TimeSlopes { get; }
 
-    /// <summary>The fitness, or 0 if there is none, and then the auxiliary values.</summary>
+    /// <summary>The fitness, or 0 if there is none, then the auxiliary values, and last <see cref="OdeModel.OnlySeemsSteady"/>.</summary>
     public Node[] Values { get; }
 
     /// <summary>What must be assigned whenever a parameter has changed.</summary>
