@@ -29,7 +29,10 @@ internal sealed class BoundaryVerb : Verb
         new(
             "The cost at which selective mating stops paying, at a real yeast fidelity",
             "boundary --strategies selective,asexual --mu 0.002 --alpha 0.5 --cost log:1e-12:1"),
-        new("The critical cost of sex with sixteen pairs of chromosomes", "boundary --chromosomes 16 --mu 0.5 --alpha 0.9 --cost log:1e-4:10"),
+        new(
+            "The critical cost of sex with sixteen pairs of chromosomes",
+            "boundary --chromosomes 16 --mu 0.5 --alpha 0.9 --cost log:1e-4:10"),
+        new("A picture with a curve for each cost", "boundary --p 0:1 --alpha 0:1:101 --cost 0.001,0.01,0.1 --plot leaves.pdf"),
     ];
 
     public override string[] Omitted => ["fields", "tie"];
@@ -87,12 +90,14 @@ internal sealed class BoundaryVerb : Verb
 
         terminal.Out.Flush();
         PictureFlags.Report(chart?.ToFigure().Save(plot!).Remarks ?? [], terminal);
+        IEnumerable<string> rows = kinds.Select(kind => $"{Text.Count(kind.Value)} {BoundaryCsv.Name(kind.Key)}");
         terminal.Error.WriteLine(
-            $"Rows: {(kinds.Count == 0 ? "none" : string.Join(", ", kinds.Select(kind => $"{Text.Count(kind.Value)} {BoundaryCsv.Name(kind.Key)}")))}."
+            $"Rows: {string.Join(", ", rows.DefaultIfEmpty("none"))}."
             + string.Concat(unbroken.Select(leader => $" On {Lines(leader.Value)}, {leader.Key} leads throughout.")));
         if (kinds.TryGetValue(BoundaryKind.Failed, out long failed))
         {
-            terminal.Complain($"A solver failed on {Text.Count(failed)} stretch{(failed == 1 ? "" : "es")}; see the rows of kind 'failed'.");
+            terminal.Complain(
+                $"A solver failed on {Text.Count(failed)} stretch{(failed == 1 ? "" : "es")}; see the rows of kind 'failed'.");
             return ExitCode.Failed;
         }
 

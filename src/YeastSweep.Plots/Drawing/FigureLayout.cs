@@ -10,6 +10,9 @@ internal sealed class FigureLayout
     // Panels narrower than these go into fewer columns. Those with axes of their own need room for more ticks.
     private const float NarrowShared = 56, NarrowAlone = 105, Narrowest = 40;
 
+    // More rows of roomy panels than this would not fit on a journal's page.
+    private const int MostRoomyRows = 3;
+
     // On a page narrower than this, the colour bar lies under the panels.
     private const float NarrowPage = 340;
 
@@ -83,7 +86,9 @@ internal sealed class FigureLayout
             // As few columns as hold the panels in so many rows, which leaves fewest places empty.
             columns = columns == figure.Columns ? columns : ((count - 1) / (((count - 1) / columns) + 1)) + 1;
             PanelGrid? fitted = Fit(width, columns);
-            bool roomy = fitted is { TitlesFit: true } && fitted.Panel.Width >= (figure.SharesY ? NarrowShared : NarrowAlone);
+            bool wouldBeTall = count > MostRoomyRows * (columns - 1);
+            bool roomy = fitted is { TitlesFit: true }
+                && fitted.Panel.Width >= (figure.SharesY || wouldBeTall ? NarrowShared : NarrowAlone);
             if (roomy || columns == 1)
             {
                 return fitted ?? throw new BadInputException(

@@ -117,6 +117,7 @@ internal sealed class MapPanel(MapAxes axes, Slice slice, Categories categories,
         int[] columns = axes.X.Cells, rows = axes.Y.Cells;
         int[] xs = Array.ConvertAll(axes.X.Edges, edge => (int)Math.Round(edge * Steps));
         int[] ys = Array.ConvertAll(axes.Y.Edges, edge => (int)Math.Round(edge * Steps));
+        var lastAt = new (uint Code, int Index)?[columns.Length];
         for (int row = 0; row < rows.Length; row++)
         {
             for (int start = 0, end = 1; start < columns.Length && rows[row] != CellAxis.Gap; start = end++)
@@ -134,12 +135,18 @@ internal sealed class MapPanel(MapAxes axes, Slice slice, Categories categories,
 
                 if (categories[code] is not null)
                 {
-                    // A run that repeats the last of its code, in the row below, only makes that one taller.
+                    // A run that repeats one in the row below only makes that one taller.
                     List<SKRectI> cells = CollectionsMarshal.GetValueRefOrAddDefault(found, code, out _) ??= [];
-                    bool continues = cells is [.., var last] && (last.Left, last.Right, last.Bottom) == (xs[start], xs[end], ys[row]);
-                    var cell = new SKRectI(xs[start], continues ? cells[^1].Top : ys[row], xs[end], ys[row + 1]);
-                    cells.RemoveRange(cells.Count - (continues ? 1 : 0), continues ? 1 : 0);
-                    cells.Add(cell);
+                    if (lastAt[start] is (uint lastCode, int last) && lastCode == code
+                        && (cells[last].Right, cells[last].Bottom) == (xs[end], ys[row]))
+                    {
+                        cells[last] = cells[last] with { Bottom = ys[row + 1] };
+                    }
+                    else
+                    {
+                        lastAt[start] = (code, cells.Count);
+                        cells.Add(new(xs[start], ys[row], xs[end], ys[row + 1]));
+                    }
                 }
             }
         }

@@ -129,6 +129,17 @@ public sealed class JournalTests : IDisposable
     }
 
     [Fact]
+    public void Seven_panels_with_axes_of_their_own_fit_one_column_of_a_page()
+    {
+        ChartPanel[] panels = [.. Enumerable.Repeat(new ChartPanel(new("t"), new("x"), new Series("", [0, 20], [0, 0.25])), 7)];
+        var style = new PictureStyle { Width = 85 * PictureStyle.PointsPerMillimetre };
+
+        SavedFigure saved = new Chart(panels) { SharesX = true }.ToFigure().Save(new(folder["a.svg"], style));
+
+        Assert.InRange(85 * saved.Size.Height / saved.Size.Width, 50, 230);
+    }
+
+    [Fact]
     public void A_missing_glyph_gets_a_note() => Assert.Contains(
         "no glyph for 酵 (U+9175).",
         Command.Run(Trace, "--title", "酵 α", "--plot", folder["a.pdf"]).Succeeds().Error,
