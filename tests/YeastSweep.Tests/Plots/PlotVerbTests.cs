@@ -1,4 +1,7 @@
+using System.Text.RegularExpressions;
+using SkiaSharp;
 using YeastSweep.Grids;
+using YeastSweep.Model;
 using YeastSweep.Plots;
 using YeastSweep.Storage;
 using YeastSweep.Tests.Support;
@@ -31,6 +34,20 @@ public sealed class PlotVerbTests : IDisposable
         Assert.True(File.Exists(folder["report.html"]));
         Command.Run("sweep --p 0.1 --alpha 0.1 --no-plots --overwrite --out", folder.Path).Succeeds();
         Assert.DoesNotContain(Directory.GetFiles(folder.Path), file => Path.GetExtension(file) is ".png" or ".html");
+    }
+
+    [Fact]
+    public void The_first_command_of_the_readme_draws_its_picture_with_both_rivals_in_every_panel()
+    {
+        string command = Regex.Match(Repository.Read("README.md"), "^yeastsweep (sweep .* --out) ", RegexOptions.Multiline).Groups[1].Value;
+
+        Command.Run(command, folder.Path).Succeeds();
+
+        using SKBitmap drawn = SKBitmap.Decode(folder["phase.png"]), shown = SKBitmap.Decode(Repository.PathOf("docs/images/phase.png"));
+        Assert.True(drawn.Pixels.Zip(shown.Pixels).Count(pair => pair.First == pair.Second) > 0.99 * shown.Width * shown.Height);
+        using Picture picture = new PlotRequest().Draw(RunFolder.Open(folder.Path));
+        Colour[] rivals = [Runs.Orange, Palette.Of(Strategy.Random, Strategy.All)];
+        Assert.All([0, 1, 2], panel => Assert.Equal(rivals, [picture.At(0.97, 0.5, panel), picture.At(0.4, 0.2, panel)]));
     }
 
     [Fact]
