@@ -16,7 +16,7 @@ internal static class DefaultPictures
     // Past this size, solving a picture's points again is quicker than reading the chunks that they lie in.
     private const double MostBytesToRead = 250e6;
 
-    // Each picture in the making holds its cells and its pixels.
+    // Each picture in the making holds its cells and its pixels. Those for print have so many that they are drawn one by one.
     private const int MostAtOnce = 2;
 
     private const double Dominant = 0.9;
@@ -42,7 +42,8 @@ internal static class DefaultPictures
 
     public static Drawn Save(Sampler sampler, PictureSet set)
     {
-        Sampler shared = sampler with { Threads = Math.Max(1, sampler.Threads / MostAtOnce) };
+        int atOnce = set.Style is null or { Width: null, Dpi: null, FontSize: null } ? MostAtOnce : 1;
+        Sampler shared = sampler with { Threads = Math.Max(1, sampler.Threads / atOnce) };
         List<Func<Drawn>> jobs =
             [.. Requests(sampler.Plan).Select(picture => (Func<Drawn>)(() => Draw(shared, set, picture.Name, picture.Request)))];
         jobs.Insert(Math.Min(1, jobs.Count), () =>
@@ -52,7 +53,7 @@ internal static class DefaultPictures
         });
 
         var drawn = new Drawn[jobs.Count];
-        Workers.Share(jobs.Count, Math.Min(sampler.Threads, MostAtOnce), job => drawn[job] = jobs[job]());
+        Workers.Share(jobs.Count, Math.Min(sampler.Threads, atOnce), job => drawn[job] = jobs[job]());
         return new(
             [.. drawn.SelectMany(some => some.Names).OrderBy(name => name == HtmlReport.FileName)],
             [.. drawn.SelectMany(some => some.Remarks)]);

@@ -43,7 +43,8 @@ public sealed class PlotVerbTests : IDisposable
 
         Command.Run(command, folder.Path).Succeeds();
 
-        using SKBitmap drawn = SKBitmap.Decode(folder["phase.png"]), shown = SKBitmap.Decode(Repository.PathOf("docs/images/phase.png"));
+        using var drawn = SKBitmap.Decode(folder["phase.png"]);
+        using var shown = SKBitmap.Decode(Path.Combine(Repository.Root, "docs/images/phase.png"));
         Assert.True(drawn.Pixels.Zip(shown.Pixels).Count(pair => pair.First == pair.Second) > 0.99 * shown.Width * shown.Height);
         using Picture picture = new PlotRequest().Draw(RunFolder.Open(folder.Path));
         Colour[] rivals = [Runs.Orange, Palette.Of(Strategy.Random, Strategy.All)];
