@@ -49,7 +49,7 @@ internal static class Assumptions
         bool isAboutCosts = show is Shown.CriticalCost or Shown.CostRegime;
         if (binding.IsSteady || isAboutCosts)
         {
-            bool hasSeasons = !isAboutCosts && binding.Jobs.Any(job => job.Route.Inputs.Contains(Parameters.Period.Name));
+            bool hasSeasons = !isAboutCosts && binding.Jobs.Any(job => job.Strategy.HasSeasons(job.Scope.Question));
             return hasSeasons ? "Values are averages over the repeating cycle of seasons." : "Values are steady states.";
         }
 

@@ -47,8 +47,8 @@ public sealed class PlotVerbTests : IDisposable
         using var shown = SKBitmap.Decode(Path.Combine(Repository.Root, "docs/images/phase.png"));
         Assert.True(drawn.Pixels.Zip(shown.Pixels).Count(pair => pair.First == pair.Second) > 0.99 * shown.Width * shown.Height);
         using Picture picture = new PlotRequest().Draw(RunFolder.Open(folder.Path));
-        Colour[] rivals = [Runs.Orange, Palette.Of(Strategy.Random, Strategy.All)];
-        Assert.All([0, 1, 2], panel => Assert.Equal(rivals, [picture.At(0.97, 0.5, panel), picture.At(0.4, 0.2, panel)]));
+        (Colour, Colour) rivals = (Runs.Orange, Palette.Of(Strategy.Random, Strategy.All));
+        Assert.All([0, 1, 2], panel => Assert.Equal(rivals, (picture.At(0.97, 0.5, panel), picture.At(0.4, 0.2, panel))));
     }
 
     [Fact]
