@@ -28,6 +28,10 @@ expect "$work/unbroken" 0 points
 expect "$work/disk/run" 2 'will not fit'
 [[ ! -e $work/disk/run ]]
 
+mount -o remount,size=64m,nr_inodes=10 "$work/disk"
+expect "$work/disk/run" 2 'inodes left'
+mount -o remount,nr_inodes=10000 "$work/disk"
+
 # Just too small, so that the run is let in and fails near its end.
 mount -o remount,size=$(($(du -sk --apparent-size "$work/unbroken" | cut -f1) * 95 / 100))k "$work/disk"
 expect "$work/disk/run" 1 'No space is left'
@@ -44,5 +48,8 @@ diff -r --exclude=summary.json "$work/unbroken" "$work/disk/run"
 mount -o remount,ro "$work/disk"
 ! "$tool" plot "$work/disk/run" 2>"$work/log" || exit 1
 grep -q 'read-only.*--out' "$work/log"
+expect "$work/disk/run" 1 'copy it to a folder of your own'
+cp -r "$work/disk/run" "$work/copy"
+expect "$work/copy" 0 'already done'
 "$tool" plot "$work/disk/run" --out "$work/elsewhere.png" >"$work/log" 2>&1
 echo "check-full-disk: a hopeless run is refused, and one that runs out of space or inodes resumes to the same bytes."

@@ -63,7 +63,7 @@ internal sealed class VerifyVerb : Verb
         {
             string cure = run.Plan.Binding.IsSlow
                 ? "An integrator's errors can add up, so sweep into a new folder with a smaller --rtol and --atol"
-                : "Remove its data.zarr and sweep again";
+                : "Remove its tiles.ledger and sweep again";
             terminal.Complain($"{run.Layout.Root} holds wrong values under sound checksums. {cure}; if they come back, please report it.");
         }
         else if (!verdict.FilesAreSound)

@@ -43,12 +43,11 @@ internal sealed class TileShaper
 
     private (GridIndex TileShape, GridIndex TilesPerStack) Choose()
     {
-        Tiling tiles = Halve(forStacks: false);
-        long fewestStacks = FewestStacks();
-        return stores && tiles.Count > 2 * fewestStacks
-            ? Slice(Halve(forStacks: true, fewestStacks).TileShape)
-            : (tiles.TileShape, GridIndex.Ones);
+        GridIndex tile = Shrink(forStacks: false);
+        return stores && TilingOf(tile).Count > 2 * FewestStacks() ? Slice(Widen(Shrink(forStacks: true))) : (tile, GridIndex.Ones);
     }
+
+    private Tiling TilingOf(in GridIndex shape) => new(grid, shape, binding.CheapAxes);
 
     /// <summary>One thread computes a whole stack, and an interruption loses it, so a run needs many. Yet each is a file an array.</summary>
     private long FewestStacks()
@@ -59,29 +58,39 @@ internal sealed class TileShaper
         return Math.Clamp(Math.Max(affordable, binding.IsSlow ? Solves(grid) / SolvesInSeconds : 0), 32, 1 << 16);
     }
 
-    private Tiling Halve(bool forStacks, long fewest = 1)
+    private GridIndex Shrink(bool forStacks)
     {
-        GridIndex shape = grid, largest = grid;
-        while (true)
+        GridIndex shape = grid;
+        while (AxesToCut(shape, forStacks) is var axes and not AxisSet.None)
         {
-            var tiling = new Tiling(grid, shape, binding.CheapAxes);
-            AxisSet oversized = tiling.Count < fewest ? AxisSet.All : forStacks ? OversizedStack(shape) : OversizedTile(shape);
-            AxisSet axes = oversized != AxisSet.None ? oversized : Overshared(tiling);
-            if (axes == AxisSet.None)
-            {
-                return tiling;
-            }
-
             // The times of one trajectory are one solve, so they are cut only when nothing else can be.
             int axis = Longest(shape, shape.Keep(axes & allButTime, 1).Volume > 1 ? axes & allButTime : axes, forStacks);
             shape[axis] = Halved(shape[axis], grid[axis]);
-            if (oversized == AxisSet.None)
-            {
-                // This cut leaves room along the other axes, so they begin again.
-                largest[axis] = shape[axis];
-                shape = largest;
-            }
         }
+
+        return shape;
+    }
+
+    /// <summary>Doubles a stack wherever it still fits: a late cut along one axis can leave room along the others.</summary>
+    private GridIndex Widen(GridIndex stack)
+    {
+        GridIndex start = stack;
+        for (int axis = 0; axis < binding.Grid.Rank; axis++)
+        {
+            GridIndex wider = stack;
+            wider[axis] = Math.Min(grid[axis], 2 * stack[axis]);
+            stack = wider[axis] > stack[axis] && AxesToCut(wider, forStacks: true) == AxisSet.None ? wider : stack;
+        }
+
+        return stack.SameAs(start) ? stack : Widen(stack);
+    }
+
+    /// <summary>The axes along which a cut would ease a broken budget; none once the shape fits.</summary>
+    private AxisSet AxesToCut(in GridIndex shape, bool forStacks)
+    {
+        Tiling tiling = TilingOf(shape);
+        AxisSet axes = !forStacks ? OversizedTile(shape) : tiling.Count < FewestStacks() ? AxisSet.All : OversizedStack(shape);
+        return axes == AxisSet.None ? Overshared(tiling) : axes;
     }
 
     /// <summary>Cuts a stack along its first axes alone, so that each tile is one stretch of every chunk.</summary>
@@ -112,7 +121,6 @@ internal sealed class TileShaper
         return solves;
     }
 
-    /// <summary>The axes along which a cut would ease a broken budget; none once the tile fits.</summary>
     private AxisSet OversizedTile(in GridIndex shape)
     {
         // With no winners to hold, a large grid can have larger tiles and still keep many cores busy.

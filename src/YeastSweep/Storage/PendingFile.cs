@@ -11,14 +11,17 @@ internal sealed class PendingFile : IDisposable
     /// <summary>Matches the names that unfinished files have.</summary>
     public const string ScratchPattern = ".yeastsweep-*.partial";
 
-    private readonly string path, scratch;
+    private readonly string scratch;
     private bool isCommitted;
 
     public PendingFile(string path)
     {
-        (this.path, scratch) = (path, ScratchIn(Disk.FolderOf(path)));
+        (Target, scratch) = (path, ScratchIn(Disk.FolderOf(path)));
         Handle = Disk.CreateNew(scratch);
     }
+
+    /// <summary>The name that the file is to have.</summary>
+    public string Target { get; }
 
     public SafeFileHandle Handle { get; private set; }
 
@@ -76,7 +79,7 @@ internal sealed class PendingFile : IDisposable
         Close();
         try
         {
-            File.Move(scratch, path, overwrite);
+            File.Move(scratch, Target, overwrite);
             return isCommitted = true;
         }
         catch (FileNotFoundException)

@@ -55,7 +55,7 @@ public sealed class RunFolder
     public static RunFolder Open(string path)
     {
         var layout = new RunLayout(path);
-        if (File.Exists(layout.Attributes) || (layout.IsMarked && Path.Exists(layout.Zarr)))
+        if (File.Exists(layout.Attributes) || ((layout.IsMarked || File.Exists(layout.AttributesCopy)) && Path.Exists(layout.Zarr)))
         {
             return new RunFolder(layout, RunAttributes.Read(layout));
         }

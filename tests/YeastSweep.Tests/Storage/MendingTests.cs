@@ -146,6 +146,25 @@ public sealed class MendingTests : IDisposable
         Assert.Equal(whole, SmallRun.Snapshot(Run));
     }
 
+    [Theory]
+    [InlineData("data.zarr/winner/0.0.0.0.0.0")]
+    [InlineData("data.zarr/winner/.zarray")]
+    [InlineData("data.zarr/winner")]
+    public void A_folder_in_the_place_of_a_file_or_the_reverse_gives_way(string name)
+    {
+        Command.Run(Sweep, Run).Succeeds();
+        (string[] whole, string path) = (SmallRun.Snapshot(Run), Path.Combine(Run, name));
+        string obstacle = File.Exists(path) ? Path.Combine(path, "0") : path;
+        Disk.Remove(path);
+        Directory.CreateDirectory(Path.GetDirectoryName(obstacle)!);
+        File.WriteAllText(obstacle, "");
+
+        Assert.Contains("the same sweep again", Command.Run("verify", Run).Error);
+
+        Command.Run(Sweep, Run).Succeeds();
+        Assert.Equal(whole, SmallRun.Snapshot(Run));
+    }
+
     /// <summary>Runs the command that a message ends with.</summary>
     private static Outcome FollowCommandIn(Outcome outcome)
     {

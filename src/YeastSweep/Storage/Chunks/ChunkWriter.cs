@@ -45,7 +45,7 @@ internal sealed class ChunkWriter(BlockIndex index) : IDisposable
         }
     }
 
-    /// <inheritdoc cref="PendingFile.TryCommit"/>
+    /// <returns>False if the file did not get its name, and must be written again.</returns>
     public bool TryCommit()
     {
         using PendingFile whole = file!;
@@ -56,7 +56,16 @@ internal sealed class ChunkWriter(BlockIndex index) : IDisposable
             whole.Write(head, 0);
         }
 
-        return whole.TryCommit();
+        try
+        {
+            return whole.TryCommit();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && Directory.Exists(whole.Target))
+        {
+            // Another program left a folder under the chunk's name.
+            Disk.Remove(whole.Target);
+            return false;
+        }
     }
 
     public void Dispose() => file?.Dispose();

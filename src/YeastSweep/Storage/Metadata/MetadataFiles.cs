@@ -50,8 +50,15 @@ internal static class MetadataFiles
         using var codec = new ChunkCodec();
         foreach ((MetadataFile file, _) in Faults(layout, run))
         {
-            string path = Path.Combine(layout.Zarr, file.Name);
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            string path = Path.Combine(layout.Zarr, file.Name), folder = Path.GetDirectoryName(path)!;
+
+            // Another program may have left a file where an array's folder belongs, or the reverse.
+            if ((File.Exists(folder) && folder != layout.Zarr ? folder : Directory.Exists(path) ? path : null) is { } obstacle)
+            {
+                Disk.Remove(obstacle);
+            }
+
+            Directory.CreateDirectory(folder);
             PendingFile.Write(path, file.IsChunk ? codec.Encode(file.Content) : WithUsersAdditions(layout, file));
         }
 

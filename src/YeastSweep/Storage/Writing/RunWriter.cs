@@ -36,6 +36,13 @@ internal static class RunWriter
                 $"{Disk.DescribeFull(exception, layout.Root)} What is finished is kept: make room, and run the same command again.",
                 exception);
         }
+        catch (Exception exception) when (Disk.IsReadOnly(exception))
+        {
+            throw new IOException(
+                $"{layout.Root} cannot be written: {exception.Message.TrimEnd('.')}. Choose another folder with --out. "
+                + "To resume a read-only run, copy it to a folder of your own first.",
+                exception);
+        }
     }
 
     /// <summary>Prepares a run for the first stack that it lacks. A run that lacks none is left as it is.</summary>
