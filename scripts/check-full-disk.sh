@@ -52,4 +52,6 @@ expect "$work/disk/run" 1 'copy it to a folder of your own'
 cp -r "$work/disk/run" "$work/copy"
 expect "$work/copy" 0 'already done'
 "$tool" plot "$work/disk/run" --out "$work/elsewhere.png" >"$work/log" 2>&1
+"$tool" plot "$work/disk/run" --defaults --out "$work/elsewhere" >"$work/log" 2>&1
+[[ -s $work/elsewhere/phase.png && -s $work/elsewhere/report.html ]]
 echo "check-full-disk: a hopeless run is refused, and one that runs out of space or inodes resumes to the same bytes."

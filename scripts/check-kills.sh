@@ -33,7 +33,8 @@ kills=0 midway=0 runs=0 attempts=0
 while ((kills < wanted || midway == 0)); do
   ((++attempts <= 10 * wanted + 10)) || fail "the kills keep missing the sweep at work"
   if [[ ! -e $work/run ]] && ((runs % 2 == 0)); then
-    "$tool" sweep --p 0:1:900 --alpha 0:1:900 --fields fractions --no-plots --out "$work/run" >"$work/log" 2>&1 || fail "the run to overwrite failed"
+    "$tool" sweep --p 0:1:900 --alpha 0:1:900 --fields fractions --no-plots --out "$work/run" >"$work/log" 2>&1 ||
+      fail "the run to overwrite failed"
   fi
 
   "$tool" sweep "${grid[@]}" --out "$work/run" >"$work/log" 2>&1 &

@@ -50,7 +50,7 @@ internal sealed class PlotVerb : Verb
     [Option("share-of", MetaValue = "NAME", HelpText = "With --project: show this strategy's share alone.")]
     public string? ShareOf { get; set; }
 
-    [Option("defaults", HelpText = "Draw the pictures and the report of a sweep again, in DIR.")]
+    [Option("defaults", HelpText = "Draw the pictures and the report of a sweep again, in DIR or in the folder of --out.")]
     public bool Defaults { get; set; }
 
     public PlotAxisFlags Axes { get; } = new();
@@ -65,7 +65,12 @@ internal sealed class PlotVerb : Verb
     {
         string folder = FlagValue.Path("DIR", Folder)!;
         bool IsIgnored(Flag flag) =>
-            flag is { IsGiven: true, IsOperand: false, Name: not ("defaults" or "threads") } && flag.Group != Picture;
+            flag is { IsGiven: true, IsOperand: false, Name: not ("defaults" or "threads" or "out") } && flag.Group != Picture;
+        if (Defaults && Path.GetExtension(Out) is ".png" or ".pdf" or ".svg")
+        {
+            throw new BadInputException("--defaults draws a set of pictures, so --out must be a folder. Leave out one of them.");
+        }
+
         if (Defaults && Flags.Find(IsIgnored) is { } extra)
         {
             throw new BadInputException(
@@ -79,6 +84,7 @@ internal sealed class PlotVerb : Verb
         };
         if (Defaults)
         {
+            folder = FlagValue.Path("out", Out) ?? folder;
             (IReadOnlyList<string> names, IReadOnlyList<string> remarks) = DefaultPictures.Save(sampler, Picture.In(folder));
             PictureFlags.Report(remarks, terminal);
             terminal.Out.WriteLine(string.Join('\n', names.Select(name => Path.Combine(folder, name))));

@@ -49,7 +49,9 @@ internal sealed class TileShaper
 
     private Tiling TilingOf(in GridIndex shape) => new(grid, shape, binding.CheapAxes);
 
-    /// <summary>One thread computes a whole stack, and an interruption loses it, so a run needs many. Yet each is a file an array.</summary>
+    /// <summary>
+    /// One thread computes a whole stack, and an interruption loses it, so a run needs many. Yet each costs a file for every array.
+    /// </summary>
     private long FewestStacks()
     {
         const int UsualArrays = 8, SolvesInAnInstant = 1 << 6, SolvesInSeconds = 1 << 20;

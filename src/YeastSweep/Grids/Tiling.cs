@@ -88,7 +88,9 @@ internal sealed class Tiling
         return outer;
     }
 
-    /// <summary>A shard's tiles, from the first up to but not including the end. Where balance allows, no solve is split between shards.</summary>
+    /// <summary>
+    /// A shard's tiles, from the first up to but not including the end. Where balance allows, no solve is split between shards.
+    /// </summary>
     public (long First, long End) TilesOf(Shard? shard)
     {
         if (shard is null)

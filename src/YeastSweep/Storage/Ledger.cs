@@ -74,7 +74,9 @@ internal sealed class Ledger : IDisposable
     /// </summary>
     public bool HashesWhole(ReadOnlySpan<byte> frame, int blockBytes) => format == 1 || frame.Length <= Math.Max(blockBytes, 1024);
 
-    /// <summary>What the first and last few records say, whether or not they are sound. A shard leaves those before its own blank.</summary>
+    /// <summary>
+    /// What the first and last few records say, whether or not they are sound. A shard leaves those before its own blank.
+    /// </summary>
     public List<(long Tile, long Points)> SomeRecords()
     {
         const int AtEachEnd = 4;

@@ -41,9 +41,12 @@ public sealed class RunFolder
     /// <param name="contest">What to compute at each; null for the defaults.</param>
     /// <param name="options">How to go about it; null for the defaults.</param>
     /// <param name="cancellation">Stops the sweep; what is finished stays.</param>
-    /// <exception cref="BadInputException">The request is not valid, the folder holds something else, or the run cannot fit on the disk.</exception>
+    /// <exception cref="BadInputException">
+    /// The request is not valid, the folder holds something else, or the run cannot fit on the disk.
+    /// </exception>
     /// <exception cref="IOException">A write failed. What is finished stays.</exception>
-    public static SweepSummary Write(string path, Grid grid, Contest? contest = null, RunOptions? options = null, CancellationToken cancellation = default)
+    public static SweepSummary Write(
+        string path, Grid grid, Contest? contest = null, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(grid);
         return RunWriter.Write(new RunLayout(path), new SweepPlan(grid, contest ?? new(), stores: true), options ?? new(), cancellation);
@@ -62,7 +65,8 @@ public sealed class RunFolder
 
         if (layout.IsMarked)
         {
-            throw new DamagedRunException($"{path} has no data.zarr: its sweep was stopped as it began, or the arrays were removed. Run the same sweep again.");
+            throw new DamagedRunException(
+                $"{path} has no data.zarr: its sweep was stopped as it began, or the arrays were removed. Run the same sweep again.");
         }
 
         if (File.Exists(Path.Combine(path, ".zgroup")))

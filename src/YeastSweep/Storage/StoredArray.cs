@@ -39,7 +39,9 @@ public sealed class StoredArray
         int[] axes = Spec.Axes.Members();
         for (int d = 0; d < ranges.Length; d++)
         {
-            int length = d < axes.Length ? run.Grid[axes[d]].Count : throw new BadInputException($"{Name} has only {axes.Length} dimensions.");
+            int length = d < axes.Length
+                ? run.Grid[axes[d]].Count
+                : throw new BadInputException($"{Name} has only {axes.Length} dimensions.");
             (int from, int to) = (ranges[d].Start.GetOffset(length), ranges[d].End.GetOffset(length));
             box = from >= 0 && from < to && to <= length
                 ? box.With(axes[d], from, to - from)

@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace YeastSweep.Storage;
 
-/// <summary>Parallel loops that throw their first failure as it is, so that a caller can tell damage from an interruption by its type.</summary>
+/// <summary>
+/// Parallel loops that throw their first failure as it is, so that a caller can tell damage from an interruption by its type.
+/// </summary>
 internal static class Workers
 {
     /// <summary>Calls <paramref name="work"/> once with each thread's number.</summary>

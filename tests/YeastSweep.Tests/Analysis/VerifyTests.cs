@@ -157,6 +157,19 @@ public sealed class VerifyTests : IDisposable
         Assert.DoesNotContain("sound", verified.Out.Split('\n')[^2]);
     }
 
+    [Fact]
+    public void The_cure_for_a_wrong_value_works()
+    {
+        AssertCaught(new(), "phi_random", 1.01);
+        var layout = new RunLayout(folder["phi_random"]);
+        Assert.Contains("Remove its tiles.ledger and sweep again", Command.Run("verify", layout.Root).Error);
+
+        File.Delete(layout.Ledger);
+        Command.Run("sweep --no-plots", layout.Specification, "--out", layout.Root).Succeeds();
+
+        Command.Run("verify", layout.Root).Succeeds();
+    }
+
     private void AssertCaught(Contest contest, string array, double factor, Grid? grid = null)
     {
         grid ??= new Grid(p: "0.7,0.8", alpha: "0.3,0.4", cost: "0.001,0.5", beta: 0.1);

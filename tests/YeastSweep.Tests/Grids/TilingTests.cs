@@ -18,7 +18,8 @@ public class TilingTests
     {
         foreach (var (shape, fields, integrates) in Gen.Select(Shapes, Gen.Int[1, 15], Gen.Bool).Cases(500))
         {
-            Binding binding = Bind(shape, new Contest { Fields = (Fields)fields, Solver = integrates ? SolverOptions.Ode : SolverOptions.Roots });
+            Binding binding =
+                Bind(shape, new Contest { Fields = (Fields)fields, Solver = integrates ? SolverOptions.Ode : SolverOptions.Roots });
 
             Tiling tiling = new SweepPlan(binding, stores: true).Tiling;
 
@@ -59,8 +60,7 @@ public class TilingTests
 
             int last = Array.FindLastIndex([.. plan.Stacks.TileShape], tiles => tiles > 1);
             Assert.All(Enumerable.Range(0, Math.Max(0, last)), axis => Assert.Equal(1, plan.Tiling.TileShape[axis]));
-            Assert.True(plan.Grid.Points > 1e12 || plan.Stacks.Count < 1e6, 
-                $"{string.Join(' ', shape)}: {contest.Fields} {string.Join(' ', [.. plan.Tiling.TileShape[..6], .. plan.Stacks.TileShape[..6]])}");
+            Assert.True(plan.Grid.Points > 1e12 || plan.Stacks.Count < 1e6, $"{string.Join(' ', shape)}: {contest.Fields}");
             Assert.InRange(plan.Stacks.TileShape.Volume, 1, TileShaper.MostTilesPerStack);
         }
     }
@@ -79,7 +79,8 @@ public class TilingTests
 
     private Binding Bind(int[] shape, Contest contest)
     {
-        Axis[] six = Array.ConvertAll(shape, count => axes[count] = axes.GetValueOrDefault(count) ?? Axis.Linear(0, count > 1 ? 0.5 : 0, count));
+        Axis[] six =
+            Array.ConvertAll(shape, count => axes[count] = axes.GetValueOrDefault(count) ?? Axis.Linear(0, count > 1 ? 0.5 : 0, count));
         return new(new Grid(six[0], six[1], six[2], six[3], six[4], six[5]), contest);
     }
 }

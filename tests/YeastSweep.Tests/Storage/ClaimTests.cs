@@ -80,7 +80,8 @@ public sealed class ClaimTests : IDisposable
         var longAgo = new DateTime(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc);
         Array.ForEach(files, file => File.SetLastWriteTimeUtc(file, longAgo));
 
-        SweepSummary summary = RunFolder.Write(Run, new Grid(p: "0:1:7", alpha: "0,0.25,0.5,0.75,1", r12: "0,1/2,1", r13: "0:0.25:2", cost: "0,0.1,10"));
+        SweepSummary summary =
+            RunFolder.Write(Run, new Grid(p: "0:1:7", alpha: "0,0.25,0.5,0.75,1", r12: "0,1/2,1", r13: "0:0.25:2", cost: "0,0.1,10"));
 
         Assert.Equal((0, SmallRun.Points), (summary.Solves, summary.Resumed));
         Assert.Equal(files, Directory.GetFiles(Run, "*", SearchOption.AllDirectories));
@@ -94,9 +95,10 @@ public sealed class ClaimTests : IDisposable
         File.WriteAllText(folder["run/phase.png"], "stale");
         File.WriteAllText(folder["run/advantage-random.png"], "stale");
         SmallRun.Write(folder["fresh"]);
-        foreach (string name in (string[])["run/notes.txt", "fresh/notes.txt", "run/advantage-for-talk.png", "fresh/advantage-for-talk.png"])
+        foreach (string name in (string[])["notes.txt", "advantage-for-talk.png"])
         {
-            File.WriteAllText(folder[name], "mine");
+            File.WriteAllText(folder["run/" + name], "mine");
+            File.WriteAllText(folder["fresh/" + name], "mine");
         }
 
         SmallRun.Write(Run, Overwrite);

@@ -47,12 +47,14 @@ public sealed class EstimateTests : IDisposable
     public void The_largest_grid_is_estimated_from_a_sample(string options)
     {
         Outcome outcome = Command.Run(
-            $"sweep --p 0:1:215 --alpha 0:1:215 --r12 0:1:215 --r13 0:1:215 --cost 0:1:215 --beta 0:1:215 {options} --dry-run --json").Succeeds();
+            $"sweep --p 0:1:215 --alpha 0:1:215 --r12 0:1:215 --r13 0:1:215 --cost 0:1:215 --beta 0:1:215 {options} --dry-run --json")
+            .Succeeds();
 
         Assert.InRange(outcome.Json.GetProperty("estimated_bytes").GetDouble(), 1e10, 1e14);
 
         // No processor picks a winner in a picosecond, and however busy it is, none takes ten microseconds.
-        Assert.InRange(outcome.Json.GetProperty("estimated_seconds").GetDouble() / Math.Pow(215, 6), 1e-12 / Environment.ProcessorCount, 1e-5);
+        Assert.InRange(
+            outcome.Json.GetProperty("estimated_seconds").GetDouble() / Math.Pow(215, 6), 1e-12 / Environment.ProcessorCount, 1e-5);
     }
 
     [Fact]
@@ -61,7 +63,8 @@ public sealed class EstimateTests : IDisposable
         // Each reading of this clock is a second after the last. A tile's solve lies between two, so it takes one second.
         double Seconds(Grid grid, int threads)
         {
-            var plan = new SweepPlan(grid, new() { Strategies = [Strategy.Asexual, Strategy.Random] }, stores: false, GridIndex.Of(10, 10, 2));
+            var plan =
+                new SweepPlan(grid, new() { Strategies = [Strategy.Asexual, Strategy.Random] }, stores: false, GridIndex.Of(10, 10, 2));
             return RunEstimate.Sample(plan, new() { Threads = threads }, default, Unhurried, new SteppingClock()).Seconds;
         }
 

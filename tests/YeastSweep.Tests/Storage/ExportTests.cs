@@ -14,11 +14,14 @@ namespace YeastSweep.Tests.Storage;
 
 public sealed class ExportTests : IDisposable
 {
-    private static readonly Gen<Box> Slices = Gen.Int[0, 1000].Array[12].Select(numbers => Parameters.All.Aggregate(new Box(default, SmallRun.Grid.Shape), (box, axis) =>
-    {
-        int count = SmallRun.Grid[axis].Count, start = numbers[(int)axis] % 2 * (numbers[(int)axis] / 2 % count);
-        return box.With((int)axis, start, count - start - (numbers[6 + (int)axis] % 2 * (numbers[6 + (int)axis] / 2 % (count - start))));
-    }));
+    private static readonly Gen<Box> Slices = Gen.Int[0, 1000].Array[12].Select(numbers => Parameters.All.Aggregate(
+        new Box(default, SmallRun.Grid.Shape),
+        (box, axis) =>
+        {
+            int count = SmallRun.Grid[axis].Count, first = numbers[(int)axis], second = numbers[6 + (int)axis];
+            int start = first % 2 * (first / 2 % count);
+            return box.With((int)axis, start, count - start - (second % 2 * (second / 2 % (count - start))));
+        }));
 
     private readonly TempFolder folder = new();
     private readonly Evaluator evaluator = new();
@@ -66,7 +69,9 @@ public sealed class ExportTests : IDisposable
 
     [Fact]
     public void Csv_has_only_the_dimensions_of_its_arrays() =>
-        Assert.Equal("p,phi_selfing_selective\n0.5,0.25\n", Command.Run("export --array phi_selfing_selective --p 1/2 --cost 10", Run).Succeeds().Out);
+        Assert.Equal(
+            "p,phi_selfing_selective\n0.5,0.25\n",
+            Command.Run("export --array phi_selfing_selective --p 1/2 --cost 10", Run).Succeeds().Out);
 
     [Theory]
     [InlineData("0.333333", 2, 1)]

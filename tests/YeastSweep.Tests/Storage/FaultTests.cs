@@ -82,7 +82,8 @@ public sealed class FaultTests : IDisposable
     {
         Directory.Delete(folder["run/data.zarr/winner"], recursive: true);
 
-        Assert.Equal(SmallRun.Tiles, Command.Run("status --json", Run).Succeeds().Json.GetProperty("chunks").GetProperty("missing").GetInt32());
+        Assert.Equal(
+            SmallRun.Tiles, Command.Run("status --json", Run).Succeeds().Json.GetProperty("chunks").GetProperty("missing").GetInt32());
         SmallRun.Write(Run);
         Assert.Equal(unbroken, SmallRun.Snapshot(Run));
     }
@@ -91,7 +92,8 @@ public sealed class FaultTests : IDisposable
     public void A_lost_or_damaged_ledger_is_named()
     {
         Harm("tiles.ledger", "cut");
-        Assert.Contains("no record in tiles.ledger", Assert.Throws<DamagedRunException>(() => RunFolder.Open(Run)["winner"].Read()).Message);
+        Assert.Contains(
+            "no record in tiles.ledger", Assert.Throws<DamagedRunException>(() => RunFolder.Open(Run)["winner"].Read()).Message);
 
         Harm("tiles.ledger", "delete");
         Assert.Contains("tiles.ledger is missing", Assert.Throws<DamagedRunException>(() => RunFolder.Open(Run)["winner"].Read()).Message);
@@ -114,7 +116,8 @@ public sealed class FaultTests : IDisposable
         SmallRun.Replace(folder["run/data.zarr/.zattrs"], "\"yeastsweep_format\": 2", "\"yeastsweep_format\": 3");
         string[] before = SmallRun.Snapshot(Run);
 
-        foreach (string verb in (string[])["status", "verify", "export", "sweep --p 0.5 --alpha 0.5 --out", "sweep --p 0.5 --alpha 0.5 --overwrite --out"])
+        const string Sweep = "sweep --p 0.5 --alpha 0.5";
+        foreach (string verb in (string[])["status", "verify", "export", $"{Sweep} --out", $"{Sweep} --overwrite --out"])
         {
             Command.Run(verb, Run).IsRefused("format version 3", "newer release");
         }
@@ -161,7 +164,8 @@ public sealed class FaultTests : IDisposable
 
         Assert.Equal(
             (false, SmallRun.Points, done),
-            (status.GetProperty("complete").GetBoolean(), status.GetProperty("points").GetInt32(), status.GetProperty("points_done").GetInt64()));
+            (status.GetProperty("complete").GetBoolean(), status.GetProperty("points").GetInt32(),
+                status.GetProperty("points_done").GetInt64()));
         Assert.Equal(
             Directory.GetFiles(folder["part/data.zarr/winner"]).Count(file => Path.GetFileName(file)[0] != '.'),
             status.GetProperty("arrays").GetProperty("winner").GetProperty("done").GetInt32());

@@ -62,7 +62,9 @@ public sealed class FixtureTests : IDisposable
         JsonElement attributes = JsonElement.Parse(File.ReadAllText(Path.Combine(Run, "data.zarr/.zattrs")));
         Assert.Equal(1, attributes.GetProperty("yeastsweep_format").GetInt32());
         Assert.Equal("1.0.0", attributes.GetProperty("yeastsweep_version").GetString());
-        Assert.Equal(RunAttributes.CurrentProgramVersion, Assert.Single(attributes.GetProperty("yeastsweep_resumed_by").EnumerateArray()).GetString());
+        Assert.Equal(
+            RunAttributes.CurrentProgramVersion,
+            Assert.Single(attributes.GetProperty("yeastsweep_resumed_by").EnumerateArray()).GetString());
         Assert.Contains("began this run", Command.Run("status", Run).Out);
         Assert.Contains("recomputed independently: 12.", Command.Run("verify", Run).Succeeds().Out);
         Assert.Equal(12, Command.Run("export", Run).Succeeds().Column("critical_cost_random").Length);

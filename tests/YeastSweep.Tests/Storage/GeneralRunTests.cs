@@ -24,7 +24,8 @@ public sealed class GeneralRunTests : IDisposable
     public void A_run_keeps_its_model_and_resumes_without_the_file_but_an_edited_model_is_another_run()
     {
         Outcome Sweep(params string[] more) => Command.Run(
-            "sweep --set b=-1:1:3 --set k=1+b*b --t-end 0:2:3 --no-plots --json --strategies", [$"{ModelFile},twice={ModelFile}(b=2)", .. more]);
+            "sweep --set b=-1:1:3 --set k=1+b*b --t-end 0:2:3 --no-plots --json --strategies",
+            [$"{ModelFile},twice={ModelFile}(b=2)", .. more]);
         Sweep("--out", folder["unbroken"]).Succeeds();
         Sweep("--out", Run, "--shard", "1/2").Succeeds();
 
@@ -46,14 +47,17 @@ public sealed class GeneralRunTests : IDisposable
     public void Twelve_strategies_over_twelve_axes_store_wide_winners_and_overwriting_removes_their_pictures()
     {
         string[] names = [.. "abcdefghijkl".Select(letter => "k" + letter)];
-        File.WriteAllText(ModelFile, $"par w=0, {string.Join(", ", names.Select(name => name + "=0"))}\nx'=w+{string.Join('+', names)}-x\naux fitness=x\n");
+        File.WriteAllText(
+            ModelFile,
+            $"par w=0, {string.Join(", ", names.Select(name => name + "=0"))}\nx'=w+{string.Join('+', names)}-x\naux fitness=x\n");
         string strategies = string.Join(',', names.Select((name, i) => $"s{name}={ModelFile}(w={i})"));
         string axes = string.Join(' ', names.Select((name, i) => $"--set {name}={(i < 3 ? "0:1:2" : "0.5")}"));
 
         Outcome swept = Command.Run($"sweep {axes} --no-plots --json --strategies", strategies, "--out", Run).Succeeds();
 
         Assert.Equal(8, swept.Json.GetProperty("wins").GetProperty("skl").GetInt32());
-        Assert.Equal(Enumerable.Repeat(128.0 * (1 << 11), 4), Command.Run("export --array winner --set kb=1", Run).Succeeds().Column("winner"));
+        Assert.Equal(
+            Enumerable.Repeat(128.0 * (1 << 11), 4), Command.Run("export --array winner --set kb=1", Run).Succeeds().Column("winner"));
         File.WriteAllText(folder["run/advantage-skl.pdf"], "stale");
         Command.Run("sweep --p 0.5 --alpha 0.5 --no-plots --overwrite --out", Run).Succeeds();
         Assert.False(File.Exists(folder["run/advantage-skl.pdf"]));
@@ -80,13 +84,14 @@ public sealed class GeneralRunTests : IDisposable
     public void Any_kind_of_model_is_estimated(string equations, string options)
     {
         File.WriteAllText(folder["other.ode"], $"par k=1\n{equations}\n");
-        string[] sweep = [.. $"sweep --set k=1:2:40 --set b=0:1:40 {options} --strategies".Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            $"{ModelFile},{folder["other.ode"]}"];
+        Outcome Sweep(params string[] more) => Command.Run(
+            $"sweep --set k=1:2:40 --set b=0:1:40 {options} --strategies", [$"{ModelFile},{folder["other.ode"]}", .. more]).Succeeds();
 
-        double estimate = Command.Run([.. sweep, "--dry-run", "--json"]).Succeeds().Json.GetProperty("estimated_bytes").GetDouble();
+        double estimate = Sweep("--dry-run", "--json").Json.GetProperty("estimated_bytes").GetDouble();
 
-        Command.Run([.. sweep, "--no-plots", "--out", Run]).Succeeds();
-        FileInfo[] chunks = [.. RunFolder.Open(Run).Arrays.SelectMany(array => new DirectoryInfo(folder["run/data.zarr/" + array.Name]).GetFiles())];
+        Sweep("--no-plots", "--out", Run);
+        FileInfo[] chunks =
+            [.. RunFolder.Open(Run).Arrays.SelectMany(array => new DirectoryInfo(folder["run/data.zarr/" + array.Name]).GetFiles())];
         Assert.InRange(estimate / chunks.Where(file => file.Name[0] != '.').Sum(file => Disk.InWholeBlocks(file.Length)), 0.5, 2);
     }
 }

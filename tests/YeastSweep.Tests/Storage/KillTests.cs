@@ -36,7 +36,8 @@ public class KillTests
         string[] sweep = ["sweep", "--p", "0:1:400", "--alpha", "0:1:400", "--no-plots", "--out"];
 
         Outcome[] outcomes = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Factory.StartNew(
-            () => ToolProcess.Run(["/usr/bin/env", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1", .. ToolProcess.Words, .. sweep, folder["raced"]]),
+            () => ToolProcess.Run(
+                ["/usr/bin/env", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1", .. ToolProcess.Words, .. sweep, folder["raced"]]),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default)));
@@ -56,7 +57,8 @@ public class KillTests
                 [.. ToolProcess.Words, "sweep", layout.Specification, "--threads", "1", "--no-plots", "--out", layout.Root]);
 
             // The shell watches the ledger itself, so that no start of a process comes between the sight and the signal.
-            string watch = $"while kill -0 {sweep.Id} && [ $(wc -c < \"$0\") -le {before} ]; do sleep 0.01; done; kill -{signal} {sweep.Id}";
+            string watch =
+                $"while kill -0 {sweep.Id} && [ $(wc -c < \"$0\") -le {before} ]; do sleep 0.01; done; kill -{signal} {sweep.Id}";
             ToolProcess.Run(["/bin/sh", "-c", watch, layout.Ledger]);
             sweep.WaitForExit();
 

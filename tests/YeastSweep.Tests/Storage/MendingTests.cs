@@ -7,7 +7,8 @@ namespace YeastSweep.Tests.Storage;
 public sealed class MendingTests : IDisposable
 {
     // The fixtures' sweep, with its axes written another way.
-    private const string Sweep = "sweep --p 0,0.25,0.5,0.75,1 --alpha 0:1:3 --r12 0.5:1:2 --r13 0,0.25 --cost 0,0.1 --no-plots --json --out";
+    private const string Sweep =
+        "sweep --p 0,0.25,0.5,0.75,1 --alpha 0:1:3 --r12 0.5:1:2 --r13 0,0.25 --cost 0,0.1 --no-plots --json --out";
     private const string OtherSweep = "sweep --p 0.5 --alpha 0.5 --no-plots --json --out";
 
     private readonly TempFolder folder = new();
@@ -171,7 +172,8 @@ public sealed class MendingTests : IDisposable
         const string Tool = ": yeastsweep ";
         string said = (outcome.Out + outcome.Error).TrimEnd();
         Assert.Contains(Tool, said);
-        string[] words = [.. said[(said.LastIndexOf(Tool, StringComparison.Ordinal) + Tool.Length)..].Split(' ').Select(word => word.Trim('\''))];
+        string[] words =
+            [.. said[(said.LastIndexOf(Tool, StringComparison.Ordinal) + Tool.Length)..].Split(' ').Select(word => word.Trim('\''))];
         return Command.Run([.. words, "--no-plots", "--json"]).Succeeds();
     }
 

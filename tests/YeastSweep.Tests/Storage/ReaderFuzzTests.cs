@@ -11,8 +11,10 @@ public sealed class ReaderFuzzTests : IDisposable
     [
         "null", "true", "{}", "[]", "[null]", "[[1]]", "\"\"", "0", "-1", "0.5", "1e999", "2147483648", "99999999999999999999",
         "\"\\ud800\"", "\"../../x\"", "\"NaN\"",
-        "\"0:1:1e7\"", "\"0:1:1e15\"", "\"log:0:1:5\"", "\"1,1.0\"", "\"rk4\"", "[\"random\",\"random\"]", "[\"critical-cost\"]", "[\"winner\"]",
-        "[1,1,1,1,1,1]", "[0,0,0,0,0,0]", "[-1,-1,1,1,1,1]", "[2147483647,2147483647,2147483647,2,2,2]", "[7,5,3,2,3,1,1]", new string('[', 5000),
+        "\"0:1:1e7\"", "\"0:1:1e15\"", "\"log:0:1:5\"", "\"1,1.0\"", "\"rk4\"", "[\"random\",\"random\"]",
+        "[\"critical-cost\"]", "[\"winner\"]",
+        "[1,1,1,1,1,1]", "[0,0,0,0,0,0]", "[-1,-1,1,1,1,1]", "[2147483647,2147483647,2147483647,2,2,2]", "[7,5,3,2,3,1,1]",
+        new string('[', 5000),
     ];
 
     private readonly TempFolder folder = new();
@@ -55,7 +57,8 @@ public sealed class ReaderFuzzTests : IDisposable
     public void Random_edits_give_the_true_values_or_a_clear_error(string name)
     {
         byte[] original = File.ReadAllBytes(folder[name]);
-        var cases = Gen.Select(Gen.Int[0, original.Length - 1], Gen.Int[0, 4], Gen.OneOf(Gen.Byte, Gen.Byte[(byte)'0', (byte)'9']).Array[0, 3]);
+        var cases =
+            Gen.Select(Gen.Int[0, original.Length - 1], Gen.Int[0, 4], Gen.OneOf(Gen.Byte, Gen.Byte[(byte)'0', (byte)'9']).Array[0, 3]);
         foreach (var (at, removed, inserted) in cases.Cases(100))
         {
             File.WriteAllBytes(folder[name], [.. original[..at], .. inserted, .. original.Skip(at + removed)]);
@@ -71,7 +74,8 @@ public sealed class ReaderFuzzTests : IDisposable
         attributes["tile_shape"] = new JsonArray(1, 1, 1, 1, 1, 1);
         File.WriteAllText(Attributes, attributes.ToJsonString());
 
-        Assert.Equal(98_771_297_640_625, Command.Run("status --json --shards 1000", folder.Path).Succeeds().Json.GetProperty("tiles").GetInt64());
+        Assert.Equal(
+            98_771_297_640_625, Command.Run("status --json --shards 1000", folder.Path).Succeeds().Json.GetProperty("tiles").GetInt64());
         Assert.Equal(1, Command.Run("verify", folder.Path).Code);
         Assert.NotEqual(0, Command.Run("export", folder.Path).Code);
     }

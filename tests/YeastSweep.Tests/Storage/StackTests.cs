@@ -62,7 +62,8 @@ public sealed class StackTests : IDisposable
         int array = Array.FindIndex(run.Plan.Arrays, spec => chunk.StartsWith(spec.Name + "/", StringComparison.Ordinal));
         using Ledger ledger = run.OpenLedger();
         using var checker = new StackChecker(run, ledger);
-        Assert.True(checker.TryLoad(chunk.EndsWith("/0", StringComparison.Ordinal) ? 0 : run.Plan.Stacks.Count - 1, new(run.Contest.Strategies)));
+        Assert.True(
+            checker.TryLoad(chunk.EndsWith("/0", StringComparison.Ordinal) ? 0 : run.Plan.Stacks.Count - 1, new(run.Contest.Strategies)));
 
         for (int at = 0; at < new FileInfo(path).Length; at++)
         {

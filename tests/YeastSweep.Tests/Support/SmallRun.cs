@@ -23,7 +23,8 @@ internal static partial class SmallRun
         return new(binding, binding.Arrays, (GridIndex.Of(1, 2, 2, 2, 2, 1), GridIndex.Of(3, 2)));
     }
 
-    public static SweepSummary Write(string path, RunOptions? options = null, Contest? contest = null, CancellationToken cancellation = default) =>
+    public static SweepSummary Write(
+        string path, RunOptions? options = null, Contest? contest = null, CancellationToken cancellation = default) =>
         RunWriter.Write(new RunLayout(path), Plan(contest), options ?? new(), cancellation);
 
     /// <summary>Every file and folder under a path, with a hash of its bytes. The summary's seconds are left out.</summary>

@@ -2,38 +2,33 @@ using YeastSweep.Grids;
 
 namespace YeastSweep.Storage.Chunks;
 
-/// <summary>Reads every array of a run at single points. It keeps each array's last tile, and serves one thread.</summary>
+/// <summary>Reads every array of a run at single points. It keeps each array's last block, and serves one thread.</summary>
 internal sealed class CellReader(RunFolder run) : IDisposable
 {
-    private readonly ChunkReader[] readers = [.. run.Arrays.Select(array => array.OpenReader())];
+    private readonly BlockReader reader = new(run);
+    private readonly byte[][] blocks = Array.ConvertAll(run.Plan.Arrays, array => new byte[new BlockIndex(run.Plan, array).BlockBytes]);
     private readonly (long Owner, ChunkState State)?[] loaded = new (long, ChunkState)?[run.Arrays.Count];
 
-    /// <returns>A value for each array; null if any of their chunks is not sound.</returns>
+    /// <returns>A value for each array; null if any of their blocks is not sound.</returns>
     public double[]? Read(in GridIndex cell)
     {
-        GridIndex position = run.Plan.Tiling.PositionHolding(cell), within = default;
-        for (int axis = 0; axis < GridIndex.Length; axis++)
+        GridIndex position = run.Plan.Tiling.PositionHolding(cell);
+        double[] values = new double[blocks.Length];
+        for (int a = 0; a < blocks.Length; a++)
         {
-            within[axis] = cell[axis] % run.Plan.Tiling.TileShape[axis];
-        }
-
-        double[] values = new double[readers.Length];
-        for (int a = 0; a < readers.Length; a++)
-        {
-            (ArraySpec array, ChunkReader reader) = (run.Plan.Arrays[a], readers[a]);
+            ArraySpec array = run.Plan.Arrays[a];
             long owner = run.Plan.Tiling.TileAt(position.Keep(array.Axes, 0));
-            loaded[a] = loaded[a]?.Owner == owner ? loaded[a] : (owner, reader.Load(position));
+            loaded[a] = loaded[a]?.Owner == owner ? loaded[a] : (owner, reader.Read(a, position, blocks[a]));
             if (loaded[a]?.State != ChunkState.Sound)
             {
                 return null;
             }
 
-            int offset = (int)reader.Box.Extent.OffsetOf(within.Keep(array.Axes, 0));
-            values[a] = array.ValueAt(reader.Bytes, offset);
+            values[a] = array.ValueAt(blocks[a], (int)BlockEncoder.PaddedBox(run.Plan, array, position).OffsetOf(cell.Keep(array.Axes, 0)));
         }
 
         return values;
     }
 
-    public void Dispose() => Array.ForEach(readers, reader => reader.Dispose());
+    public void Dispose() => reader.Dispose();
 }

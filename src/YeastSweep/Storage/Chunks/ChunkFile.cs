@@ -60,7 +60,9 @@ internal sealed class ChunkFile : IDisposable
         length = RandomAccess.GetLength(file);
         Span<byte> stored = stackalloc byte[BlockIndex.HeaderBytes], expected = stackalloc byte[BlockIndex.HeaderBytes];
         blocks.WriteHeader(expected, (int)Math.Min(length, int.MaxValue));
-        return blocks.IsBareFrame || (Disk.TryRead(file, stored, 0) && stored.SequenceEqual(expected)) ? ChunkState.Sound : ChunkState.Damaged;
+        return blocks.IsBareFrame || (Disk.TryRead(file, stored, 0) && stored.SequenceEqual(expected))
+            ? ChunkState.Sound
+            : ChunkState.Damaged;
     }
 
     private int IntegerAt(long offset)

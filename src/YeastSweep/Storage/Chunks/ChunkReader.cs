@@ -5,24 +5,11 @@ using YeastSweep.Grids;
 namespace YeastSweep.Storage.Chunks;
 
 /// <summary>Reads an array one tile at a time, and from each chunk file only the blocks that it needs. It serves one thread.</summary>
-internal sealed class ChunkReader : IDisposable
+internal sealed class ChunkReader(RunFolder run, int array) : IDisposable
 {
-    private readonly RunFolder run;
-    private readonly int array;
-    private readonly Ledger ledger;
-    private readonly BlockIndex index;
-    private readonly ChunkFile file = new();
-    private readonly ChunkCodec codec = new();
-    private readonly byte[] content;
+    private readonly BlockReader blocks = new(run);
+    private readonly byte[] content = new byte[new BlockIndex(run.Plan, run.Plan.Arrays[array]).BlockBytes];
     private double[]? widened;
-
-    public ChunkReader(RunFolder run, int array)
-    {
-        (this.run, this.array) = (run, array);
-        ledger = File.Exists(run.Layout.Ledger) ? run.OpenLedger() : throw Ledger.Lost(run.Layout);
-        index = new BlockIndex(run.Plan, Spec);
-        content = new byte[index.BlockBytes];
-    }
 
     /// <summary>The box that the loaded block covers. At the grid's edge it reaches past the grid.</summary>
     public Box Box { get; private set; }
@@ -75,27 +62,14 @@ internal sealed class ChunkReader : IDisposable
     /// <summary>Loads the block that the tile at a position projects on. Only a sound one has values.</summary>
     public ChunkState Load(in GridIndex position)
     {
-        GridIndex owner = position.Keep(Spec.Axes, 0);
-        Box = BlockEncoder.PaddedBox(run.Plan, Spec, owner);
-        if (!ledger.TryRead(run.Plan.Tiling.TileAt(owner)))
-        {
-            return ChunkState.NotComputed;
-        }
-
-        if (file.Open(PathOf(owner), index) is not ChunkState.Sound and ChunkState fault)
-        {
-            return fault;
-        }
-
-        ReadOnlySpan<byte> frame = file.Frame(index.BlockOf(owner));
-        bool isSound = ledger.HashOf(frame, content.Length) == ledger.BlockHashes[array] && codec.TryDecode(frame, content);
-        return isSound ? ChunkState.Sound : ChunkState.Damaged;
+        Box = BlockEncoder.PaddedBox(run.Plan, Spec, position);
+        return blocks.Read(array, position, content);
     }
 
     /// <summary>The error for a chunk that is not sound.</summary>
     public DamagedRunException Explain(ChunkState state, in GridIndex position)
     {
-        string path = PathOf(position);
+        string path = blocks.PathOf(array, position);
         string fault = state switch
         {
             ChunkState.Missing => "is missing",
@@ -106,12 +80,5 @@ internal sealed class ChunkReader : IDisposable
         return new($"The chunk {path} {fault}. Run the same sweep again to compute it.");
     }
 
-    public void Dispose()
-    {
-        ledger.Dispose();
-        file.Dispose();
-        codec.Dispose();
-    }
-
-    private string PathOf(in GridIndex tile) => run.Layout.Chunk(Spec, run.Plan.Stacks.PositionHolding(tile));
+    public void Dispose() => blocks.Dispose();
 }

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
+using static System.Numerics.BitOperations;
 
 namespace YeastSweep.Storage.Chunks;
 
@@ -28,25 +28,25 @@ internal static class FrameChecksum
                 d = Round(d, words[3]);
             }
 
-            hash = BitOperations.RotateLeft(a, 1) + BitOperations.RotateLeft(b, 7) + BitOperations.RotateLeft(c, 12) + BitOperations.RotateLeft(d, 18);
+            hash = RotateLeft(a, 1) + RotateLeft(b, 7) + RotateLeft(c, 12) + RotateLeft(d, 18);
             hash = Merge(Merge(Merge(Merge(hash, a), b), c), d);
         }
 
         hash += (ulong)bytes.Length;
         foreach (ulong word in words)
         {
-            hash = (BitOperations.RotateLeft(hash ^ Round(0, word), 27) * Prime1) + Prime4;
+            hash = (RotateLeft(hash ^ Round(0, word), 27) * Prime1) + Prime4;
         }
 
         ReadOnlySpan<byte> rest = bytes[(bytes.Length & -8)..];
         if (rest.Length >= 4)
         {
-            hash = (BitOperations.RotateLeft(hash ^ (MemoryMarshal.Read<uint>(rest) * Prime1), 23) * Prime2) + Prime3;
+            hash = (RotateLeft(hash ^ (MemoryMarshal.Read<uint>(rest) * Prime1), 23) * Prime2) + Prime3;
         }
 
         foreach (byte last in rest[(rest.Length & 4)..])
         {
-            hash = BitOperations.RotateLeft(hash ^ (last * Prime5), 11) * Prime1;
+            hash = RotateLeft(hash ^ (last * Prime5), 11) * Prime1;
         }
 
         hash = (hash ^ (hash >> 33)) * Prime2;
@@ -55,7 +55,7 @@ internal static class FrameChecksum
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static ulong Round(ulong sum, ulong word) => BitOperations.RotateLeft(sum + (word * Prime2), 31) * Prime1;
+    private static ulong Round(ulong sum, ulong word) => RotateLeft(sum + (word * Prime2), 31) * Prime1;
 
     [MethodImpl(AggressiveInlining)]
     private static ulong Merge(ulong hash, ulong sum) => ((hash ^ Round(0, sum)) * Prime1) + Prime4;

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace YeastSweep.Storage.Chunks;
 
-/// <summary>Writes the two kinds of Zstandard frame that need no compressor (RFC 8878), which the library offers no way to ask for.</summary>
+/// <summary>
+/// Writes the two kinds of Zstandard frame that need no compressor (RFC 8878), which the library offers no way to ask for.
+/// </summary>
 internal static class PlainFrame
 {
     private const int BlockBytes = 1 << 17, BlockHeaderBytes = 3, RawBlock = 0, RunBlock = 1;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 using YeastSweep.Grids;
@@ -12,10 +11,11 @@ internal static class NpyExport
     {
         // The magic string, the version and the header's length take ten bytes, and the data must begin on a multiple of 64.
         const int Prefix = 10, Alignment = 64;
-        string shape = string.Concat(array.Spec.Axes.Members().Select(axis => selection.Extent[axis].ToString(CultureInfo.InvariantCulture) + ", "));
+        string shape = string.Concat(array.Spec.Axes.Members().Select(axis => FormattableString.Invariant($"{selection.Extent[axis]}, ")));
         string header = $"{{'descr': '{array.Spec.DataType}', 'fortran_order': False, 'shape': ({shape}), }}";
         int length = ((Prefix + header.Length + Alignment) / Alignment * Alignment) - Prefix;
-        Disk.Write(file, [0x93, .. "NUMPY"u8, 1, 0, (byte)length, (byte)(length >> 8), .. Encoding.ASCII.GetBytes(header.PadRight(length - 1) + "\n")], 0);
+        byte[] padded = Encoding.ASCII.GetBytes(header.PadRight(length - 1) + "\n");
+        Disk.Write(file, [0x93, .. "NUMPY"u8, 1, 0, (byte)length, (byte)(length >> 8), .. padded], 0);
         RowMajorFile.Write(array, selection, file, Prefix + length, cancellation);
     }
 }

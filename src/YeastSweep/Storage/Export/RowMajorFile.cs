@@ -67,7 +67,9 @@ internal static class RowMajorFile
         }
     }
 
-    /// <summary>A multiple of <paramref name="unit"/> that covers at most so many of the box's cells, unless one unit covers more.</summary>
+    /// <summary>
+    /// A multiple of <paramref name="unit"/> that covers at most so many of the box's cells, unless one unit covers more.
+    /// </summary>
     public static GridIndex BlockShape(in Box box, in GridIndex unit, long mostCells)
     {
         GridIndex shape = unit, covered = new Box(box.Start, unit).Intersect(box).Extent;

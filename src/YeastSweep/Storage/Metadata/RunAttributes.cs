@@ -45,12 +45,15 @@ internal sealed class RunAttributes
 
     /// <summary>A sentence for a run that holds the digits of several releases; null for any other.</summary>
     public string? MixedReleases => ResumedBy.Length == 0 ? null
-        : $"YeastSweep {ProgramVersion} began this run and {string.Join(" and ", ResumedBy)} computed part of it. Releases can differ in the "
-            + "last digits; for the digits of one release alone, sweep into a new folder.";
+        : $"YeastSweep {ProgramVersion} began this run and {string.Join(" and ", ResumedBy)} computed part of it. "
+            + "Releases can differ in the last digits; for the digits of one release alone, sweep into a new folder.";
 
     /// <summary>The attributes of a run of format 1, which has a file for each tile and no cost regimes.</summary>
-    public static RunAttributes OfFormat1(Binding binding, GridIndex tileShape, string release = "1.0.0") =>
-        new(new(binding, Array.FindAll(binding.Arrays, array => array.Output != CostRegimes.Spec), (tileShape, GridIndex.Ones)), 1, release);
+    public static RunAttributes OfFormat1(Binding binding, GridIndex tileShape, string release = "1.0.0")
+    {
+        ArraySpec[] arrays = Array.FindAll(binding.Arrays, array => array.Output != CostRegimes.Spec);
+        return new(new SweepPlan(binding, arrays, (tileShape, GridIndex.Ones)), format: 1, release);
+    }
 
     /// <summary>Refuses a sweep that <see cref="Read"/> could not read back.</summary>
     public static void CheckCanHold(SweepPlan plan)

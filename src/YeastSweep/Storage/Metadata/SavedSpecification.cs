@@ -9,7 +9,8 @@ namespace YeastSweep.Storage.Metadata;
 /// <summary>A run's spec.toml: all that fixes its results, in the form that <c>sweep</c> reads.</summary>
 internal static class SavedSpecification
 {
-    public static void Save(RunLayout layout, Binding binding) => PendingFile.Update(layout.Specification, Encoding.UTF8.GetBytes(ToToml(binding)));
+    public static void Save(RunLayout layout, Binding binding) =>
+        PendingFile.Update(layout.Specification, Encoding.UTF8.GetBytes(ToToml(binding)));
 
     /// <summary>Whether the file is as a run of this sweep would have written it, whatever has become of its line ends.</summary>
     public static bool IsSaved(RunLayout layout, Binding binding) => Lines(layout).SequenceEqual(ToToml(binding).Split('\n'));
@@ -39,7 +40,8 @@ internal static class SavedSpecification
     public static string ToToml(Binding binding)
     {
         (Grid grid, Contest contest, SolverOptions solver) = (binding.Grid, binding.Contest, binding.Contest.Solver);
-        var toml = new StringBuilder("# The run keeps this file up to date, so edit a copy. To repeat the run: yeastsweep sweep spec.toml --out DIR\n");
+        var toml = new StringBuilder(
+            "# The run keeps this file up to date, so edit a copy. To repeat the run: yeastsweep sweep spec.toml --out DIR\n");
         void Add(string key, string? value) => toml.Append(value is null ? "" : $"{key} = {value}\n");
         static string List(IEnumerable<string> items) => $"[{string.Join(", ", items.Select(Quoted))}]";
         (string Name, string Text)[] given =
@@ -56,7 +58,8 @@ internal static class SavedSpecification
         bool isMixed = binding.IsSlow && !solver.Solver.IsOde();
         Add("method", isMixed ? null : Quoted(solver.Solver.Method()));
         Add("solver", isMixed && solver.Solver == SolverOptions.Roots.Solver ? null : Quoted(solver.Solver.Name()));
-        Add("t-end", solver.EndTime is { } time ? Text.Exact(time) : grid.IndexOf(Question.Time) < 0 ? null : Quoted(grid[Question.Time].ToString()));
+        bool sweepsTime = grid.IndexOf(Question.Time) >= 0;
+        Add("t-end", solver.EndTime is { } time ? Text.Exact(time) : sweepsTime ? Quoted(grid[Question.Time].ToString()) : null);
         Add("rtol", binding.IsSlow ? Text.Exact(solver.RelativeTolerance) : null);
         Add("atol", binding.IsSlow ? Text.Exact(solver.AbsoluteTolerance) : null);
         Add("step", solver.Solver == Solver.Rk4 ? Text.Exact(solver.Step) : null);
@@ -75,7 +78,7 @@ internal static class SavedSpecification
 
         AddTable(
             "set",
-            [.. given.Where(entry => !SpecificationJson.IsPaperAxis(entry.Name) && (entry.Name != Question.Time || grid.IndexOf(entry.Name) < 0))],
+            [.. given.Where(entry => !SpecificationJson.IsPaperAxis(entry.Name) && (entry.Name != Question.Time || !sweepsTime))],
             name => name);
         AddTable("models", SpecificationJson.Models(contest), Quoted);
         return toml.ToString();
@@ -92,7 +95,8 @@ internal static class SavedSpecification
         foreach (char letter in text)
         {
             _ = letter is '"' or '\\' ? quoted.Append('\\').Append(letter)
-                : char.IsControl(letter) && letter is not ('\n' or '\t') ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}")
+                : char.IsControl(letter) && letter is not ('\n' or '\t')
+                    ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}")
                 : quoted.Append(letter);
         }
 

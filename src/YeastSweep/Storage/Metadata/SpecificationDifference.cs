@@ -4,7 +4,9 @@ using YeastSweep.Solvers;
 
 namespace YeastSweep.Storage.Metadata;
 
-/// <summary>Names the ways in which a stored run differs from the one that is asked for. How an axis was written is not one of them.</summary>
+/// <summary>
+/// Names the ways in which a stored run differs from the one that is asked for. How an axis was written is not one of them.
+/// </summary>
 internal static class SpecificationDifference
 {
     public static string[] Between(SweepPlan stored, SweepPlan wanted)

@@ -11,7 +11,9 @@ namespace YeastSweep.Storage.Metadata;
 /// </summary>
 internal static class SpecificationJson
 {
-    /// <summary>Whether an axis is a member of the specification itself. Any other could have the name of a setting, and goes under "set".</summary>
+    /// <summary>
+    /// Whether an axis is a member of the specification itself. Any other could have the name of a setting, and goes under "set".
+    /// </summary>
     public static bool IsPaperAxis(string name) => name == Parameters.Mu || Array.Exists(Parameters.Paper, spec => spec.Name == name);
 
     public static void WriteMembers(Utf8JsonWriter json, Grid grid, Contest contest)
@@ -57,7 +59,7 @@ internal static class SpecificationJson
 
     /// <summary>The name and the text of each model file.</summary>
     public static List<(string Name, string Text)> Models(Contest contest) =>
-        [.. contest.Strategies.Where(strategy => strategy.ModelText is not null).Select(strategy => (strategy.ModelName, strategy.ModelText!))];
+        [.. contest.Strategies.Where(one => one.ModelText is not null).Select(one => (one.ModelName, one.ModelText!))];
 
     /// <param name="spec">The object.</param>
     /// <param name="expected">A grid whose axes are shared if the run's are the same, so that long ones are in memory once.</param>

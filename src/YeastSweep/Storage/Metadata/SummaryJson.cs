@@ -25,10 +25,11 @@ internal static class SummaryJson
         {
             using JsonDocument stored = JsonDocument.Parse(Disk.ReadSmall(layout.Summary, Limits.SpecificationBytes) ?? []);
             using JsonDocument expected = JsonDocument.Parse(ToFile(summary));
-            return expected.RootElement.EnumerateObject()
-                .All(entry => stored.RootElement.GetProperty(entry.Name) is var value && (entry.Name == "seconds" || Agree(entry.Value, value)));
+            return expected.RootElement.EnumerateObject().All(entry =>
+                stored.RootElement.GetProperty(entry.Name) is var value && (entry.Name == "seconds" || Agree(entry.Value, value)));
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return false;
         }

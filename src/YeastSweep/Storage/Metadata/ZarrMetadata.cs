@@ -123,7 +123,8 @@ internal static class ZarrMetadata
     {
         Contest contest = binding.Contest;
         json.WriteString(
-            "long_name", array.Output is { } output ? $"{output.Description}, {array.Job!.Strategy.Label}" : "strategies that share the win");
+            "long_name",
+            array.Output is { } output ? $"{output.Description}, {array.Job!.Strategy.Label}" : "strategies that share the win");
         if (array.Output is null)
         {
             json.WriteStartArray("flag_masks");

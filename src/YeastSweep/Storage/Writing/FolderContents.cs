@@ -99,5 +99,6 @@ internal sealed record FolderContents(RunAttributes? Found, bool MustClear)
     }
 
     private static BadInputException SomethingElse(RunLayout layout, string name) =>
-        new($"{layout.Root} is not a run folder, and is not empty: it holds {Text.Quote(name)}. Give a new or empty folder; --overwrite replaces only a run.");
+        new($"{layout.Root} is not a run folder, and is not empty: it holds {Text.Quote(name)}. "
+            + "Give a new or empty folder; --overwrite replaces only a run.");
 }

@@ -51,9 +51,10 @@ internal static class RunWriter
         // A summary says that the run is whole.
         File.Delete(run.Layout.Summary);
         RunAttributes attributes = run.Attributes;
-        if (attributes.ProgramVersion != RunAttributes.CurrentProgramVersion && !attributes.ResumedBy.Contains(RunAttributes.CurrentProgramVersion))
+        string release = RunAttributes.CurrentProgramVersion;
+        if (attributes.ProgramVersion != release && !attributes.ResumedBy.Contains(release))
         {
-            attributes.ResumedBy = [.. attributes.ResumedBy, RunAttributes.CurrentProgramVersion];
+            attributes.ResumedBy = [.. attributes.ResumedBy, release];
             MetadataFiles.Mend(run.Layout, attributes);
         }
 
