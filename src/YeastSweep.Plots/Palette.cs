@@ -14,7 +14,7 @@ internal static class Palette
     // The paper's five have colours of Okabe and Ito. The other seven lie further from them, and from each other, than those five do,
     // in Oklab under each of the three dichromacies.
     private static readonly Colour[] Strategies = Colours(
-        0xE69F00, 0x0072B2, 0x009E73, 0xCC79A7, 0x56B4E9, 0x882222, 0x442299, 0xDDCC99, 0xAA5500, 0x111144, 0xAADDFF, 0x4A0000);
+        0xE69F00, 0x0072B2, 0x009E73, 0xCC79A7, 0x56B4E9, 0x442299, 0x882222, 0xDDCC99, 0xAA5500, 0x111144, 0xAADDFF, 0x4A0000);
 
     // From Paul Tol's muted scheme, so that no other series is taken for one of the paper's strategies.
     private static readonly Colour[] Cycle = Colours(0x332288, 0xCC6677, 0x117733, 0x999933, 0x882255, 0x44AA99, 0x1A1A1A, 0x999999);

@@ -9,9 +9,6 @@ internal sealed class MapAxes
     // A panel is looked at in so many places along each side, about one for each point of its printed size.
     private const int Glances = 150;
 
-    // What is met at fewer places than this is a speck.
-    private const int LeastSeen = 3;
-
     private readonly int[] columns, rows;
 
     public MapAxes(Scene scene)
@@ -41,9 +38,28 @@ internal sealed class MapAxes
 
     public string YLabel { get; }
 
-    /// <summary>The kinds of cell that take enough of some slices to be seen.</summary>
+    /// <summary>The kinds of cell that can be seen: they are met at three places in a row. Anything less is a speck.</summary>
     public HashSet<T> Seen<T>(IEnumerable<Slice> slices, Func<Slice, int, int, T> kindAt)
-        where T : notnull =>
-        [.. (from slice in slices from x in columns from y in rows select kindAt(slice, x, y))
-            .CountBy(kind => kind).Where(kind => kind.Value >= LeastSeen).Select(kind => kind.Key)];
+        where T : IEquatable<T>
+    {
+        HashSet<T> seen = [];
+        foreach (Slice slice in slices)
+        {
+            T[][] kinds = Array.ConvertAll(columns, x => Array.ConvertAll(rows, y => kindAt(slice, x, y)));
+            for (int i = 0; i < columns.Length; i++)
+            {
+                for (int j = 0; j < rows.Length; j++)
+                {
+                    T kind = kinds[i][j];
+                    if ((i >= 2 && kind.Equals(kinds[i - 1][j]) && kind.Equals(kinds[i - 2][j]))
+                        || (j >= 2 && kind.Equals(kinds[i][j - 1]) && kind.Equals(kinds[i][j - 2])))
+                    {
+                        seen.Add(kind);
+                    }
+                }
+            }
+        }
+
+        return seen;
+    }
 }

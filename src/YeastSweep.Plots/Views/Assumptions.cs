@@ -31,7 +31,7 @@ internal static class Assumptions
             .. Notation.Sentence("Tied:", binding.Grid.Ties.Select(Equation)),
             .. strategies.Where(strategy => strategy != strategy.Base)
                 .GroupBy(strategy => strategy.ModelText is null ? strategy.Base.Label : "a model file", Variant)
-                .SelectMany(variants => Notation.Sentence($"From {variants.Key}:", variants)),
+                .SelectMany(variants => Notation.Sentence($"Variant{(variants.Count() > 1 ? "s" : "")} of {variants.Key}:", variants)),
         ];
     }
 

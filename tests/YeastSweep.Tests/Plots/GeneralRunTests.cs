@@ -101,7 +101,7 @@ public sealed class GeneralRunTests : IDisposable
 
         string caption = new PlotRequest().Stage(RunFolder.Open(folder.Path)).ToFigure().Caption!;
 
-        Assert.Contains("Tied: β = α/2. From asexual: repair (r_{13} = r_{12}/2).", caption, StringComparison.Ordinal);
+        Assert.Contains("Tied: β = α/2. Variant of asexual: repair (r_{13} = r_{12}/2).", caption, StringComparison.Ordinal);
         Command.Run("plot --x beta", folder.Path).IsRefused("tied, as beta=alpha/2");
         Command.Run("plot --strategies repare", folder.Path).IsRefused("Did you mean 'repair'");
     }
