@@ -67,6 +67,7 @@ BEYOND = [
     Job("seasons", STIFF + " --strategies random --period 100 --stress-share 0.5 --slowdown 0.1", (60, 50, 25)),
 ]
 
+COSTS = "--p 0:1:{} --cost log:1e-4:1e2:{}"
 SPANS = {"p": "0:1", "alpha": "0:1", "r12": "0:0.5", "r13": "0:0.5", "cost": "log:1e-4:1e2", "beta": "0:0.5"}
 
 
@@ -81,6 +82,8 @@ SHAPES = {
     "finite cost": [
         shape("random", p=700, alpha=1000, cost=200),
         shape("random", p=7000, alpha=7000, cost=3),
-        shape("random", p=3000000, alpha=3, cost=3, beta=3),
+        Job("the edge α = 0", "--strategies random --beta 0.25 --alpha 0 " + COSTS, (700000, 200)),
+        Job("the edge α = 1", "--strategies random --beta 0.25 --alpha 1 " + COSTS, (700000, 200)),
+        Job("a variant with β = α/2", "--strategies b=random(beta=alpha/2) --alpha 0:1:1000 " + COSTS, (700, 200)),
     ],
 }

@@ -7,6 +7,7 @@ Needs Debian's g++, libboost-dev, libsundials-dev, python3-numpy and python3-zar
 import argparse
 import csv
 import math
+import re
 import subprocess
 import sys
 import tempfile
@@ -76,6 +77,18 @@ def against_peers(bench, job, rivals, target, scale=1):
 COMPARISON = ["job", "points", "YeastSweep, a point", "peer", "peer, a point", "speed-up"]
 
 
+def machine(bench):
+    def rows():
+        processor = Path("/proc/cpuinfo").read_text()
+        fields = {key.strip(): value.strip() for key, _, value in (line.partition(":") for line in processor.splitlines())}
+        name = f"{fields.get('model name', 'unknown')}, family {fields.get('cpu family', 'unknown')}"
+        vectors = "AVX-512" if "avx512f" in processor else "AVX2" if "avx2" in processor else "128 bits"
+        versions = [bench.once(command.split()).output.strip() for command in ("dotnet --version", "g++ -dumpfullversion")]
+        yield [name, str(CORES), vectors, *versions]
+
+    return ["processor", "cores", "vectors", ".NET SDK", "g++"], rows()
+
+
 def peers(bench):
     return COMPARISON, *(against_peers(bench, job, job.peers, NATIVE) for job in jobs.COMPUTING + jobs.STORING)
 
@@ -110,7 +123,9 @@ def models(bench):
         return bench.peer(jobs.STIFF_ODE.peers[0], bench.scaled(jobs.STIFF_ODE.counts))
 
     def row(job, ours, peer):
-        return [job.name, scientific(ours.summary["points"]), duration(ours.per_point), figure(ours.per_point / peer.per_point)]
+        points, failed = ours.summary["points"], ours.summary["wins"]["failed"]
+        require(failed < points / 100, f"{job.name}: {failed} points are unsolved")
+        return [job.name, scientific(points), duration(ours.per_point), figure(ours.per_point / peer.per_point), f"{failed:,}"]
 
     def built_in_and_file():
         both = jobs.STIFF_ODE, jobs.USERS_FILE
@@ -120,12 +135,14 @@ def models(bench):
             yield row(job, ours, peer)
 
     def verified(job):
-        peer, ours = bench.in_turn(yardstick(), bench.sweep(job))
+        # With sixteen pairs a few populations oscillate, and a sweep that has such a point exits with 1.
+        peer, ours = bench.in_turn(yardstick(), bench.sweep(job), codes=(0, 1))
         bench.once(bench.ours(f"sweep {job.arguments.format(4, 4, 4)} --no-plots --out out"))
         bench.once(bench.ours("verify ./out"))
         yield row(job, ours, peer)
 
-    return ["random mating", "points", "a point", "in points of the C++ ODE job"], built_in_and_file(), *map(verified, jobs.BEYOND)
+    heading = ["random mating", "points", "a point", "in points of the C++ ODE job", "unsolved"]
+    return heading, built_in_and_file(), *map(verified, jobs.BEYOND)
 
 
 def threads(bench):
@@ -142,7 +159,7 @@ def shapes(bench):
         for job, timing in zip(grids, bench.in_turn(*map(bench.sweep, grids))):
             yield [kernel, job.name, duration(timing.per_point)]
 
-    return ["job", "values on each axis", "a point"], *(rows(*shape) for shape in jobs.SHAPES.items())
+    return ["job", "grid", "a point"], *(rows(*shape) for shape in jobs.SHAPES.items())
 
 
 def size(bench):
@@ -170,22 +187,34 @@ def startup(bench):
     return ["command", "time"], rows()
 
 
-TABLES = {table.__name__: table for table in (peers, accuracy, models, avx2, threads, shapes, size, startup)}
+TABLES = {table.__name__: table for table in (machine, peers, accuracy, models, avx2, threads, shapes, size, startup)}
 
 
 def print_table(heading, *groups):
-    """Returns whether every group succeeded."""
-    print("| " + " | ".join(heading) + " |\n" + "|---" * len(heading) + "|", flush=True)
-    succeeded = True
+    """Returns the table's lines, or None if a group failed."""
+    lines, succeeded = [], True
+
+    def add(line):
+        print(line, flush=True)
+        lines.append(line + "\n")
+
+    add("| " + " | ".join(heading) + " |\n" + "|---" * len(heading) + "|")
     for group in groups:
         try:
             for row in group:
-                print("| " + " | ".join(row) + " |", flush=True)
+                add("| " + " | ".join(row) + " |")
         except Failure as failure:
             print(f"FAILED: {failure}", file=sys.stderr)
             succeeded = False
     print()
-    return succeeded
+    return lines if succeeded else None
+
+
+def update_page(name, lines):
+    """Replaces the table that follows the command which prints it."""
+    page = ROOT / "docs" / "performance.md"
+    table = re.compile(rf"(^    bench/run\.py {name}\n\n)(\|.*\n)+", re.MULTILINE)
+    page.write_text(table.sub(lambda found: found[1] + "".join(lines), page.read_text("utf-8")), "utf-8")
 
 
 def main():
@@ -195,6 +224,7 @@ def main():
     parser.add_argument("--peers", type=Path, metavar="FOLDER", help="keep the compiled peers here, and reuse them")
     parser.add_argument("--runs", type=int, default=5, help="runs of each command (default 5)")
     parser.add_argument("--scale", type=float, default=1, help="multiply the size of every job, as by 0.01 to check the answers quickly")
+    parser.add_argument("--update", action="store_true", help="also put each table into docs/performance.md")
     options = parser.parse_args()
     if unknown := set(options.tables) - set(TABLES):
         parser.error(f"no table {', '.join(unknown)}; choose from {', '.join(TABLES)}")
@@ -209,8 +239,13 @@ def main():
         programs = (options.peers or scratch).resolve()
         programs.mkdir(parents=True, exist_ok=True)
         bench = Bench((options.tool or scratch / "bin" / "yeastsweep").absolute(), options.runs, options.scale, scratch, programs)
-        succeeded = [print_table(*TABLES[name](bench)) for name in options.tables or TABLES]
-    return 0 if all(succeeded) else 1
+        code = 0
+        for name in options.tables or TABLES:
+            if not (lines := print_table(*TABLES[name](bench))):
+                code = 1
+            elif options.update:
+                update_page(name, lines)
+    return code
 
 
 if __name__ == "__main__":

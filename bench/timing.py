@@ -93,7 +93,7 @@ class Bench:
             self.once(["g++", *FLAGS, *target.flags, PEERS / f"{source}.cpp", "-o", program, *more])
         return program
 
-    def once(self, command, target=NATIVE):
+    def once(self, command, target=NATIVE, codes=(0,)):
         """Runs a command. If it writes, what it wrote last time goes first, and is off the disk before the clock starts."""
         for name in "out", "peer-out":
             if name in command or f"of={name}" in command:
@@ -106,13 +106,13 @@ class Bench:
         start = time.perf_counter()
         process = subprocess.run(command, cwd=self.scratch, env=environment, capture_output=True, text=True)
         seconds = time.perf_counter() - start
-        if process.returncode:
+        if process.returncode not in codes:
             raise Failure(f"{' '.join(map(str, command))} failed:\n{process.stdout[-2000:]}{process.stderr[-2000:]}")
         return Timing(seconds, process.stdout)
 
-    def in_turn(self, *commands, target=NATIVE):
+    def in_turn(self, *commands, target=NATIVE, codes=(0,)):
         """Runs the commands in turn, several times over, and gives each one's median time."""
-        rounds = [[self.once(command, target) for command in commands] for _ in range(self.runs)]
+        rounds = [[self.once(command, target, codes) for command in commands] for _ in range(self.runs)]
         return [Timing(statistics.median(run.seconds for run in own), own[-1].output) for own in zip(*rounds)]
 
     def peak_bytes(self, command):

@@ -99,7 +99,8 @@ class Browser:
 
     def mouse(self, kind, across, up, panel=0, **more):
         box = self.run(f"document.querySelectorAll('.map')[{panel}].getBoundingClientRect().toJSON()")
-        self.call("Input.dispatchMouseEvent", type=kind, x=box["left"] + across * box["width"], y=box["bottom"] - up * box["height"], **more)
+        x, y = box["left"] + across * box["width"], box["bottom"] - up * box["height"]
+        self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, **more)
 
     def point(self, across, up, panel=0):
         """Moves the mouse to shares of a map's width and height, and returns the colour there."""

@@ -18,7 +18,8 @@ public class KernelBenchmarks
     private static readonly Grid Costly = new(p: "0.01:0.99:32", alpha: "0.01:0.99:32", cost: "log:1e-4:1e2:64", beta: 0.25);
     private static readonly Grid Mild = new(p: "0.01:0.99:32", alpha: "0.01:0.99:32", cost: "log:1:10:64", beta: 0.25);
     private static readonly Grid OneAlpha = new(p: "0.01:0.99:1024", alpha: 0.5, cost: "log:1e-4:1e2:64", beta: 0.25);
-    private static readonly Grid SixAxes = new(p: "0.2:0.8:2", alpha: "0.2:0.8:2", r12: "0:0.5:16", r13: "0:0.5:16", cost: "log:1e-3:1:8", beta: "0:1:8");
+    private static readonly Grid SixAxes =
+        new(p: "0.2:0.8:2", alpha: "0.2:0.8:2", r12: "0:0.5:16", r13: "0:0.5:16", cost: "log:1e-3:1:8", beta: "0:1:8");
 
     private static readonly Dictionary<string, (Grid Grid, Contest Contest)> Cases = new()
     {
@@ -59,8 +60,7 @@ public class KernelBenchmarks
 
         // A worker keeps the chunks that it has just solved, so the calls alternate between two tiles.
         Axis p = grid[Parameter.P];
-        var doubled = new Grid(
-            Axis.Linear(p.First, p.Last, 2 * p.Count), grid[Parameter.Alpha], grid[Parameter.R12], grid[Parameter.R13], grid[Parameter.Cost], grid[Parameter.Beta]);
+        Grid doubled = grid.With("p", Axis.Linear(p.First, p.Last, 2 * p.Count));
         var plan = new SweepPlan(doubled, contest, stores: false, grid.Shape);
         worker = new TileWorker(plan, SharedSolves.For(plan, threads: 1), Width, default);
         tally = new Tally(contest.Strategies);

@@ -8,7 +8,8 @@ namespace YeastSweep.Benchmarks;
 [MemoryDiagnoser]
 public class SharedStateBenchmarks
 {
-    private static readonly SweepPlan Plan = new(new Grid("0:1:100", "0:1:100", "0:0.5:32", "0:0.5:32", "0:1:32", "0:1:32"), new Contest(), stores: true);
+    private static readonly SweepPlan Plan =
+        new(new Grid("0:1:100", "0:1:100", "0:0.5:32", "0:0.5:32", "0:1:32", "0:1:32"), new Contest(), stores: true);
 
     private readonly SharedSolves?[] shared = SharedSolves.For(Plan, threads: 1);
     private readonly SharedSolves.Entry?[] held = new SharedSolves.Entry?[Plan.Jobs.Length];

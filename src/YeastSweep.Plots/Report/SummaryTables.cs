@@ -27,7 +27,7 @@ internal static class SummaryTables
             using var summary = JsonDocument.Parse(bytes);
             return Outcomes(run.Plan, summary.RootElement);
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new DamagedRunException($"{run.Layout.Summary} is damaged. Run the same sweep again to mend it.");
         }
@@ -62,7 +62,8 @@ internal static class SummaryTables
             ("failed", "solver failed", Categories.Failed),
         ];
         IEnumerable<string> solved = contest.HasWinner
-            ? contest.Strategies.Select(each => Row(each.Name, each.Label, Palette.FillOf(each, contest.Strategies), Count(each.Name), Mean(each)))
+            ? contest.Strategies.Select(
+                each => Row(each.Name, each.Label, Palette.FillOf(each, contest.Strategies), Count(each.Name), Mean(each)))
             : [Row("solved", "solved", Categories.Unknown, points - Count("infeasible") - Count("failed"))];
         IEnumerable<string> rest = others.Skip(contest.HasWinner ? 0 : 1).Where(other => Count(other.Name) > 0)
             .Select(other => Row(other.Name, other.Label, other.Fill, Count(other.Name)));

@@ -32,7 +32,8 @@ internal sealed record ArraySpec(string Name, AxisSet Axes, Job? Job, OutputSpec
             foreach (OutputSpec output in job.Kept)
             {
                 int bytes = output.IsCode ? sizeof(byte) : sizeof(double);
-                (output == CostRegimes.Spec ? regimes : arrays).Add(new(output.ArrayName(job.Strategy.Name), job.DependsOn, job, output, bytes));
+                List<ArraySpec> list = output == CostRegimes.Spec ? regimes : arrays;
+                list.Add(new(output.ArrayName(job.Strategy.Name), job.DependsOn, job, output, bytes));
             }
         }
 
@@ -44,7 +45,8 @@ internal sealed record ArraySpec(string Name, AxisSet Axes, Job? Job, OutputSpec
         arrays.AddRange(regimes);
         var names = new HashSet<string>(grid.Names);
         return arrays.Find(array => !names.Add(array.Name)) is { } clash
-            ? throw new BadInputException($"Two results or axes would both be named {clash.Name}. Rename a strategy, a state or a parameter.")
+            ? throw new BadInputException(
+                $"Two results or axes would both be named {clash.Name}. Rename a strategy, a state or a parameter.")
             : [.. arrays];
     }
 

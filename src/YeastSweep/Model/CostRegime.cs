@@ -2,7 +2,7 @@ using YeastSweep.Kernels;
 
 namespace YeastSweep.Model;
 
-/// <summary>The costs of sex, above zero, at which a mating strategy beats asexual growth. These are the codes of <c>cost_regime</c>.</summary>
+/// <summary>The costs of sex, above zero, at which a mating strategy beats asexual growth: the codes of <c>cost_regime</c>.</summary>
 public enum CostRegime : byte
 {
     /// <summary>It wins at no cost above zero.</summary>

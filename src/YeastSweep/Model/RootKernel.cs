@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YeastSweep.Kernels;
 using YeastSweep.Simd;
 
@@ -29,6 +30,7 @@ internal abstract unsafe class RootKernel : Kernel
     [MethodImpl(AggressiveInlining)]
     protected ref readonly PointBatch Read(InputBatch inputs)
     {
+        Debug.Assert(inputs.Count is > 0 and <= InputBatch.Capacity && inputs.Columns.Length == parameterOf.Length);
         ParameterSet repeated = ParameterSet.All;
         for (uint changed = ~inputs.Repeated & ((1u << parameterOf.Length) - 1); changed != 0; changed &= changed - 1)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
@@ -37,6 +38,7 @@ internal sealed unsafe class Broadcaster
     [MethodImpl(AggressiveOptimization)]
     private Column Refill(in Strips strip)
     {
+        Debug.Assert(strip.Count > 0 && strip.Count <= buffer.Length);
         if (strip.Reshaped)
         {
             MergeAxes(strip.Extent);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YeastSweep.Grids;
 using YeastSweep.Simd;
 
@@ -36,6 +37,7 @@ internal sealed unsafe class GridColumns
             if (formulas[term] is { Axis: >= 0 and int axis } own)
             {
                 LaneBuffer values = own.IsFidelity ? grid[axis].Fidelities : grid[axis].Buffer;
+                Debug.Assert(box.Start[axis] >= 0 && box.Start[axis] + box.Extent[axis] <= values.Length);
                 broadcasters[term]!.Bind(values.Pointer + box.Start[axis], own.Axes, box.Extent);
             }
         }

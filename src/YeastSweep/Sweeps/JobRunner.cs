@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
 using YeastSweep.Simd;
@@ -44,6 +45,7 @@ internal abstract unsafe class JobRunner
     [MethodImpl(AggressiveInlining)]
     public bool Solve(TermColumns terms, int count, AxisSet changed, bool allFeasible, ResultBlock results, int offset)
     {
+        Debug.Assert(count is > 0 and <= InputBatch.Capacity && offset >= 0 && offset + count <= results.Buffers[0]!.Length);
         uint repeated = 0;
         for (int i = 0; i < inputTerms.Length; i++)
         {

@@ -164,7 +164,8 @@ internal sealed unsafe class PointSolver
             }
         }
 
-        throw new BadInputException($"The contest does not compute {output.ArrayName(strategy.Name)}. Add its strategy and field to the contest.");
+        throw new BadInputException(
+            $"The contest does not compute {output.ArrayName(strategy.Name)}. Add its strategy and field to the contest.");
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -220,7 +221,8 @@ internal sealed unsafe class PointSolver
     {
         fixed (byte* first = codes)
         {
-            if (referee.Judge(scores, winners.Length, terms.Exceptions(Binding.Feasible, winners.Length), allSolved, first) is { } everywhere)
+            Column? feasible = terms.Exceptions(Binding.Feasible, winners.Length);
+            if (referee.Judge(scores, winners.Length, feasible, allSolved, first) is { } everywhere)
             {
                 winners.Fill(everywhere);
                 return;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.Intrinsics;
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
@@ -65,6 +66,7 @@ internal abstract unsafe class Referee(Contest contest)
         [MethodImpl(AggressiveOptimization)]
         public override uint? Judge(Column[] fitnesses, int count, Column? feasible, bool allSolved, byte* codes)
         {
+            Debug.Assert(count is > 0 and <= InputBatch.Capacity && fitnesses.Length == entrants.Length);
             ReadOnlySpan<Entrant> field = Shortlist(fitnesses, count);
             bool ordinary = feasible is null && allSolved;
             if (ordinary && field.Length == 1)
@@ -81,7 +83,7 @@ internal abstract unsafe class Referee(Contest contest)
             return null;
         }
 
-        /// <summary>Leaves out each strategy whose best in the batch is below another's worst. Away from a boundary only one is left.</summary>
+        /// <summary>Leaves out each strategy whose best in the batch is below another's worst. Mostly only one is left.</summary>
         [MethodImpl(AggressiveInlining)]
         private ReadOnlySpan<Entrant> Shortlist(Column[] fitnesses, int points)
         {

@@ -105,5 +105,6 @@ internal sealed class Tally(IReadOnlyList<Strategy> strategies)
     }
 
     /// <summary>The winner codes that are no tie: each strategy's own, then the two exceptions.</summary>
-    private static uint[] CodesOf(IReadOnlyList<Strategy> strategies) => [.. Contest.BitsOf(strategies), WinnerCode.Infeasible, WinnerCode.Failed];
+    private static uint[] CodesOf(IReadOnlyList<Strategy> strategies) =>
+        [.. Contest.BitsOf(strategies), WinnerCode.Infeasible, WinnerCode.Failed];
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YeastSweep.Equations;
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
@@ -35,6 +36,7 @@ internal sealed unsafe class TermColumns
     /// <summary>Works out an operation from its operands' columns.</summary>
     public void Compute(int term, int count)
     {
+        Debug.Assert(count is > 0 and <= InputBatch.Capacity);
         int[] operands = formulas[term].Operands;
         (Column a, Column b, Column c) = (Columns[operands[0]], Columns[operands[Math.Min(1, operands.Length - 1)]], Columns[operands[^1]]);
         bool isConstant = a.IsConstant && b.IsConstant && c.IsConstant;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using YeastSweep.Grids;
@@ -180,7 +181,9 @@ internal sealed unsafe class TileWorker
             }
 
             Column? feasible = allFeasible ? null : columns.Terms.Exceptions(plan.Binding.Feasible, strip.Count);
-            fixed (byte* codes = &winners[storesWinners ? strip.Offset * referee.CodeBytes : 0])
+            int firstByte = storesWinners ? strip.Offset * referee.CodeBytes : 0;
+            Debug.Assert(firstByte + ((strip.Count + Lanes.Slack) * referee.CodeBytes) <= winners.Length);
+            fixed (byte* codes = &winners[firstByte])
             {
                 if (referee.Judge(fitnesses, strip.Count, feasible, allSolved, codes) is { } everywhere)
                 {

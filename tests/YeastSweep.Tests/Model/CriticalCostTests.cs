@@ -70,10 +70,11 @@ public class CriticalCostTests
             .. ReferenceTable.Read("critical_cost_corners.csv").Select(row => row.Point),
             .. from p in round from alpha in round from r12 in round from beta in round select new Point(p, alpha, r12, 0, 0, beta),
         ];
+        Strategy[] matings = [Strategy.Selective, Strategy.Random];
         string[] signs = ["-", "+", "-+", "+-", "-+-", "+-+", "0"];
         var evaluator = new Evaluator(new Contest { Fields = Fields.Phi | Fields.CriticalCost });
         var seen = new HashSet<int>();
-        foreach ((Point point, Strategy mating) in points.SelectMany(point => new[] { (point, Strategy.Selective), (point, Strategy.Random) }))
+        foreach ((Point point, Strategy mating) in from point in points from mating in matings select (point, mating))
         {
             evaluator.Evaluate([.. scan.Select(cost => point with { Cost = cost })]);
             int regime = (int)evaluator["cost_regime_" + mating][0];
@@ -106,7 +107,8 @@ public class CriticalCostTests
             {
                 evaluator.Evaluate(point);
                 double asexual = evaluator.Phi(Strategy.Asexual)[0], noise = 1e-15 + (1e-12 * asexual);
-                double[] critical = [.. mating.CriticalCosts.Select(output => evaluator.Solver.Values(mating, output)[0]).Where(cost => cost <= 1e9)];
+                double[] critical =
+                    [.. mating.CriticalCosts.Select(output => evaluator.Solver.Values(mating, output)[0]).Where(cost => cost <= 1e9)];
                 evaluator.Evaluate([.. scan.Concat(critical).Select(cost => point with { Cost = cost })]);
                 double[] lead = [.. evaluator.Phi(mating).ToArray().Select(phi => phi - asexual)];
 

@@ -38,11 +38,12 @@ function drawKey(hasTieCurve) {
   const { subject, scale, ramp, panels, hasCurves } = shown, counts = new Map();
   panels.forEach(panel => panel.fills.forEach(fill => counts.set(fill, (counts.get(fill) ?? 0) + 1)));
   const fills = [...strategies, SHARED_WIN, OTHER_WINNER, ...reasons.values()].filter(fill => counts.has(fill));
-  const entry = (mark, label, count) => element("span", {}, mark, ...scripted(label), element("small", {}, count ? `(${countText(count)})` : ""));
+  const entry = (mark, label, count) =>
+    element("span", {}, mark, ...scripted(label), element("small", {}, count ? `(${countText(count)})` : ""));
   byId("legend").replaceChildren(
     ...(hasCurves && !subject.isDifference ? subject.series.map(({ pen }) => entry(lineSwatch(pen), pen.label)) : []),
     ...(hasTieCurve ? [entry(lineSwatch({ colour: INK }), "tie curve")] : []),
-    ...fills.map(fill => entry(swatch(fill), hasCurves && strategies.includes(fill) ? `${fill.label} wins` : fill.label, counts.get(fill))));
+    ...fills.map(fill => entry(swatch(fill), fill.label + (hasCurves && strategies.includes(fill) ? " wins" : ""), counts.get(fill))));
 
   byId("bar").hidden = hasCurves || scale.isEmpty;
   if (!byId("bar").hidden) {

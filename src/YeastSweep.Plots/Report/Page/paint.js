@@ -79,7 +79,8 @@ function paintTieCurve(context, { x, y, series: [cells] }) {
     for (let column = 0; column + 1 < columns; column++) {
       const at = row * columns + column, leads = [levels[at], levels[at + 1], levels[at + columns + 1], levels[at + columns]];
       if (Math.min(...leads) < 0 && Math.max(...leads) > 0) {
-        const corners = [[0, 0], [1, 0], [1, 1], [0, 1]].map(([i, j]) => [width * x.centres[column + i], height * (1 - y.centres[row + j])]);
+        const corners = [[0, 0], [1, 0], [1, 1], [0, 1]]
+          .map(([i, j]) => [width * x.centres[column + i], height * (1 - y.centres[row + j])]);
         const crossings = leads.map((lead, c) => [lead, leads[(c + 1) % 4], c]).filter(([from, to]) => from > 0 !== to > 0)
           .map(([from, to, c]) => blend(corners[c], corners[(c + 1) % 4], from / (from - to)));
 

@@ -60,7 +60,8 @@ function ticksOf({ axis, cells, centres }) {
     return known;
   }
   const spaced = axis.isLog ? Math.log10 : value => value;
-  const place = value => from.place + (to.place - from.place) * (spaced(value) - spaced(from.value)) / (spaced(to.value) - spaced(from.value));
+  const place = value =>
+    from.place + (to.place - from.place) * (spaced(value) - spaced(from.value)) / (spaced(to.value) - spaced(from.value));
   return [...zero, ...(axis.isLog ? logNumbers : roundNumbers)(from.value, to.value).map(value => tickAt(place(value), value))];
 }
 

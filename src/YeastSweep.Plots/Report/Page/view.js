@@ -80,7 +80,8 @@ function panelsOf(subject) {
 const listOf = values => values.join().replace(/^(-?\d+),/, values.length === 2 ? "$1.0," : "$&");
 
 function plotCommand(subject, scale) {
-  const words = ["yeastsweep", "plot", run.folder, "--show", subject.show, "--strategies", subject.strategies.map(({ name }) => name).join()];
+  const names = subject.strategies.map(({ name }) => name);
+  const words = ["yeastsweep", "plot", run.folder, "--show", subject.show, "--strategies", names.join()];
   words.push(...(view.x ? ["--x", view.x.name] : []), ...(view.y || swept.length > 1 ? ["--y", view.y?.name ?? "none"] : []));
   for (const axis of axes.filter(axis => axis.count > 1)) {
     const values = axis === view.x || axis === view.y ? view.zoom.get(axis)?.map(cell => axis.exact[axis.cells[cell]]).join(":")

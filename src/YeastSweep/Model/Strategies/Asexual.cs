@@ -5,7 +5,8 @@ using YeastSweep.Solvers;
 namespace YeastSweep.Model.Strategies;
 
 /// <summary>Mitosis with recombination (Section II).</summary>
-internal sealed class Asexual() : PaperStrategy("asexual", "asexual", 1, ParameterSet.P | ParameterSet.Alpha | ParameterSet.R12 | ParameterSet.R13)
+internal sealed class Asexual()
+    : PaperStrategy("asexual", "asexual", 1, ParameterSet.P | ParameterSet.Alpha | ParameterSet.R12 | ParameterSet.R13)
 {
     internal override LifeHistory History => LifeHistory.Asexual;
 

@@ -5,7 +5,8 @@ using YeastSweep.Solvers;
 namespace YeastSweep.Model.Strategies;
 
 /// <summary>Sex in which any two haploids fuse (Section III C). Its steady state has no closed form, and a folder of its own.</summary>
-internal sealed class RandomMating() : PaperStrategy("random", "random mating", 4, ParameterSet.P | ParameterSet.Alpha | ParameterSet.Cost | ParameterSet.Beta)
+internal sealed class RandomMating()
+    : PaperStrategy("random", "random mating", 4, ParameterSet.P | ParameterSet.Alpha | ParameterSet.Cost | ParameterSet.Beta)
 {
     internal override LifeHistory History => LifeHistory.Random;
 

@@ -5,7 +5,8 @@ using YeastSweep.Solvers;
 namespace YeastSweep.Model.Strategies;
 
 /// <summary>Sex in which only viable haploids fuse (Section III B).</summary>
-internal sealed class SelectiveMating() : PaperStrategy("selective", "selective mating", 2, ParameterSet.P | ParameterSet.Cost | ParameterSet.Beta)
+internal sealed class SelectiveMating()
+    : PaperStrategy("selective", "selective mating", 2, ParameterSet.P | ParameterSet.Cost | ParameterSet.Beta)
 {
     internal override LifeHistory History => LifeHistory.Selective;
 
@@ -39,6 +40,7 @@ internal sealed class SelectiveMating() : PaperStrategy("selective", "selective 
         private static (T Diploid, T Haploid) Viable<T>(PointLanes<T> point)
             where T : unmanaged, ILanes<T>
         {
+            // x_vv : x_v = M : W, where M = 4p(1 + p)/c and W = 2(1 + p)[1 + βp + sqrt((1 + βp)² + M)].
             T p = point.P, cost = point.Cost, twice = T.Fma(2, p, 2), growth = T.Fma(point.Beta, p, 1);
 
             // The cap keeps a vanishing cost from overflowing. No term below is a difference, so none cancels.
@@ -49,6 +51,7 @@ internal sealed class SelectiveMating() : PaperStrategy("selective", "selective 
         }
     }
 
+    /// <summary>c = (p − φ)² / [(1 + φ)(1 − β)(φ − βp)] at the asexual φ, if β &lt; 1 and φ &gt; βp.</summary>
     private readonly struct Tie : ICriticalCost
     {
         [MethodImpl(AggressiveInlining)]
