@@ -16,8 +16,7 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
     /// <summary>Whether an axis may be written FROM:TO, for a verb that looks between its values.</summary>
     public bool TakesSpans { get; init; }
 
-    /// <summary>The axes that were written so.</summary>
-    public List<string> Spans { get; } = [];
+    public IReadOnlyList<GivenValues> Values => parameters;
 
     /// <summary>The grid of what was given, with no defaults filled in.</summary>
     /// <param name="grid">The axes to start from; none if null.</param>
@@ -55,12 +54,8 @@ internal sealed class AxisFlags() : AxisFlagGroup(ofStoredRun: false)
         return grid;
     }
 
-    protected override void Take(string axis, string text)
-    {
-        bool isSpan = TakesSpans && !text.Contains(',') && text.Split(':') is [not "log", _] or ["log", _, _];
-        Spans.AddRange(isSpan ? [axis] : []);
-        parameters.Add(GivenValues.Read(Identifier.Fold("parameter", axis), isSpan ? text + ":33" : text, Origin));
-    }
+    protected override void Take(string axis, string text) =>
+        parameters.Add(GivenValues.Read(Identifier.Fold("parameter", axis), text, Origin, TakesSpans));
 
     private static string? Misplaced(GivenValues parameter) => parameter.Name switch
     {

@@ -13,8 +13,16 @@ namespace YeastSweep.Cli.Flags;
 /// <param name="Origin">Where it was written.</param>
 internal sealed record GivenValues(string Name, Axis? Axis, string? Formula, Origin Origin)
 {
-    public static GivenValues Read(string name, string text, Origin origin)
+    /// <summary>Whether the values were written FROM:TO, which only a verb that looks between them takes.</summary>
+    public bool IsSpan { get; private init; }
+
+    public static GivenValues Read(string name, string text, Origin origin, bool takesSpan = false)
     {
+        if (takesSpan && !text.Contains(',') && text.Split(':') is [not "log", _] or ["log", _, _])
+        {
+            return Read(name, text + ":33", origin) with { IsSpan = true };
+        }
+
         if (AxisParser.TryParseNumber(text, out _) || !IsFormula(text))
         {
             // A whole number has no decimals, so 1,16 is a list.

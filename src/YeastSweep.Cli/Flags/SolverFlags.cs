@@ -37,7 +37,7 @@ internal sealed class SolverFlags : FlagGroup
     {
         set
         {
-            Times = GivenValues.Read("t-end", value, Origin) with { Name = Question.Time };
+            Times = GivenValues.Read("t-end", value, Origin, TakesSpans) with { Name = Question.Time };
             Times.Axis?.CheckWithin(Question.TimeSpec with { Name = "t-end" });
             Settings = Settings with { EndTime = Times.Axis is { Count: 1 } only ? only.First : null };
         }
@@ -58,6 +58,9 @@ internal sealed class SolverFlags : FlagGroup
         HelpText = "The longest step, so that no pulse is stepped over. "
             + "Default: no limit, or where a model's rates use t, its @ dt or 0.05.")]
     public double MaxStep { set => Settings = Settings with { MaxStep = value }; }
+
+    /// <summary>Whether --t-end may be written FROM:TO.</summary>
+    public bool TakesSpans { get; set; }
 
     /// <summary>What --t-end gives; null for the steady state.</summary>
     public GivenValues? Times { get; private set; }

@@ -48,7 +48,7 @@ internal sealed class BoundaryVerb : Verb
     [Option("overlay", MetaValue = "AXIS", HelpText = "With --plot: the axis that has a curve for each value. Default: a short one.")]
     public string? Overlay { get; set; }
 
-    public ContestFlags Contest { get; } = new();
+    public ContestFlags Contest { get; } = new() { Solving = { TakesSpans = true } };
 
     public PictureFlags Picture { get; } = new();
 
@@ -120,11 +120,9 @@ internal sealed class BoundaryVerb : Verb
                 AbsoluteTolerance = (Gives("atol") ? contest.Solver : BoundarySearch.Tight).AbsoluteTolerance,
             },
         });
-        var search = new BoundarySearch(binding.Grid, rivals, Along ?? (Axes.Spans is [string only] ? only : null), binding.Contest)
-        {
-            Simd = options.Simd,
-        };
-        return Axes.Spans.Find(axis => axis != search.AlongName) is { } other
+        List<string> spans = [.. from given in Axes.Values.Append(Contest.Solving.Times) where given?.IsSpan == true select given.Name];
+        var search = new BoundarySearch(binding.Grid, rivals, Along ?? spans.FirstOrDefault(), binding.Contest) { Simd = options.Simd };
+        return spans.Find(axis => axis != search.AlongName) is { } other
             ? throw new BadInputException($"Only the searched axis may be written FROM:TO. Give {other} a count, as FROM:TO:COUNT.")
             : search;
     }

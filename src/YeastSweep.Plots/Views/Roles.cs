@@ -46,13 +46,6 @@ internal sealed record Roles(int? X, int? Y, IReadOnlyList<int> Panels, int? Ove
         }
 
         panels.AddRange(free.Where(IsNarrowed));
-        if (request.Panels is [] && panels.Count > 0)
-        {
-            throw new BadInputException(
-                $"--panels none leaves no place for several values of {grid.NameOf(panels[0])}. "
-                + $"Give one value, or put them in one panel with --overlay {grid.NameOf(panels[0])}.");
-        }
-
         if (request.Panels is null && panels.Count == 0)
         {
             panels.AddRange(ChoosePanels(grid, free, panelsEach(y is not null)));

@@ -28,6 +28,11 @@ internal sealed class View
                 : subject.Layers.DistinctBy(layer => layer.Group).Count();
         axes = RunAxis.AllOf(binding);
         roles = Roles.Assign(request, binding.Grid, subject.Axes, PanelsEach);
+        if (request.Panels is [] && roles.Panels is [int listed, ..] && axes[listed].Name is var name)
+        {
+            Remarks.Add($"The values of {name} get a panel each, in spite of --panels none. For one panel, use --overlay {name}.");
+        }
+
         RunAxis? AxisAt(int? number) => number is { } at ? axes[at] : null;
         (X, Y, Overlay) = (AxisAt(roles.X), AxisAt(roles.Y), AxisAt(roles.Overlay));
         picks = Array.ConvertAll(axes, axis => Pick(request, axis));

@@ -226,7 +226,7 @@ public class BoundaryTests
         File.WriteAllText(folder["flat.ode"], "y'=0\naux fitness=0.25+y\n");
 
         Outcome steady = Command.Run("boundary --set k=-2:2 --p 0.25 --alpha 0.5 --strategies", "selective," + folder["rise.ode"]).Succeeds();
-        Outcome timed = Command.Run("boundary --t-end 0:5:2 --strategies", $"{folder["flat.ode"]},{folder["rise.ode"]}").Succeeds();
+        Outcome timed = Command.Run("boundary --t-end 0:5 --strategies", $"{folder["flat.ode"]},{folder["rise.ode"]}").Succeeds();
 
         Assert.Equal([-0.5, 0.5], steady.Column("k"), (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(["rise", "selective"], steady.Rows.Select(row => row["leads_below"]));

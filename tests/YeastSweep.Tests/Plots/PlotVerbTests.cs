@@ -67,6 +67,16 @@ public sealed class PlotVerbTests : IDisposable
     }
 
     [Fact]
+    public void A_list_overrules_panels_none_with_a_note()
+    {
+        Runs.Write(folder.Path, new Grid(p: "0:1:4", alpha: "0:1:3", cost: "0:1:8"));
+
+        Outcome outcome = Command.Run("plot --cost 0.0,1.0 --panels none --dpi 50", folder.Path).Succeeds();
+
+        Assert.Contains("in spite of --panels none", outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_slice_reads_only_its_chunks_and_never_draws_a_damaged_one()
     {
         var grid = new Grid(p: "0:1:4", alpha: "0:1:3", cost: "0,0.5,1");
@@ -141,7 +151,6 @@ public sealed class PlotVerbTests : IDisposable
     [InlineData("--show difference --strategies asexual", "two strategies")]
     [InlineData("--show ratio --scale signed-log", "Show the difference")]
     [InlineData("--show phi --range 1:0", "must rise")]
-    [InlineData("--cost 0.0,1.0 --panels none", "--overlay cost")]
     [InlineData("--overlay cost --y alpha --show phi", "no curves to overlay")]
     [InlineData("--t-end 1", "no axis of time")]
     [InlineData("--y alpha --range 0:1", "category")]
