@@ -6,7 +6,7 @@ using YeastSweep.Simd;
 
 namespace YeastSweep.Compiler;
 
-/// <summary>Writes one part of a pass as a loop over frames, for the JIT to compile.</summary>
+/// <summary>Writes one part of a block as a loop over frames, for the JIT to compile.</summary>
 internal sealed unsafe class Emitter
 {
     private const byte FrameArgument = 1, StrideArgument = 2, CountArgument = 3, ScratchArgument = 4;
@@ -118,8 +118,8 @@ internal sealed unsafe class Emitter
                 Read(node);
                 break;
             case Code.Add or Code.Subtract when instruction.Product is { } product:
-                bool subtracts = node.Code == Code.Subtract;
-                MultiplyAdd(instruction.Operands, negateProduct: subtracts && product == node.B, negateAddend: subtracts && product == node.A);
+                bool subtracts = node.Code == Code.Subtract, isSecond = product == node.B;
+                MultiplyAdd(instruction.Operands, negateProduct: subtracts && isSecond, negateAddend: subtracts && !isSecond);
                 break;
             case Code.Min or Code.Max:
                 Extreme(node);
@@ -139,8 +139,9 @@ internal sealed unsafe class Emitter
 
     private static string NameOf(Code code) => code switch
     {
-        Code.Add => "op_Addition",
-        Code.Subtract => "op_Subtraction",
+        Code.Add or Code.AddBits => "op_Addition",
+        Code.Subtract or Code.SubtractBits => "op_Subtraction",
+        Code.ShiftBits => "op_UnsignedRightShift",
         Code.Multiply => "op_Multiply",
         Code.Divide => "op_Division",
         Code.Negate => "op_UnaryNegation",
@@ -199,7 +200,7 @@ internal sealed unsafe class Emitter
             il.Emit(OpCodes.Ldc_I4, node.Index);
         }
 
-        Call(vector.OnIntegers(node.Code switch { Code.AddBits => "op_Addition", Code.SubtractBits => "op_Subtraction", _ => "op_UnsignedRightShift" }));
+        Call(vector.OnIntegers(NameOf(node.Code)));
         Call(vector.OnIntegers("AsDouble"));
     }
 

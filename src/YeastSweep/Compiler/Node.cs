@@ -36,7 +36,9 @@ internal enum Code
     Call,
 }
 
-/// <summary>A value in every lane. A <see cref="Compiler.Graph"/> holds one node for each distinct operation on distinct operands.</summary>
+/// <summary>
+/// A value in every lane. A <see cref="Compiler.Graph"/> holds one node for each distinct operation on distinct operands.
+/// </summary>
 internal sealed class Node(Graph graph, Code code, Node[] operands, double value = 0, int index = 0)
 {
     public Graph Graph => graph;

@@ -19,7 +19,9 @@ internal interface IPass
 /// <param name="Flag">A mask to report.</param>
 internal sealed record Block(string Name, Assignment[] Assignments, Node? Flag = null);
 
-/// <summary>Blocks that run in turn. They are compiled on first use, for the width of those frames, and all threads share the code.</summary>
+/// <summary>
+/// Blocks that run in turn. They are compiled on first use, for the width of those frames, and all threads share the code.
+/// </summary>
 internal sealed unsafe class Pass(params Block[] blocks) : IPass
 {
     private readonly Lock gate = new();

@@ -30,24 +30,27 @@ internal sealed class VectorMethods
     /// <summary>The type that the elementary functions take.</summary>
     public Type Lanes { get; }
 
+    private static Type[] NarrowSets => Fma.IsSupported ? [typeof(Sse2), typeof(Fma)] : [];
+
     public static VectorMethods For(SimdWidth width) => Known[(int)width] ??= width switch
     {
         SimdWidth.Bits512 =>
             new(64, typeof(Vector512<double>), typeof(Vector512<long>), typeof(Lanes512), typeof(Vector512), typeof(Avx512F)),
         SimdWidth.Bits256 =>
             new(32, typeof(Vector256<double>), typeof(Vector256<long>), typeof(Lanes256), typeof(Vector256), typeof(Avx), typeof(Fma)),
-        _ => new(
-            16, typeof(Vector128<double>), typeof(Vector128<long>), typeof(Lanes128), typeof(Vector128), Fma.IsSupported ? [typeof(Sse2), typeof(Fma)] : []),
+        _ => new(16, typeof(Vector128<double>), typeof(Vector128<long>), typeof(Lanes128), typeof(Vector128), NarrowSets),
     };
 
     /// <summary>A method or an operator that every processor has.</summary>
-    public MethodInfo Portable(string name) => Remember(name, () => Find(name.StartsWith("op_", StringComparison.Ordinal) ? Doubles : helpers, name))!;
+    public MethodInfo Portable(string name) =>
+        Remember(name, () => Find(name.StartsWith("op_", StringComparison.Ordinal) ? Doubles : helpers, name))!;
 
     /// <summary>An instruction of x86 processors; null on others.</summary>
     public MethodInfo? Native(string name) =>
         Remember("x86 " + name, () => instructionSets.Select(set => Find(set, name)).FirstOrDefault(method => method is not null));
 
-    public MethodInfo OnIntegers(string name) => Remember("long " + name, () => Integers.GetMethod(name) ?? helpers.GetMethod(name)!.MakeGenericMethod(typeof(long)))!;
+    public MethodInfo OnIntegers(string name) =>
+        Remember("long " + name, () => Integers.GetMethod(name) ?? helpers.GetMethod(name)!.MakeGenericMethod(typeof(long)))!;
 
     public MethodInfo Function(Op function) =>
         typeof(Elementary).GetMethod(function == Op.Power ? nameof(Elementary.Pow) : function.ToString())!.MakeGenericMethod(Lanes);

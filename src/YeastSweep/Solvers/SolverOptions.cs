@@ -63,8 +63,8 @@ public sealed record SolverOptions
         if (Solver == Solver.Rk4 && EndTime is { } end && end / Step > MostFixedSteps)
         {
             throw new BadInputException(
-                $"rk4 takes at most {Text.Count(MostFixedSteps)} steps, too few to reach t-end {Text.Exact(end)} with step {Text.Exact(Step)}. "
-                + "Use a longer step, or the rosenbrock solver.");
+                $"rk4 takes at most {Text.Count(MostFixedSteps)} steps, too few to reach t-end {Text.Exact(end)} "
+                + $"with step {Text.Exact(Step)}. Use a longer step, or the rosenbrock solver.");
         }
     }
 

@@ -39,7 +39,8 @@ public class CompilerTests
                 (double[] coarse, double[] fine) = (Slopes(1e-5), Slopes(1e-6));
 
                 // Differences that disagree with each other straddle a pole, a jump or the edge of a domain.
-                foreach (int i in Enumerable.Range(0, Expressions).Where(i => Math.Abs(coarse[i] - fine[i]) < 1e-7 * (1 + Math.Abs(fine[i]))))
+                bool IsSmooth(int i) => Math.Abs(coarse[i] - fine[i]) < 1e-7 * (1 + Math.Abs(fine[i]));
+                foreach (int i in Enumerable.Range(0, Expressions).Where(IsSmooth))
                 {
                     varying += fine[i] == 0 ? 0 : 1;
                     Assert.Equal(fine[i], compiled[i][1 + j], 1e-6 * (1 + Math.Abs(fine[i])));
@@ -80,7 +81,9 @@ public class CompilerTests
         {
             Op op = operations[random.Next(operations.Length)];
             int operands = op == Op.If ? 3 : op < Op.Negate ? 2 : 1;
-            return depth == 0 ? leaves[random.Next(leaves.Length)] : Expr.Apply(op, [.. Enumerable.Range(0, operands).Select(_ => Next(depth - 1))]);
+            return depth == 0
+                ? leaves[random.Next(leaves.Length)]
+                : Expr.Apply(op, [.. Enumerable.Range(0, operands).Select(_ => Next(depth - 1))]);
         }
 
         return [.. Enumerable.Range(0, Expressions).Select(i => Next(1 + (i % 4)))];
@@ -100,7 +103,8 @@ public class CompilerTests
     {
         var graph = new Graph();
         (Node[] variables, Node k) = (graph.NewRows(3), graph.NewRow(isFixed: true));
-        Node[] values = graph.Lower(Roots, leaf => leaf.Op == Op.Parameter ? k : variables[leaf.Op == Op.Time ? 2 : StateNames.IndexOf(leaf.Name)]);
+        Node[] values = graph.Lower(
+            Roots, leaf => leaf.Op == Op.Parameter ? k : variables[leaf.Op == Op.Time ? 2 : StateNames.IndexOf(leaf.Name)]);
         Node[] results = [.. values.Zip(graph.Jacobian(values, variables)).SelectMany(pair => pair.Second.Prepend(pair.First))];
         Node[] rows = graph.NewRows(results.Length);
         var frames = new Frames(Frames.WidthFor(width), graph.Rows, 2);

@@ -63,7 +63,8 @@ public class DynamicsTests
     {
         Point[] points = RandomPoints.Draw(count, seed: 3, decades);
 
-        Assert.All(Strategy.All, strategy => Assert.InRange(SolvedAndRight(strategy, new() { Solver = solver }, points, 1e-6), leastSolved * count, count));
+        Assert.All(
+            Strategy.All, strategy => Assert.InRange(SolvedAndRight(strategy, new() { Solver = solver }, points, 1e-6), leastSolved * count, count));
     }
 
     [Theory]
@@ -78,7 +79,8 @@ public class DynamicsTests
     [InlineData(0.7, 0.5, 1e9)]
     [InlineData(0.5, 0.25, 0)]
     public void Ordinary_edges_and_thresholds_settle(double p, double alpha, double cost) =>
-        Assert.All(Strategy.All, strategy => Assert.Equal(1, SolvedAndRight(strategy, SolverOptions.Ode, [new(p, alpha, Cost: cost)], 1e-7)));
+        Assert.All(
+            Strategy.All, strategy => Assert.Equal(1, SolvedAndRight(strategy, SolverOptions.Ode, [new(p, alpha, Cost: cost)], 1e-7)));
 
     // Left out is p = α = 0 with budding haploids, where dilution fades as 1/t² and no distance can be estimated.
     [Theory]
@@ -111,7 +113,8 @@ public class DynamicsTests
     [InlineData(Solver.Rk4, 1, 0.25, SolveStatus.StepTooLarge)]
     public void An_explicit_solver_says_why_it_cannot_follow(Solver solver, double cost, double step, SolveStatus expected)
     {
-        var results = new IntegratedResults(Strategy.Random, new() { Solver = solver, Step = step, EndTime = 20 }, [new(0.7, 0.5, Cost: cost)]);
+        var results = new IntegratedResults(
+            Strategy.Random, new() { Solver = solver, Step = step, EndTime = 20 }, [new(0.7, 0.5, Cost: cost)]);
 
         Assert.Equal(expected, results.Status(0));
         Assert.Equal(double.NaN, results[Output.Phi, 0]);

@@ -13,7 +13,8 @@ internal sealed class IntegratedResults
     private readonly Strategy strategy;
     private readonly Evaluator evaluator;
 
-    public IntegratedResults(Strategy strategy, SolverOptions options, Point[] points, double[]? times = null, SimdWidth width = SimdWidth.Auto)
+    public IntegratedResults(
+        Strategy strategy, SolverOptions options, Point[] points, double[]? times = null, SimdWidth width = SimdWidth.Auto)
     {
         this.strategy = strategy;
         evaluator = new Evaluator(new Contest { Strategies = [strategy], Solver = options, Fields = Fields.Phi | Fields.Fractions }, width);
@@ -28,14 +29,17 @@ internal sealed class IntegratedResults
 
     public long[] Bits(int index) => [.. evaluator.Arrays.Select(array => BitConverter.DoubleToInt64Bits(evaluator.Values(array)[index]))];
 
-    /// <summary>Asserts that a point is NaN throughout if it failed, and otherwise a population that agrees with all that is known.</summary>
+    /// <summary>
+    /// Asserts that a point is NaN throughout if it failed, and otherwise a population that agrees with all that is known.
+    /// </summary>
     public void AssertRightOrFailed(int index, Func<Output, double> expected, double tolerance, Point point)
     {
         bool solved = Status(index) == SolveStatus.Solved;
         foreach (Output output in OutputColumns.Fractions.Prepend(Output.Phi))
         {
             double actual = this[output, index], known = expected(output);
-            if (!(solved ? actual >= 0 && (double.IsNaN(known) || Math.Abs(actual - known) <= tolerance * Math.Max(1, known)) : double.IsNaN(actual)))
+            bool agrees = double.IsNaN(known) || Math.Abs(actual - known) <= tolerance * Math.Max(1, known);
+            if (!(solved ? actual >= 0 && agrees : double.IsNaN(actual)))
             {
                 Assert.Fail($"{output} at {point} is {actual} ({Status(index)}), not {known}");
             }

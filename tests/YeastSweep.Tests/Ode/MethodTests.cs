@@ -10,7 +10,8 @@ public class MethodTests
 {
     // The replicator equation, whose solution is exponential growth divided by its total. The last class grows at cos t.
     private const string Replicator =
-        "mean=a-0.5*b+0.3*c+cos(t)*d; a'=(1-mean)*a; b'=(-0.5-mean)*b; c'=(0.3-mean)*c; d'=(cos(t)-mean)*d; init a=0.25,b=0.25,c=0.25,d=0.25";
+        "mean=a-0.5*b+0.3*c+cos(t)*d; a'=(1-mean)*a; b'=(-0.5-mean)*b; c'=(0.3-mean)*c; d'=(cos(t)-mean)*d; "
+        + "init a=0.25,b=0.25,c=0.25,d=0.25";
 
     [Theory]
     [InlineData(Solver.Rosenbrock, 5)]
@@ -36,7 +37,8 @@ public class MethodTests
     [InlineData(8)]
     [InlineData(12)]
     public void The_Rosenbrock_method_is_L_stable(int decades) =>
-        Assert.InRange(Math.Abs(new March($"x'=-1e{decades}*x; init x=1", Solver.Rosenbrock, 1, 1).State[0]), 0, 20 / Math.Pow(10, decades));
+        Assert.InRange(
+            Math.Abs(new March($"x'=-1e{decades}*x; init x=1", Solver.Rosenbrock, 1, 1).State[0]), 0, 20 / Math.Pow(10, decades));
 
     [Fact]
     public void The_Rosenbrock_method_never_amplifies_an_oscillation()
@@ -61,8 +63,8 @@ public class MethodTests
             OdeModel model = OdeReader.Read(equations.Replace(';', '\n'), "model.ode");
             (this.step, end, State) = (step, step * steps, new double[model.States.Length]);
             rows = OdeProgram.For(model, solver, Goal.States, SimdWidth.Auto).Rows;
-            var options = new SolverOptions { Solver = solver, Step = step, MaxStep = step, RelativeTolerance = 1e3, AbsoluteTolerance = 1e3 };
-            new Integrator(model, options, Goal.States).Run(this);
+            var options = new SolverOptions { Solver = solver, RelativeTolerance = 1e3, AbsoluteTolerance = 1e3 };
+            new Integrator(model, options with { Step = step, MaxStep = step }, Goal.States).Run(this);
         }
 
         public double[] State { get; }

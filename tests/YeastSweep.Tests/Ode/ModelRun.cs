@@ -21,7 +21,8 @@ internal sealed class ModelRun
     {
     }
 
-    public ModelRun(Strategy strategy, Grid grid, SolverOptions? options = null, Fields fields = Fields.Fractions, SimdWidth width = SimdWidth.Auto)
+    public ModelRun(
+        Strategy strategy, Grid grid, SolverOptions? options = null, Fields fields = Fields.Fractions, SimdWidth width = SimdWidth.Auto)
     {
         this.strategy = strategy;
         solver = new(grid, new Contest { Strategies = [strategy], Solver = options ?? SolverOptions.Ode, Fields = fields }, width);
@@ -45,10 +46,10 @@ internal sealed class ModelRun
 
     public long[] Bits(int cell) => Array.ConvertAll(Outputs, output => BitConverter.DoubleToInt64Bits(Values(output)[cell]));
 
-    /// <summary>Asserts that the only point solved, and that its first states are within a share of the expected ones.</summary>
-    public void AssertStates(double[] expected, double tolerance, double floor = 0)
+    /// <summary>Asserts that the only point solved, and that its first states are within a relative tolerance of the expected ones.</summary>
+    public void AssertStates(double[] expected, double tolerance)
     {
         Assert.Equal(SolveStatus.Solved, Status);
-        Assert.Equal(expected, States[..expected.Length], (want, got) => Math.Abs(got - want) <= tolerance * Math.Max(Math.Abs(want), floor));
+        Assert.Equal(expected, States[..expected.Length], (want, got) => Math.Abs(got - want) <= tolerance * Math.Abs(want));
     }
 }

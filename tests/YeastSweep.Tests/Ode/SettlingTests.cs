@@ -111,6 +111,10 @@ public class SettlingTests
         Assert.All(run.Statuses[3..], status => Assert.Equal(SolveStatus.Oscillating, status));
     }
 
+    [Fact]
+    public void Steady_growth_in_many_short_steps_is_not_taken_for_an_oscillation() =>
+        new ModelRun("x'=x*(1-x); init x=0.1", options: SolverOptions.Ode with { MaxStep = 1e-4 }).AssertStates([1], 1e-12);
+
     [Theory]
     [InlineData("x'=sin(t)-x")]
     [InlineData("x'=-x; aux fitness=t")]
@@ -159,10 +163,10 @@ public class SettlingTests
     public void A_user_s_copy_of_random_mating_agrees_with_the_roots()
     {
         var random = new Random(4);
+        double Draw() => random.NextDouble();
         Point[] points =
         [
-            .. Enumerable.Range(0, 2000).Select(_ => new Point(
-                random.NextDouble(), random.NextDouble(), Cost: Math.Pow(10, (10 * random.NextDouble()) - 8), Beta: 2 * random.NextDouble())),
+            .. Enumerable.Range(0, 2000).Select(_ => new Point(Draw(), Draw(), Cost: Math.Pow(10, (10 * Draw()) - 8), Beta: 2 * Draw())),
         ];
         Strategy copy = Strategy.FromText("mine", Repository.Read("tests/YeastSweep.Tests/Fixtures/users_random.ode"));
 

@@ -100,7 +100,8 @@ public class TimeCourseTests
     public void Each_time_on_an_axis_has_the_bits_that_it_has_alone(Solver solver, string times)
     {
         const Fields All = Fields.Phi | Fields.Fractions | Fields.Growth;
-        (Strategy model, Grid grid, SolverOptions options) = (ModelRun.Read(Elementary), Grid.Empty.With("a", "1:2:3"), new() { Solver = solver });
+        (Strategy model, Grid grid) = (ModelRun.Read(Elementary), Grid.Empty.With("a", "1:2:3"));
+        var options = new SolverOptions { Solver = solver };
         Axis axis = times;
 
         var together = new ModelRun(model, grid.With("t", axis), options, All);
@@ -133,10 +134,12 @@ public class TimeCourseTests
         var contest = new Contest { Strategies = [model], Solver = options };
         SweepSummary Swept(int threads) => Sweep.Run(grid.With("a", "0.5:3:1300"), contest, new RunOptions { Threads = threads });
 
-        ModelRun[] runs = [.. SimdWidths.Supported.Select(width => new ModelRun(model, grid, options, Fields.Phi | Fields.Fractions, width))];
+        ModelRun[] runs =
+            [.. SimdWidths.Supported.Select(width => new ModelRun(model, grid, options, Fields.Phi | Fields.Fractions, width))];
 
         Assert.All(runs[0].Statuses, status => Assert.Equal(SolveStatus.Solved, status));
-        Assert.All(runs, run => Assert.All(Enumerable.Range(0, (int)grid.Points), cell => Assert.Equal(runs[0].Bits(cell), run.Bits(cell))));
+        Assert.All(
+            runs, run => Assert.All(Enumerable.Range(0, (int)grid.Points), cell => Assert.Equal(runs[0].Bits(cell), run.Bits(cell))));
         Assert.Equal(Swept(1).MeanPhi, Swept(3).MeanPhi);
     }
 
@@ -164,7 +167,8 @@ public class TimeCourseTests
     public void Standard_stiff_problems_reach_their_published_values(string equations, double end, params double[] expected)
     {
         new ModelRun(equations, end).AssertStates(expected, 1e-5);
-        new ModelRun(equations, end, SolverOptions.Ode with { RelativeTolerance = 1e-10, AbsoluteTolerance = 1e-20 }).AssertStates(expected, 1e-8);
+        new ModelRun(equations, end, SolverOptions.Ode with { RelativeTolerance = 1e-10, AbsoluteTolerance = 1e-20 })
+            .AssertStates(expected, 1e-8);
     }
 
     [Fact]

@@ -5,7 +5,9 @@ using YeastSweep.Solvers;
 
 namespace YeastSweep.Model.Dynamics;
 
-/// <summary>Integrates a model from its start, to the steady state or to a time. Its inputs are the model's parameters, and the time.</summary>
+/// <summary>
+/// Integrates a model from its start, to the steady state or to a time. Its inputs are the model's parameters, and the time.
+/// </summary>
 internal class IntegratedRoute : Route
 {
     /// <param name="model">The equations. Their code is compiled once for each instance.</param>
@@ -38,10 +40,13 @@ internal class IntegratedRoute : Route
         hasFitness ? OutputSpec.Phi : OutputSpec.Solved,
         .. reported,
         OutputSpec.Status,
-        .. question.IsSteady ? [OutputSpec.SettleTime] : question.WantsGrowth && hasFitness ? [OutputSpec.Growth] : Array.Empty<OutputSpec>(),
+        .. question.IsSteady ? [OutputSpec.SettleTime]
+            : question.WantsGrowth && hasFitness ? [OutputSpec.Growth]
+            : Array.Empty<OutputSpec>(),
     ];
 
-    public static double TieFor(Question question) => (question.Solver.Integrating with { EndTime = question.IsSteady ? null : 0 }).DefaultTie;
+    public static double TieFor(Question question) =>
+        (question.Solver.Integrating with { EndTime = question.IsSteady ? null : 0 }).DefaultTie;
 
     /// <summary>An output for each of a model's states, and then for each of its auxiliary values.</summary>
     public static OutputSpec[] ValuesOf(OdeModel model) =>

@@ -126,7 +126,8 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
 
     [MethodImpl(AggressiveInlining)]
     private bool IsWanted(int index) =>
-        inputs.IsFeasible(index) && double.IsFinite(TimeAt(index)) != (goal == Goal.Steady) && !(addsStates && double.IsNaN(outputs[0][index]));
+        inputs.IsFeasible(index) && double.IsFinite(TimeAt(index)) != (goal == Goal.Steady)
+        && !(addsStates && double.IsNaN(outputs[0][index]));
 
     [MethodImpl(AggressiveInlining)]
     private bool FindNext()
@@ -139,12 +140,15 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
         return next < inputs.Count;
     }
 
-    /// <summary>Takes the points after the first that have its parameters, for as long as their times keep rising or keep falling.</summary>
+    /// <summary>
+    /// Takes the points after the first that have its parameters, for as long as their times keep rising or keep falling.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private Samples Gather(int first)
     {
         bool falls = next < inputs.Count && TimeAt(next) < TimeAt(first);
-        while (goal != Goal.Steady && next < inputs.Count && IsWanted(next) && TimeAt(next) < TimeAt(next - 1) == falls && AreAlike(first, next))
+        while (goal != Goal.Steady && next < inputs.Count && IsWanted(next)
+            && TimeAt(next) < TimeAt(next - 1) == falls && AreAlike(first, next))
         {
             next++;
         }
@@ -156,7 +160,7 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
     private bool AreAlike(int first, int second)
     {
         int i = 0;
-        while (i < parameters && BitConverter.DoubleToInt64Bits(inputs.Columns[i][first]) == BitConverter.DoubleToInt64Bits(inputs.Columns[i][second]))
+        while (i < parameters && inputs.Columns[i][first] == inputs.Columns[i][second])
         {
             i++;
         }

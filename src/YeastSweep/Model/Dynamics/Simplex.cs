@@ -6,7 +6,7 @@ namespace YeastSweep.Model.Dynamics;
 /// <summary>Models whose states are fractions. One that feeds nothing back need not be integrated, since it makes the sum 1.</summary>
 internal static class Simplex
 {
-    /// <summary>What rounding leaves of a sum that cancels, as a share of its terms.</summary>
+    /// <summary>What rounding leaves of a sum that cancels, as a fraction of its terms.</summary>
     private const double Rounding = 4e-15;
 
     private static readonly ConditionalWeakTable<OdeModel, OdeModel> Reductions = [];
@@ -23,13 +23,17 @@ internal static class Simplex
             .Substitute(leaf => leaf.Op == Op.State && leaf.Name == name ? rest : null);
     }
 
-    /// <summary>The model on its simplex, if it has just one state that feeds nothing back and keeps its sum at 1; otherwise itself.</summary>
+    /// <summary>
+    /// The model on its simplex, if it has just one state that feeds nothing back and keeps its sum at 1; otherwise itself.
+    /// </summary>
     public static OdeModel Reduced(OdeModel whole) => Reductions.GetValue(whole, model =>
         model.States.Except(OdeSystem.StatesBehindFitness(model)).ToArray() is [StateVariable passive] && KeepsSumAtOne(model)
             ? model.WithRemainder(passive.Name, rest => Expr.Apply(Op.If, Expr.Apply(Op.Abs, rest) > Rounding, rest, 0))
             : model);
 
-    /// <summary>An identity of sums, products and powers that holds at a few random points holds everywhere. Other rates are not tried.</summary>
+    /// <summary>
+    /// An identity of sums, products and powers that holds at a few random points holds everywhere. Other rates are not tried.
+    /// </summary>
     private static bool KeepsSumAtOne(OdeModel model)
     {
         Expr[] roots = [.. model.States.Select(state => state.Start), .. model.States.Select(state => state.Rate)];
@@ -50,7 +54,8 @@ internal static class Simplex
                 state[0] -= state[i] = random.NextDouble() / state.Length;
             }
 
-            new Interpreter(roots, names, name => drawn[Array.FindIndex(model.Parameters, each => each.Name == name)]).Evaluate(0, state, values);
+            double ValueOf(string name) => drawn[Array.FindIndex(model.Parameters, parameter => parameter.Name == name)];
+            new Interpreter(roots, names, ValueOf).Evaluate(0, state, values);
             if (!Cancels([-1, .. values[..names.Length]]) || !Cancels(values[names.Length..]))
             {
                 return false;

@@ -11,52 +11,56 @@ internal sealed class Approach(int size)
     /// <summary>A change that counts as none, however small the state.</summary>
     private const double Negligible = 1e-10;
 
-    /// <summary>A lane whose steps still move it this far on average, after a whole round of them, is going round.</summary>
+    /// <summary>A lane whose steps still move it this far on average, after a whole round of them, is not just creeping.</summary>
     private const double RestlessChange = 1e-5;
 
-    /// <summary>An oscillation is dying away while each round has less than this share of the speed of the last.</summary>
+    /// <summary>An oscillation is dying away while each round has less than this fraction of the speed of the last.</summary>
     private const double Damping = 0.98;
+
+    /// <summary>A path this many times longer than the distance between its ends has been going round.</summary>
+    private const double Detour = 4;
 
     private const int Capacity = 64, MostRounds = 100;
 
     // For each visit, the states and then the time.
-    private readonly double[] visits = new double[Capacity * (size + 1)];
+    private readonly double[] visits = new double[Capacity * (size + 1)], roundStart = new double[size + 1];
     private int count, rounds;
-    private double roundStart, lastSpeed;
+    private double lastSpeed;
 
     /// <summary>Whether the lane was closing in on a state that repels when it was last examined.</summary>
     public bool WasRepelled { get; set; }
 
     public void Start(Lane lane)
     {
-        (count, rounds, roundStart, lastSpeed, WasRepelled) = (0, 0, lane.Time, double.PositiveInfinity, false);
-        Add(lane);
+        (count, rounds, roundStart[size], WasRepelled) = (0, 0, lane.Time, false);
+        Write(Visit(count++), lane);
     }
 
     /// <summary>Takes stock after a round of steps. The first holds the transient, and so decides nothing.</summary>
-    /// <param name="time">The time now.</param>
-    /// <param name="path">How far the round's steps moved the lane in all.</param>
+    /// <param name="lane">The lane.</param>
+    /// <param name="path">How far the round's steps moved it in all.</param>
     /// <param name="steps">How many they were.</param>
     /// <returns>Why the lane should stop; null if it deserves another round.</returns>
-    public SolveStatus? EndRound(double time, double path, int steps)
+    public SolveStatus? EndRound(Lane lane, double path, int steps)
     {
-        double speed = path / (time - roundStart);
-        bool isSlowing = speed < Damping * lastSpeed;
-        (roundStart, lastSpeed) = (time, speed);
+        double speed = path / (lane.Time - roundStart[size]);
+        bool goesRound = rounds > 0 && path > Detour * Distance(roundStart, lane) && speed >= Damping * lastSpeed;
+        lastSpeed = speed;
+        Write(roundStart, lane);
         return (++rounds == 2 && path < RestlessChange * steps) || rounds == MostRounds ? SolveStatus.StepLimit
-            : isSlowing ? null
-            : SolveStatus.Oscillating;
+            : goesRound ? SolveStatus.Oscillating
+            : null;
     }
 
-    /// <returns>Whether no state has changed by more than this share of itself since the last visit.</returns>
+    /// <returns>Whether no state has changed by more than this fraction of itself since the last visit.</returns>
     [MethodImpl(AggressiveOptimization)]
-    public bool Record(Lane lane, double share)
+    public bool Record(Lane lane, double fraction)
     {
         bool isStill = true;
         Span<double> last = Visit(count - 1);
         for (int i = 0; i < size; i++)
         {
-            isStill &= Math.Abs(lane.State(i) - last[i]) <= (share * Math.Abs(last[i])) + Negligible;
+            isStill &= Math.Abs(lane.State(i) - last[i]) <= (fraction * Math.Abs(last[i])) + Negligible;
         }
 
         if (count == Capacity)
@@ -67,24 +71,20 @@ internal sealed class Approach(int size)
             }
         }
 
-        Add(lane);
+        Write(Visit(count++), lane);
         return isStill;
     }
 
-    /// <summary>When the lane last came within <see cref="Near"/> of where it is, taking the approach between visits as exponential.</summary>
+    /// <summary>
+    /// When the lane last came within <see cref="Near"/> of where it is, taking the approach between visits as exponential.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public double SettleTime(Lane lane)
     {
         double near = 0, to = lane.Time;
         for (int k = count - 1; k >= 0; k--)
         {
-            Span<double> visit = Visit(k);
-            double far = 0, from = visit[size];
-            for (int i = 0; i < size; i++)
-            {
-                far = double.MaxNative(far, Math.Abs(visit[i] - lane.State(i)) / double.MaxNative(Math.Abs(lane.State(i)), 1));
-            }
-
+            double far = Distance(Visit(k), lane), from = Visit(k)[size];
             if (far > Near)
             {
                 return from + (Ln(far / Near) / Ln(far / Math.Max(near, 1e-17)) * (to - from));
@@ -102,9 +102,20 @@ internal sealed class Approach(int size)
     private Span<double> Visit(int index) => visits.AsSpan(index * (size + 1), size + 1);
 
     [MethodImpl(AggressiveInlining)]
-    private void Add(Lane lane)
+    private double Distance(Span<double> visit, Lane lane)
     {
-        Span<double> visit = Visit(count++);
+        double distance = 0;
+        for (int i = 0; i < size; i++)
+        {
+            distance = double.MaxNative(distance, Math.Abs(visit[i] - lane.State(i)) / double.MaxNative(Math.Abs(lane.State(i)), 1));
+        }
+
+        return distance;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Write(Span<double> visit, Lane lane)
+    {
         for (int i = 0; i < size; i++)
         {
             visit[i] = lane.State(i);

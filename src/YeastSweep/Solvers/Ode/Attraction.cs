@@ -23,7 +23,7 @@ internal enum Behaviour
 /// </summary>
 internal sealed class Attraction(int size)
 {
-    /// <summary>A real part is zero below this share of the terms that it came from.</summary>
+    /// <summary>A real part is zero below this fraction of the terms that it came from.</summary>
     private const double Rounding = 1e-13;
 
     private readonly double[] matrix = new double[size * size], polynomials = new double[(size + 1) * (size + 1)];
@@ -36,7 +36,7 @@ internal sealed class Attraction(int size)
     /// <param name="lane">A lane that has been linearised at the fixed point.</param>
     /// <param name="rows">Where its Jacobian is.</param>
     /// <param name="nullity">How many eigenvalues are known to be zero.</param>
-    /// <param name="margin">The share of its terms by which each diagonal entry may be too low.</param>
+    /// <param name="margin">The fraction of its terms by which each diagonal entry may be too low.</param>
     [MethodImpl(AggressiveOptimization)]
     public bool IsStable(Lane lane, Linearisation rows, int nullity, double margin)
     {
@@ -88,7 +88,8 @@ internal sealed class Attraction(int size)
         while (FindIsolated(lane, rows) is >= 0 and int place)
         {
             int i = coupled[place];
-            double eigenvalue = lane[rows.Jacobian[(i * size) + i]], zero = (Rounding * lane[rows.DiagonalSizes[i]]) + NewtonStep.SlowestRate;
+            double eigenvalue = lane[rows.Jacobian[(i * size) + i]];
+            double zero = (Rounding * lane[rows.DiagonalSizes[i]]) + NewtonStep.SlowestRate;
             if (eigenvalue > zero)
             {
                 return false;

@@ -44,7 +44,10 @@ internal sealed class Integrator
         // Several frames hide each other's latency. A large system has enough independent work in one.
         frames = program.NewFrames(System.Size <= 12 ? 4 : System.Size <= 20 ? 2 : 1);
         settling = isSteady ? new Settling(program, frames, options) : null;
-        firstStep = solver == Solver.Rk4 ? options.Step : 1e-3 * PortableMath.Exp10(PortableMath.Log10(1e6 * options.RelativeTolerance) / 5);
+
+        // An adaptive method begins with 1e-3·(rtol/1e-6)^(1/5).
+        double looseness = PortableMath.Exp10(PortableMath.Log10(1e6 * options.RelativeTolerance) / 5);
+        firstStep = solver == Solver.Rk4 ? options.Step : 1e-3 * looseness;
         MostSteps = (solver, isSteady) switch
         {
             (Solver.Rk4, false) => SolverOptions.MostFixedSteps + 1,
@@ -73,7 +76,9 @@ internal sealed class Integrator
 
     public double FirstStep(double time) => solver == Solver.Rk4 ? firstStep : Math.Max(firstStep, 1e-12 * time);
 
-    /// <summary>Works until no lane is busy and the queue has nothing to give. It asks the queue again whenever a lane has stopped.</summary>
+    /// <summary>
+    /// Works until no lane is busy and the queue has nothing to give. It asks the queue again whenever a lane has stopped.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void Run(IProblemQueue queue, CancellationToken cancellation = default)
     {

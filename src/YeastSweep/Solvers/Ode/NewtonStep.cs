@@ -10,10 +10,10 @@ internal sealed class NewtonStep(int n)
     /// <summary>A slope below this could not act within the time that a search for a steady state covers, and counts as zero.</summary>
     public const double SlowestRate = 1e-55;
 
-    /// <summary>The rounding error of a rate, as a share of its terms.</summary>
+    /// <summary>The rounding error of a rate, as a fraction of its terms.</summary>
     private const double Rounding = 4e-16;
 
-    /// <summary>What is left of an entry, as a share of its terms, is zero below this. Each elimination adds its rounding.</summary>
+    /// <summary>What is left of an entry, as a fraction of its terms, is zero below this. Each elimination adds its rounding.</summary>
     private readonly double cancelled = 1e-15 * Math.Max(n, 4);
 
     // Each line of the matrix ends with its rate.
@@ -105,7 +105,9 @@ internal sealed class NewtonStep(int n)
         return double.IsFinite(total);
     }
 
-    /// <summary>Brings to place k the entry that pins its state down best against the rounding of its rate. False if all are zero.</summary>
+    /// <summary>
+    /// Brings to place k the entry that pins its state down best against the rounding of its rate. False if all are zero.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private bool ChoosePivot(int k, double[] scales, ref bool isNegative)
     {

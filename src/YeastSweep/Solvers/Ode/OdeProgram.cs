@@ -5,7 +5,9 @@ using static YeastSweep.Compiler.Node;
 
 namespace YeastSweep.Solvers.Ode;
 
-/// <summary>The passes that integrate one model by one method at one width. A process builds them once for all threads and tolerances.</summary>
+/// <summary>
+/// The passes that integrate one model by one method at one width. A process builds them once for all threads and tolerances.
+/// </summary>
 internal sealed class OdeProgram
 {
     private static readonly ConditionalWeakTable<OdeModel, Dictionary<int, OdeProgram>> Built = [];
@@ -89,7 +91,8 @@ internal sealed class OdeProgram
         Node largest = system.Starts.Select(Abs).Aggregate(Max);
         for (int i = 0; i < System.Size; i++)
         {
-            Node start = system.Starts[i], scale = Select(Abs(start) > 0, Abs(start), Select(largest > 0, largest, double.PositiveInfinity));
+            Node start = system.Starts[i];
+            Node scale = Select(Abs(start) > 0, Abs(start), Select(largest > 0, largest, double.PositiveInfinity));
             AssignWhere(Rows.Starting, System.State[i], start);
             AssignWhere(Rows.Starting, Rows.AbsoluteTolerances[i], Min(Rows.GivenTolerance, Max(Rows.RelativeTolerance * scale, 1e-307)));
         }

@@ -128,9 +128,10 @@ internal sealed class OdeSystem
     }
 
     /// <summary>A mask of the lanes in which a rate may jump between here and another time and state; null if no rate can.</summary>
-    public Node? JumpsBefore(Node time, Node[] point) => switches.Length == 0 ? null : switches
-        .Zip(At(switches, time, point), (here, there) => here.Code == Code.Floor ? ~Node.Equal(here, there) : (here & ~there) | (there & ~here))
-        .Aggregate((any, next) => any | next);
+    public Node? JumpsBefore(Node time, Node[] point) =>
+        switches.Length == 0 ? null : switches.Zip(At(switches, time, point), Differs).Aggregate((any, next) => any | next);
+
+    private static Node Differs(Node a, Node b) => a.Code == Code.Floor ? ~Node.Equal(a, b) : (a & ~b) | (b & ~a);
 
     private static bool IsClock(Node rate) => rate.IsFixed && !rate.Is(0);
 

@@ -26,7 +26,7 @@ internal sealed class RosenbrockStep
     /// <summary>The setbacks from which a lane exchanges rows.</summary>
     public const double MostSetbacks = 64;
 
-    /// <summary>The least pivot, as a share of 1/γh.</summary>
+    /// <summary>The least pivot, as a fraction of 1/γh.</summary>
     private const double LeastPivot = 1.0 / 16;
 
     private readonly OdeSystem system;
@@ -55,7 +55,9 @@ internal sealed class RosenbrockStep
     /// <summary>A mask of the lanes that exchange rows.</summary>
     public Node Exchanges { get; }
 
-    /// <summary>Takes the step again with row exchanges, for the lanes that need them; null if <see cref="Stepper"/> makes them itself.</summary>
+    /// <summary>
+    /// Takes the step again with row exchanges, for the lanes that need them; null if <see cref="Stepper"/> makes them itself.
+    /// </summary>
     public IPass[]? Fallback { get; }
 
     private IPass[] BuildFallback()
@@ -83,7 +85,9 @@ internal sealed class RosenbrockStep
         for (int s = 0; s < tableau.A.Length; s++)
         {
             // The last stages each add the stage before to the point before.
-            Node[] at = tableau.Extends(s) ? Stepper.Combine(lastPoint, [1], [stages[^1]]) : Stepper.Combine(system.State, tableau.A[s], stages);
+            Node[] at = tableau.Extends(s)
+                ? Stepper.Combine(lastPoint, [1], [stages[^1]])
+                : Stepper.Combine(system.State, tableau.A[s], stages);
             if (tableau.Extends(s) || tableau.Extends(s + 1))
             {
                 sequence.Assign(lastPoint, at);

@@ -9,7 +9,9 @@ namespace YeastSweep.Solvers.Ode;
 /// </summary>
 internal sealed class Settling
 {
-    /// <summary>The share of the tolerance that the distance may be. An algebraic approach is several times farther than it looks.</summary>
+    /// <summary>
+    /// The fraction of the tolerance that the distance may be. An algebraic approach is several times farther than it looks.
+    /// </summary>
     private const double Margin = 0.01;
 
     /// <summary>The same where the fixed points form a family, since Newton's step may then slide along it.</summary>
@@ -58,7 +60,7 @@ internal sealed class Settling
     /// <returns>How it has ended; null if it goes on.</returns>
     public SolveStatus? Review(Lane lane, int steps)
     {
-        SolveStatus? status = approaches[lane.Index].EndRound(lane.Time, lane[rows.Path], steps);
+        SolveStatus? status = approaches[lane.Index].EndRound(lane, lane[rows.Path], steps);
         lane[rows.Path] = 0;
         lane.RenewSteps();
         return status;
@@ -105,22 +107,22 @@ internal sealed class Settling
         }
 
         // What is dying can hide a slower change, or be about to regrow. So the point where it has gone must pass the test too.
-        bool leapt = Polish(lane, endsTheDying: true) || newton.Drift > 0;
-        if (leapt)
+        bool hasJumped = Polish(lane, removesDying: true) || newton.Drift > 0;
+        if (hasJumped)
         {
             if (!IsNear(lane) || newton.Drift > 0)
             {
                 return null;
             }
 
-            Polish(lane, endsTheDying: false);
+            Polish(lane, removesDying: false);
         }
 
         Behaviour behaviour = Judge(lane);
         if (behaviour == Behaviour.Repels)
         {
             approach.WasRepelled = true;
-            return leapt ? null : SolveStatus.Repelling;
+            return hasJumped ? null : SolveStatus.Repelling;
         }
 
         // Long steps damp a small oscillation that in truth lasts for ever.
@@ -128,7 +130,9 @@ internal sealed class Settling
         return behaviour == Behaviour.Circles && lane.SettleTime > 0 ? SolveStatus.Oscillating : SolveStatus.Solved;
     }
 
-    /// <summary>The last Jacobian is from before Newton's step, so it decides only if the point is stable by more than that could change.</summary>
+    /// <summary>
+    /// The last Jacobian is from before Newton's step, so it decides only if the point is stable by more than that could change.
+    /// </summary>
     private Behaviour Judge(Lane lane)
     {
         if (!newton.HasGrowingMode && attraction.IsStable(lane, linearisation, newton.Nullity, 10 * Margin * relativeTolerance))
@@ -162,19 +166,19 @@ internal sealed class Settling
     }
 
     /// <summary>Takes Newton's step. A state that it takes a good way towards zero is dying, perhaps only algebraically.</summary>
-    /// <returns>Whether some state changed by more than a trifle of itself.</returns>
+    /// <returns>Whether some state changed by more than a thousandth of itself.</returns>
     [MethodImpl(AggressiveOptimization)]
-    private bool Polish(Lane lane, bool endsTheDying)
+    private bool Polish(Lane lane, bool removesDying)
     {
-        bool leapt = false;
+        bool hasJumped = false;
         for (int i = 0; i < scales.Length; i++)
         {
             double x = lane.State(i), next = x + newton.Step[i];
-            bool isGone = (endsTheDying && Math.Abs(next) < (0.95 * Math.Abs(x)) + Underflow) || (next < 0 && lane[rows.Signs[i]] < 1);
-            leapt |= Math.Abs(newton.Step[i]) > 1e-3 * Math.Abs(x) || (isGone && x != 0);
+            bool isGone = (removesDying && Math.Abs(next) < (0.95 * Math.Abs(x)) + Underflow) || (next < 0 && lane[rows.Signs[i]] < 1);
+            hasJumped |= Math.Abs(newton.Step[i]) > 1e-3 * Math.Abs(x) || (isGone && x != 0);
             lane.State(i) = isGone ? 0 : next;
         }
 
-        return leapt;
+        return hasJumped;
     }
 }

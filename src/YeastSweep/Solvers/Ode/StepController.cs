@@ -12,7 +12,7 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
     /// <summary>A time too short to change anything.</summary>
     public const double Instant = 1e-200;
 
-    /// <summary>A step is too small once it is under this share of the time, plus <see cref="ShortestStep"/>.</summary>
+    /// <summary>A step is too small once it is under this fraction of the time, plus <see cref="ShortestStep"/>.</summary>
     public const double TimeResolution = 2e-16, ShortestStep = 1e-120;
 
     /// <summary>An explicit method gives up when stability has held it back this often, and to a step this short.</summary>
@@ -26,13 +26,13 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
 
     /// <summary>
     /// What a step counts towards the limit on steps to a given time. One of the greatest allowed length does get somewhere. One that
-    /// stability held back, or that is a tiny share of the time so far, seldom does.
+    /// stability held back, or that is a tiny fraction of the time so far, seldom does.
     /// </summary>
-    private const double LongestStepCost = 0.1, FutileStepCost = 10, FutileShare = 1e-8;
+    private const double LongestStepCost = 0.1, FutileStepCost = 10, FutileStep = 1e-8;
 
     /// <summary>
     /// The estimate assumes smooth rates, so that of a step across a jump is multiplied by this, unless the step is already below
-    /// the given share of the time.
+    /// the given fraction of the time.
     /// </summary>
     private const double JumpError = 300, FinestJump = 1e-12;
 
@@ -87,7 +87,7 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
 
         sequence.Assign(rows.Setbacks, Max(rows.Setbacks + Select(setback, graph.Constant(1), -0.02), 0));
         sequence.Assign([rows.LastError, rows.LastIdealStep, rows.Step], [error, ideal, Min(next, rows.MaxStep)]);
-        Node futile = setback | (h < FutileShare * system.Time), one = graph.Constant(1);
+        Node futile = setback | (h < FutileStep * system.Time), one = graph.Constant(1);
         Node cost = isSteady ? one : Select(rows.Step < rows.MaxStep, Select(futile, FutileStepCost * one, one), LongestStepCost);
         return Commit(accepted, reached, Min(next, rows.MaxStep), cost, stop | (next < (TimeResolution * system.Time) + ShortestStep));
     }
@@ -109,8 +109,8 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
     {
         const long One = 0x3FF0000000000000, Bias = One + (One >> 3) - (One >> 5) + (One >> 7);
         Node Shifted(int bits) => graph.Apply(Code.ShiftBits, [x], bits);
-        return graph.Apply(
-            Code.SubtractBits, [graph.Apply(Code.AddBits, [graph.Bits(Bias), Shifted(5)]), graph.Apply(Code.AddBits, [Shifted(3), Shifted(7)])]);
+        Node Sum(Node a, Node b) => graph.Apply(Code.AddBits, [a, b]);
+        return graph.Apply(Code.SubtractBits, [Sum(graph.Bits(Bias), Shifted(5)), Sum(Shifted(3), Shifted(7))]);
     }
 
     /// <summary>
