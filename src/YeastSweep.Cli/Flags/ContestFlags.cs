@@ -104,6 +104,12 @@ internal sealed class ContestFlags : FlagGroup
             terminal.Note(note);
         }
 
+        string pairs = Parameters.Chromosomes.Name;
+        if (binding.Grid.Gives(pairs) && binding.Contest.Strategies.FirstOrDefault(strategy => strategy.Find(pairs) is null) is { } model)
+        {
+            terminal.Note($"{pairs} changes only the built-in strategies. {model} has no such parameter, and keeps its own equations.");
+        }
+
         return binding;
     }
 

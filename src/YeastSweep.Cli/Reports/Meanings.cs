@@ -1,6 +1,5 @@
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
-using YeastSweep.Model;
 
 namespace YeastSweep.Cli.Reports;
 
@@ -21,7 +20,12 @@ internal static class Meanings
         var cautions = new List<string>();
         if (binding.IsSteady)
         {
-            cautions.AddRange(HasSeasons(binding) ? ["With seasons, phi is the mean growth rate over one period."] : []);
+            if (HasSeasons(binding))
+            {
+                string states = binding.Contest.Fields.HasFlag(Fields.Fractions) ? ", and the states are those at its start" : "";
+                cautions.Add($"With seasons, phi is the mean growth rate over one period{states}.");
+            }
+
             return cautions;
         }
 
@@ -41,10 +45,8 @@ internal static class Meanings
         return cautions;
     }
 
+    public static bool HasSeasons(Binding binding) => Array.Exists(binding.Jobs, job => job.Strategy.HasSeasons(job.Scope.Question));
+
     private static string Time(Binding binding) =>
         binding.Contest.Solver.EndTime is { } time && !binding.Grid.Gives(Question.Time) ? "t = " + Text.Exact(time) : "time t";
-
-    public static bool HasSeasons(Binding binding) => Array.Exists(
-        binding.Jobs,
-        job => job.Scope.Question.Gives(Parameters.Period.Name) && job.Strategy.Find(Parameters.Period.Name) == Parameters.Period);
 }

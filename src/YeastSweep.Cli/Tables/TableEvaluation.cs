@@ -36,9 +36,8 @@ internal sealed class TableEvaluation(AxisFlags axes, ContestFlags contest, stri
         }
 
         using var table = new PointTable(name, stream, parameters, numbers);
-        Binding binding = Bind(table.Columns);
         ColumnNotes.Write(table.Columns, parameters, terminal);
-        int code = write(table, binding);
+        int code = write(table, Bind(table.Columns));
         if (table.FirstComment is { } line)
         {
             terminal.Note($"lines that start with # or % and a space were skipped as comments, the first on line {line}.");

@@ -20,16 +20,16 @@ internal sealed class StrategyScope
     {
         (Strategy, this.shared) = (strategy, shared);
         CheckStart();
-        var given = new Dictionary<string, double?>();
+        var given = new List<GivenParameter>();
         foreach (ParameterSpec spec in (ReadOnlySpan<ParameterSpec>)[.. strategy.Parameters, Question.TimeSpec])
         {
             if (Gives(spec.Name) || strategy.Implied(spec.Name, Gives) is not null)
             {
-                given[spec.Name] = shared.OnlyValue(TermOf(spec.Name));
+                given.Add(new(spec.Name, shared.OnlyValue(TermOf(spec.Name))));
             }
         }
 
-        Question = new(shared.Contest.Solver, given, shared.Contest.WantsGrowth);
+        Question = new(shared.Contest.Solver, [.. given], shared.Contest.WantsGrowth);
     }
 
     public Strategy Strategy { get; }

@@ -80,7 +80,7 @@ internal abstract class BuiltInStrategy(string name, string label, byte winnerBi
     /// <summary>Whether the population starts otherwise than as the wild type. Every class's start is then given.</summary>
     internal static bool HasStart(Question question) => question.Gives(WildType);
 
-    internal static bool HasOnePair(Question question) => question.Given.GetValueOrDefault(Chromosomes.Name, 1) == 1;
+    internal static bool HasOnePair(Question question) => question.Find(Chromosomes.Name) is null or { OnlyValue: 1 };
 
     /// <summary>Its equations, whose parameters are named as its own.</summary>
     private protected virtual OdeModel ModelOf(ModelShape shape) => Models.GetOrAdd(shape, History.Model);

@@ -189,6 +189,20 @@ public sealed class StrategyOptionTests : IDisposable
     }
 
     [Fact]
+    public void A_model_that_chromosomes_do_not_reach_gets_a_note() => Assert.Contains(
+        "relax has no such parameter",
+        folder.Run(Point + " --strategies asexual,@/relax.ode --chromosomes 4").Succeeds().Error);
+
+    [Fact]
+    public void Seasons_slow_a_strategy_that_never_mates_and_say_what_phi_is()
+    {
+        Outcome outcome = folder.Run(Point + " --strategies selfing_selective --period 9 --stress_share 0.75 --slowdown 0.2 --csv");
+
+        AssertNear([0.9 * 0.9 * (0.25 + (0.75 * 0.2))], outcome.Column("phi_selfing_selective"));
+        Assert.Contains("phi is the mean growth rate over one period", outcome.Error);
+    }
+
+    [Fact]
     public void A_method_that_a_strategy_cannot_follow_gets_a_note() =>
         Assert.Contains(
             "the roots method cannot solve relax", folder.Run("evaluate --strategies @/relax.ode --method roots").Succeeds().Error);

@@ -34,14 +34,14 @@ internal sealed class LinearisedStrategy : IProblemQueue
         }
 
         // A disturbance may bring in a class that the wild type never makes, so a built-in is given the equations for any start.
-        question = Strategy.ModelText is null ? asked with { Given = new Dictionary<string, double?>(asked.Given) { [BuiltInStrategy.WildType] = null } } : asked;
+        question = Strategy.ModelText is null ? asked with { Given = [new(BuiltInStrategy.WildType, null), .. asked.Given] } : asked;
         foreach (ParameterSpec spec in Strategy.Parameters.Where(spec => spec.Default is not null || asked.Gives(spec.Name)))
         {
             terms[spec.Name] = job.Scope.TermOf(spec.Name);
         }
 
         double Largest(string name) => name != Parameters.Chromosomes.Name ? 1
-            : asked.Given[name] ?? (binding.Formulas[terms[name]] is { Axis: >= 0 and int axis } && binding.Grid[axis] != Axis.Open
+            : asked.Find(name)!.OnlyValue ?? (binding.Formulas[terms[name]] is { Axis: >= 0 and int axis } && binding.Grid[axis] != Axis.Open
                 ? binding.Grid[axis].Maximum
                 : Parameters.Chromosomes.Maximum);
         MostEigenvalues = Strategy.ModelAt(question, Largest).States.Length;

@@ -17,7 +17,7 @@ internal sealed record Recheck(int Points, int Unanswered, IReadOnlyList<Mismatc
     /// <summary>A number of points that takes a few seconds.</summary>
     public static int DefaultSamples(SweepPlan plan) => plan.Jobs.Min(job =>
         job.Scope.Question.Gives(Parameters.Period.Name) ? 20
-        : job.Scope.Question.Given.GetValueOrDefault(Parameters.Chromosomes.Name, 1) != 1 ? 20
+        : !BuiltInStrategy.HasOnePair(job.Scope.Question) ? 20
         : !job.Competes ? 200
         : CellCheck.HasPaperSteadyState(job) ? 1000
         : 50);

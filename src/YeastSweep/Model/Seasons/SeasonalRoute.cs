@@ -32,7 +32,7 @@ internal sealed class SeasonalRoute : Route
 
     public static SeasonalRoute For(BuiltInStrategy strategy, Question question)
     {
-        Route plain = strategy.RouteFor(question with { Given = question.Given.Where(given => given.Key != Period.Name).ToDictionary() });
+        Route plain = strategy.RouteFor(question with { Given = Array.FindAll(question.Given, given => given.Name != Period.Name) });
         Route ByModel(int branch) => strategy.ByModel(
             question, model => Integrated(branch, SeasonalModel.Of(model, isBuiltIn: true), question, Model.Outputs.FractionSpecs));
         Route[] branches = strategy.HasHaploids ? [plain, .. IntegratedBranches(question).Select(ByModel)] : [plain];
