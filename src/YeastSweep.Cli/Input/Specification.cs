@@ -78,11 +78,15 @@ internal sealed class Specification
         models.GetValueOrDefault(file)?.Value
         ?? ModelFile.Read(Path.Combine(Path.GetDirectoryName(path) ?? "", FlagValue.Path("A model file", file)!));
 
-    /// <summary>A line that is added at the end of a file falls under its last table, which is easily missed.</summary>
+    /// <summary>
+    /// Whether a name under [set] is that of an option, and of nothing that a strategy has or a formula uses. A line that is added at
+    /// the end of a file falls under its last table, which is easily missed.
+    /// </summary>
     private bool IsOnlyAnOption(string name) =>
         FlagOf(name) is { Group: not AxisFlags, Name: not "t-end" }
         && FlagOf("strategies")?.Group is ContestFlags contest
-        && contest.Chosen.Strategies.All(strategy => strategy.Find(name.ToLowerInvariant()) is null);
+        && contest.Chosen.Strategies.All(strategy => strategy.Find(name.ToLowerInvariant()) is null)
+        && settings.Count(setting => setting.Value.Contains(name, StringComparison.OrdinalIgnoreCase)) == 1;
 
     private Flag? FlagOf(string key) => flags.Find(flag => UserNames.Fold(flag.Name) == UserNames.Fold(key));
 

@@ -136,6 +136,18 @@ public sealed class StrategyOptionTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--strategies @/relax.ode --set t=5 --start x=1 --max-step 0.5")]
+    [InlineData("--strategies @/relax.ode --t-end 10/k --judge growth --fields growth,winner")]
+    [InlineData("--strategies @/relax.ode,asexual --mu 0.1 --alpha 1-1/4 --set width=1:2:2 --beta width/4 --solver newton --rtol 1e-5")]
+    [InlineData("--strategies m=mixed(sex=0,stress_sex=1) --p 0.6 --alpha 0.5 --chromosomes 1,2 --period 3 --set vu=0.5 --tie 0.1")]
+    public void A_runs_own_specification_names_the_same_run(string options)
+    {
+        folder.Run($"sweep {options} --no-plots --out @/run").Succeeds();
+
+        Assert.Equal(0, folder.Run("sweep @/run/spec.toml --no-plots --json --out @/run").Succeeds().Json.GetProperty("solves").GetInt32());
+    }
+
+    [Theory]
     [InlineData("strategies = 'absent.ode'", "line 1: There is no file")]
     [InlineData("strategies = 'a.ode'\n[models]\n'a.ode' = \"x' = -y\"", "line 1: a.ode, line 1")]
     [InlineData("strategies = 'a.ode'\n[models]\n'a.ode' = \"x'=-x\"\nA.ode = \"x'=1\"", "line 4: A.ode is already given on line 3")]

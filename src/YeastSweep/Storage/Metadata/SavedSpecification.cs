@@ -58,7 +58,9 @@ internal static class SavedSpecification
         bool isMixed = binding.IsSlow && !solver.Solver.IsOde();
         Add("method", isMixed ? null : Quoted(solver.Solver.Method()));
         Add("solver", isMixed && solver.Solver == SolverOptions.Roots.Solver ? null : Quoted(solver.Solver.Name()));
-        bool sweepsTime = grid.IndexOf(Question.Time) >= 0;
+
+        // A lone t-end is no axis, so an axis of one time goes under [set].
+        bool sweepsTime = grid.IndexOf(Question.Time) >= 0 && grid[Question.Time].Count > 1;
         Add("t-end", solver.EndTime is { } time ? Text.Exact(time) : sweepsTime ? Quoted(grid[Question.Time].ToString()) : null);
         Add("rtol", binding.IsSlow ? Text.Exact(solver.RelativeTolerance) : null);
         Add("atol", binding.IsSlow ? Text.Exact(solver.AbsoluteTolerance) : null);
