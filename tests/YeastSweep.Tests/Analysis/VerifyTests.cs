@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.Json;
 using YeastSweep.Analysis.Verification;
 using YeastSweep.Grids;
 using YeastSweep.Model;
@@ -132,6 +133,8 @@ public sealed class VerifyTests : IDisposable
     [InlineData("--strategies asexual,random --start vu=0.9,vv=0.1 --t-end 5.0,20 --judge growth", "growth_random x_vv_asexual winner")]
     [InlineData("--strategies asexual,mixed --sex 0.1,0.9 --selfing 0.3 --choosiness 0.5 --cost 0.1", "phi_mixed x_u_mixed winner")]
     [InlineData("--chromosomes 3 --cost 0,0.1", "phi_asexual phi_random phi_selective phi_selfing_random phi_selfing_selective")]
+    [InlineData("--strategies asexual,s=mixed(sex=0,stress_sex=1) --cost 0.1 --period 0.001,100", "phi_asexual phi_s x_vu_s winner")]
+    [InlineData("--strategies models/random.ode --period 3 --t-end 2.0,10", "phi_random growth_random")]
     [InlineData("--strategies all,a=asexual(r13=0.1),b=asexual(r13=0.2),c=random(beta=1),d=mixed(sex=0.5) --cost 0.1", "phi_d winner")]
     public void Each_kind_of_run_passes_until_one_of_its_cells_is_wrong(string options, string arrays)
     {
@@ -142,6 +145,20 @@ public sealed class VerifyTests : IDisposable
 
         Assert.Equal(sound.Grid.Points, Command.Run("verify --json", folder["sound"]).Succeeds().Json.GetProperty("points_recomputed").GetInt32());
         Assert.All(arrays.Split(' '), array => AssertCaught(sound.Contest, array, array == "winner" ? 2 : 1.01, sound.Grid));
+    }
+
+    [Theory]
+    [InlineData("c'=1;x'=heav(c-7)*heav(7.2-c);aux fitness=x", "--t-end 60", 1)]
+    [InlineData("init x=1,r=-50;r'=(1-r)/100;x'=x*(r-x);aux fitness=x", "", 0)]
+    public void A_pulse_or_a_deep_decline_misleads_no_check(string model, string options, int answered)
+    {
+        File.WriteAllText(folder["m.ode"], model.Replace(';', '\n'));
+        Command.Run($"sweep {options} --no-plots --strategies", folder["m.ode"], "--out", folder["run"]).Succeeds();
+
+        JsonElement verdict = Command.Run("verify --json", folder["run"]).Json;
+
+        Assert.Equal(0, verdict.GetProperty("wrong_values").GetInt32());
+        Assert.InRange(verdict.GetProperty("points_recomputed").GetInt32(), answered, 1);
     }
 
     [Fact]

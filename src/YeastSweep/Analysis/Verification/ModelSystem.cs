@@ -1,4 +1,5 @@
 using YeastSweep.Equations;
+using YeastSweep.Kernels;
 
 namespace YeastSweep.Analysis.Verification;
 
@@ -11,10 +12,8 @@ internal sealed class ModelSystem : PlainSystem
     /// <param name="model">The equations.</param>
     /// <param name="parameter">The value of each parameter.</param>
     /// <param name="start">A state's start, if it is given.</param>
-    /// <param name="absoluteTolerance">The run's, which says what the user deems small.</param>
-    /// <param name="longestStep">The run's longest step where the rates use the time.</param>
-    public ModelSystem(
-        OdeModel model, Func<string, double> parameter, Func<string, double?> start, double absoluteTolerance, double longestStep)
+    /// <param name="question">Its tolerance says what the user deems small, and its longest step what is brief.</param>
+    public ModelSystem(OdeModel model, Func<string, double> parameter, Func<string, double?> start, Question question)
     {
         string[] states = Array.ConvertAll(model.States, state => state.Name);
         Expr[] rates = [.. model.States.Select(state => state.Rate), model.Fitness ?? 0];
@@ -23,8 +22,14 @@ internal sealed class ModelSystem : PlainSystem
         values = new double[rates.Length];
         Reported = [.. states, .. model.Auxiliaries.Select(aux => aux.Name)];
         Start = Array.ConvertAll(model.States, state => start(state.Name) ?? Interpreter.Evaluate(state.Start, parameter));
-        Negligible = 1e-4 * absoluteTolerance;
-        LongestGap = Expr.InOrder(rates).Contains(Expr.Time) ? longestStep : double.PositiveInfinity;
+        Negligible = 1e-4 * question.Solver.AbsoluteTolerance;
+
+        // A state whose rate reads no state serves as a clock.
+        bool IsClock(Expr node) => node.Op == Op.Time
+            || (node.Op == Op.State && !Expr.InOrder(rates[Array.IndexOf(states, node.Name)]).Exists(read => read.Op == Op.State));
+        bool hasClock = Expr.InOrder(rates).Exists(IsClock);
+        LongestGap = question.IsSteady ? double.PositiveInfinity
+            : question.Solver.MaxStep ?? (hasClock ? model.Step ?? 0.05 : double.PositiveInfinity);
     }
 
     public override string[] Reported { get; }

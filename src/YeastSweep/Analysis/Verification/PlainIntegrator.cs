@@ -35,8 +35,8 @@ internal sealed class PlainIntegrator
         (jacobian, matrix, pivots) = (new double[size * size], new double[size * size], new int[size]);
         table = Array.ConvertAll(Substeps, _ => new double[size]);
 
-        // A few seconds' worth, whatever the size.
-        stepsLeft = 3000 + (1e7 / (size * size));
+        // A second or two, whatever the size.
+        stepsLeft = 5000 + (3e6 / (size * size));
     }
 
     public ReadOnlySpan<double> State => x.AsSpan(0, states);
@@ -63,6 +63,8 @@ internal sealed class PlainIntegrator
 
         return most;
     }
+
+    public void MoveTo(ReadOnlySpan<double> state) => state.CopyTo(x);
 
     /// <returns>False if the steps ran out.</returns>
     public bool Advance(PlainSystem system, double duration)

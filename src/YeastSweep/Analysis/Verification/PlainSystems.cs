@@ -1,6 +1,5 @@
 using YeastSweep.Grids;
 using YeastSweep.Model;
-using YeastSweep.Solvers;
 
 namespace YeastSweep.Analysis.Verification;
 
@@ -22,11 +21,10 @@ internal static class PlainSystems
         Strategy strategy = job.Strategy.Base;
         if (strategy is ModelStrategy { Model: var model })
         {
-            SolverOptions solver = job.Scope.Question.Solver;
             double Value(string name) => slowdown is null ? values.Of(job, name)
                 : name == Stressed ? 1
                 : values.Of(job, name) * (name == Parameter.Cost.Name() ? slowdown.Value : 1);
-            return new ModelSystem(model, Value, Given, solver.AbsoluteTolerance, solver.MaxStep ?? model.Step ?? 0.05);
+            return new ModelSystem(model, Value, Given, job.Scope.Question);
         }
 
         Point point = values.PaperPoint(job);

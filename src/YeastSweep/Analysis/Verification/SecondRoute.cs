@@ -10,7 +10,10 @@ internal sealed class SecondRoute
     /// <summary>The relative error of a step. An answer that changes between the two is no answer.</summary>
     public const double Fine = 1e-10, Rough = 1e-8;
 
-    private const double LatestRest = 1e15;
+    // A state is at rest once it moves by fewer errors of a step than this, over a time between these two.
+    private const double Still = 100, EarliestRest = 1e3, LatestRest = 1e15;
+
+    private const int MostLeaps = 300;
 
     // A population that grows more slowly than this takes for ever to reach its final mix.
     private const double NoGrowth = 1e-9;
@@ -73,7 +76,7 @@ internal sealed class SecondRoute
 
     private Dictionary<string, Estimate>? AtRest()
     {
-        for (double duration = 1e3; path.Time < LatestRest; duration = 4 * path.Time)
+        for (double duration = EarliestRest; path.Time < LatestRest; duration = 4 * path.Time)
         {
             double[] before = [.. path.State];
             if (!path.Advance(good, duration))
@@ -81,38 +84,94 @@ internal sealed class SecondRoute
                 return null;
             }
 
-            if (path.DistanceFrom(before) <= 100 && path.Time > 1e3)
+            if (path.DistanceFrom(before) <= Still && path.Time > EarliestRest)
             {
-                return WithoutUnknownMix(Describe(good));
+                return WouldRegrow() ? null : WithoutUnknownMix(Describe(good));
             }
         }
 
         return WithoutUnknownMix(Describe(good)) is { Count: 1 } onlyPhi && hasFractions ? onlyPhi : null;
     }
 
-    /// <summary>Cycle after cycle, until what remains of the approach, taken as a geometric series, is negligible.</summary>
     private Dictionary<string, Estimate>? OverCycle()
     {
-        for (double last = 0; ;)
+        if (!(RepeatsSoon() || RepeatsAfterLeaps()) || !PassCycle())
+        {
+            return null;
+        }
+
+        Dictionary<string, Estimate> answer = Describe(good);
+        double phi = path.Growth / period;
+        answer[OutputSpec.Phi.Name] = new(phi, answer[OutputSpec.Phi.Name].Slack + (error * Math.Abs(phi)));
+        return WithoutUnknownMix(answer);
+    }
+
+    /// <summary>Cycle after cycle, for about as long as two leaps would take.</summary>
+    private bool RepeatsSoon()
+    {
+        for (double cycle = 0, last = 0; cycle < 10 + (2 * path.State.Length); cycle++)
         {
             double[] before = [.. path.State];
-            path.Growth = 0;
-            if (!PassSeasons(period))
+            if (!PassCycle())
             {
-                return null;
+                return false;
             }
 
             double moved = path.DistanceFrom(before);
-            if (moved == 0 || (moved < last && moved <= 100 * (1 - (moved / last))))
+            if (moved <= Still && (moved <= last / 2 || period >= EarliestRest))
             {
-                Dictionary<string, Estimate> answer = Describe(good);
-                double phi = path.Growth / period;
-                answer[OutputSpec.Phi.Name] = new(phi, answer[OutputSpec.Phi.Name].Slack + (error * Math.Abs(phi)));
-                return WithoutUnknownMix(answer);
+                return true;
             }
 
             last = moved;
         }
+
+        return false;
+    }
+
+    private bool RepeatsAfterLeaps()
+    {
+        double cycles = Math.Round(path.Time / period);
+        for (int leap = 0; leap < MostLeaps; leap++)
+        {
+            double[] before = [.. path.State];
+            double passed = CycleLeap.Take(path, PassCycle, most: cycles);
+            bool isLong = 2 * passed > cycles && passed * period >= EarliestRest;
+            if (passed == 0 || (isLong && (path.DistanceFrom(before) <= Still || (hasFractions && path.Growth < NoGrowth * period))))
+            {
+                return passed > 0;
+            }
+
+            cycles += passed;
+        }
+
+        return false;
+    }
+
+    private bool PassCycle()
+    {
+        path.Growth = 0;
+        return PassSeasons(period);
+    }
+
+    /// <summary>
+    /// Whether a class that has sunk below what the integrator resolves would grow again. The rest then only seems to be one.
+    /// </summary>
+    private bool WouldRegrow()
+    {
+        double[] rates = new double[path.State.Length];
+        for (int i = 0; i < rates.Length; i++)
+        {
+            double[] x = [.. path.State];
+            x[i] = 1e-9 * path.Peaks[i];
+            good.Rates(path.Time, x, rates);
+            if (Math.Abs(path.State[i]) < 1e-3 * x[i] && rates[i] > 1e-6 * x[i])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Goes through the start of a period.</summary>
