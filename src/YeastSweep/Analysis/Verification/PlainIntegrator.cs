@@ -84,7 +84,9 @@ internal sealed class PlainIntegrator
                     return false;
                 }
 
+                // No step across a jump meets the tolerance in a state that is still zero, but one this short does no harm.
                 error = Try(system, length);
+                error = length < 1e-13 * Time && double.IsFinite(error) ? 0 : error;
                 double next = length * (double.IsNaN(error) ? 0.1 : Math.Clamp(0.8 * Math.Pow(error, -1.0 / 8), 0.1, 5));
                 step = error <= 1 && next > length ? Math.Max(step, next) : next;
             }
