@@ -21,7 +21,7 @@ internal sealed class CycleSearch
     private const double MostPathError = 0.1;
 
     /// <summary>A population of yeast whose φ is below this, and still falling, is dying out.</summary>
-    private const double NoGrowth = 1e-9;
+    private const double NoGrowth = 1e-8;
 
     /// <summary>Where no state changes faster than this in a period, differences of states have too few digits.</summary>
     private const double SlowChange = 1e-2;
@@ -33,7 +33,7 @@ internal sealed class CycleSearch
     private const int MostLeaps = 400, MostPlainPeriods = 4096;
 
     /// <summary>The error allowed to a leap, at each level of care. The last makes no leaps until the end.</summary>
-    private static readonly double[] LeapTolerances = [1e-3, 1e-5, 0];
+    private static readonly double[] LeapTolerances = [1e-2, 1e-5, 0];
 
     /// <summary>What the floor under the amounts is multiplied by, at each depth.</summary>
     private static readonly double[] Depths = [1, 1e-33, 1e-240];
@@ -289,7 +289,7 @@ internal sealed class CycleSearch
             return SolveStatus.Solved;
         }
 
-        if (++leaps > MostLeaps * (care + 1) || (LeapTolerances[care] == 0 && !IsWithin(linear.Leap, 1e-4)))
+        if (++leaps > MostLeaps * ((2 * care) + 1) || (LeapTolerances[care] == 0 && !IsWithin(linear.Leap, 1e-4)))
         {
             return GiveUp();
         }
@@ -298,7 +298,8 @@ internal sealed class CycleSearch
         return Run(lane, Stage.PeriodAfterLeap, trial);
     }
 
-    private bool IsDyingOut() => model.IsBuiltIn && fate != Fate.Repels
+    // Its φ falls as a power of the time, which the slopes cannot follow to the end.
+    private bool IsDyingOut() => model.IsBuiltIn && fate is not (Fate.Attracts or Fate.Repels)
         && finePhi < NoGrowth * map.Calendar.MeanSpeed && finePhi <= lastPhi && PhiChange(linear.Limit) <= 0;
 
     /// <summary>Whether a move changes neither φ nor any state that matters by more than a share of itself.</summary>
@@ -349,21 +350,24 @@ internal sealed class CycleSearch
     [MethodImpl(AggressiveOptimization)]
     private SolveStatus? AfterLeap(Lane lane)
     {
-        double[] predicted = linear.SlopesTimes(linear.Leap), carried = lowest;
+        double[] predicted = linear.SlopesTimes(linear.Leap);
         for (int i = 0; i < n; i++)
         {
             double defect = (map.Change[i] / sizes[i]) - change[i] - predicted[i];
-            (leapError[i], carried[i]) = (linear.LeapDoublings == 0 ? 0 : (defect / 3) + FineError(i), pathError[i]);
+            leapError[i] = linear.LeapDoublings == 0 ? 0 : (defect / 3) + FineError(i);
         }
 
-        linear.Advance(linear.LeapDoublings, leapError, carried);
-        double error = Norm(leapError) / Math.Max(LeapTolerances[care], Tolerance), factor = 0.9 / Math.Sqrt(error);
+        // An error that dies away within another such leap needs no more care.
+        linear.Accumulate(leapError, linear.LeapDoublings);
+        double lasting = Norm(linear.PowerTimes(leapError)) / Math.Max(LeapTolerances[care], Tolerance);
+        double error = Math.Max(Norm(leapError) / LeapTolerances[0], lasting), factor = 0.9 / Math.Sqrt(error);
         if (!(error <= 1))
         {
             return ShortenLeap(lane, factor > 0.1 ? Math.Min(factor, 0.7) : 0.1);
         }
 
         radius = Math.Min(MostRadius, Math.Max(radius, Math.Min(factor, 4) * Norm(linear.Leap)));
+        double[] carried = linear.PowerTimes(pathError);
         double astray = 0;
         for (int i = 0; i < n; i++)
         {
@@ -399,8 +403,9 @@ internal sealed class CycleSearch
         }
 
         // Along a neutral mode no error of the path is ever forgotten, not even that of its rough periods.
-        linear.Advance(linear.Doublings, leapError, pathError);
-        return (fate == Fate.Neutral && care == 0) || !IsWithin(leapError, Tolerance) || !IsWithin(pathError, Tolerance) ? BeginWithMoreCare(lane)
+        linear.Accumulate(leapError, linear.Doublings);
+        bool isSure = IsWithin(leapError, Tolerance) && (fate == Fate.Attracts || (care > 0 && IsWithin(linear.PowerTimes(pathError), Tolerance)));
+        return !isSure ? BeginWithMoreCare(lane)
             : hasRareState ? Run(lane, Stage.RareStatesRaised, x)
             : Report(lane);
     }

@@ -35,7 +35,7 @@ internal sealed class LinearMap(int n)
     /// <summary>A state circles once its path is this many times longer than its greatest distance from x.</summary>
     private const double Winding = 200;
 
-    private const double Vanished = 1e-6, Far = 100, Huge = 1e30;
+    private const double Halved = 0.5, Vanished = 1e-6, Far = 100, Huge = 1e30;
     private const int MostDoublings = 1000;
 
     private readonly double[] moved = new double[n], product = new double[n];
@@ -80,7 +80,8 @@ internal sealed class LinearMap(int n)
     [MethodImpl(AggressiveOptimization)]
     public Fate Follow(double[] change, double noiseScale, double radius, double[] lowest)
     {
-        Restart(change, moved);
+        Slopes.CopyTo(power, 0);
+        change.CopyTo(moved, 0);
         (bool rests, bool mayLeap) = (false, true);
         double periods = 1, farthest = 0, lastSize = double.PositiveInfinity;
         for (Doublings = 0; ; Doublings++, periods *= 2)
@@ -88,7 +89,7 @@ internal sealed class LinearMap(int n)
             double size = SizeOfPower();
             if (!rests)
             {
-                double distance = Norm(moved), speed = NormOfPowerTimes(change);
+                double distance = Norm(moved), speed = Norm(PowerTimes(change));
                 if ((mayLeap &= distance <= radius && IsAbove(moved, lowest)) || Doublings == 0)
                 {
                     LeapDoublings = Doublings;
@@ -111,9 +112,10 @@ internal sealed class LinearMap(int n)
                 Double(moved);
             }
 
-            if (rests && (size < Vanished || !(size < Huge) || periods * noiseScale >= TrustedPeriods || Doublings == MostDoublings))
+            // A power whose norm is below 1 proves that every eigenvalue of M lies within the unit circle.
+            if (rests && (size < Halved || !(size < Huge) || periods * noiseScale >= TrustedPeriods || Doublings == MostDoublings))
             {
-                return size < Vanished ? Fate.Attracts : size < Math.Min(1.5 * lastSize, Huge) ? Fate.Neutral : Fate.Repels;
+                return size < Halved ? Fate.Attracts : size < Math.Min(1.5 * lastSize, Huge) ? Fate.Neutral : Fate.Repels;
             }
 
             Square();
@@ -121,22 +123,29 @@ internal sealed class LinearMap(int n)
         }
     }
 
-    /// <summary>Replaces <paramref name="summed"/> with S_N times it, and <paramref name="carried"/> with M^N times it.</summary>
+    /// <summary>Replaces a vector with S_N times it, for N = 2^<paramref name="doublings"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Advance(int doublings, double[] summed, double[] carried)
+    public void Accumulate(double[] vector, int doublings)
     {
         Slopes.CopyTo(power, 0);
         for (int k = 0; k < doublings; k++)
         {
-            Double(summed);
+            Double(vector);
             Square();
         }
+    }
 
-        Multiply(power, carried);
+    /// <summary>M^N times a vector, for the N that was last reached. The result lasts until the next call.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double[] PowerTimes(double[] vector)
+    {
+        Multiply(power, vector);
         for (int i = 0; i < n; i++)
         {
-            carried[i] += product[i];
+            product[i] += vector[i];
         }
+
+        return product;
     }
 
     /// <summary>(M − I) times a vector. The result lasts until the next call.</summary>
@@ -158,12 +167,6 @@ internal sealed class LinearMap(int n)
         return isAbove;
     }
 
-    private void Restart(double[] change, double[] sum)
-    {
-        Slopes.CopyTo(power, 0);
-        change.CopyTo(sum, 0);
-    }
-
     [MethodImpl(AggressiveOptimization)]
     private double SizeOfPower()
     {
@@ -180,18 +183,6 @@ internal sealed class LinearMap(int n)
         }
 
         return size;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private double NormOfPowerTimes(double[] vector)
-    {
-        Multiply(power, vector);
-        for (int i = 0; i < n; i++)
-        {
-            product[i] += vector[i];
-        }
-
-        return Norm(product);
     }
 
     /// <summary>From S_N·r to S_2N·r.</summary>
