@@ -82,7 +82,7 @@ public static class Sweep
             }
         }
 
-        void Attempt()
+        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
         {
             try
             {
@@ -94,17 +94,8 @@ public static class Sweep
                 Interlocked.CompareExchange(ref failure, exception, null);
                 stop.Cancel();
             }
-        }
+        });
 
-        // Parallel.For would add a twentieth to a short sweep's time, for compiling itself.
-        var others = new Task[threads - 1];
-        for (int i = 0; i < others.Length; i++)
-        {
-            others[i] = Task.Run(Attempt, CancellationToken.None);
-        }
-
-        Attempt();
-        Task.WaitAll(others, CancellationToken.None);
         if (failure is not null)
         {
             cancellation.ThrowIfCancellationRequested();
