@@ -26,9 +26,11 @@ function drawPanel(panel, chart) {
   part("title").replaceChildren(...scripted(title));
   part("x-label").replaceChildren(...scripted(view.x?.label ?? ""));
   part("y-label").replaceChildren(...scripted(view.y?.label ?? (hasCurves ? subject.label : "")));
-  setTicks(part("x-ticks"), view.x ? ticksOf(panel.x) : [], true);
   const valueTicks = hasCurves ? scale.ticks.map(tick => ({ ...tick, place: curvePlace(tick.place) })) : [];
-  setTicks(part("y-ticks"), view.y ? ticksOf(panel.y) : valueTicks, false);
+  const yTicks = view.y ? ticksOf(panel.y) : valueTicks;
+  part("y-ticks").style.width = `${Math.max(54, ...yTicks.map(widthOf))}px`;
+  setTicks(part("x-ticks"), view.x ? ticksOf(panel.x) : [], true);
+  setTicks(part("y-ticks"), yTicks, false);
   canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
   canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
   return (hasCurves ? paintCurves : paintMap)(canvas.getContext("2d"), panel, subject, scale, ramp);

@@ -4,7 +4,7 @@ function roundNumbers(low, high) {
   const rough = (high - low) / 5, power = 10 ** Math.floor(Math.log10(rough));
   const step = power * (rough > 5 * power ? 10 : rough > 2.01 * power ? 5 : rough > 1.01 * power ? 2 : 1);
   const first = Math.ceil(low / step - 1e-9);
-  return rough > 0 ? Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step) : [low];
+  return rough > 0 ? Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step) : [Number(low.toPrecision(6))];
 }
 
 function powersOfTen(low, high, multiples = [1]) {
@@ -65,9 +65,12 @@ function ticksOf({ axis, cells, centres }) {
   return [...zero, ...(axis.isLog ? logNumbers : roundNumbers)(from.value, to.value).map(value => tickAt(place(value), value))];
 }
 
+// About how many pixels long a label is.
+const widthOf = ({ label }) => 7.5 * label.replace(/[_^{}]/g, "").length + 12;
+
 // The ticks that have room for their labels on a line of so many pixels; earlier ones go first.
 function spacedOut(ticks, pixels, isAcross) {
-  const room = tick => isAcross ? 7 * tick.label.replace(/[_^{}]/g, "").length + 12 : 22;
+  const room = tick => isAcross ? widthOf(tick) : 22;
   const fit = (one, other) => Math.abs(one.place - other.place) * pixels >= (room(one) + room(other)) / 2;
   return ticks.reduce((kept, tick) => kept.every(other => fit(tick, other)) ? [...kept, tick] : kept, []);
 }
