@@ -11,13 +11,13 @@ internal sealed unsafe class Emitter
 {
     private const byte FrameArgument = 1, StrideArgument = 2, CountArgument = 3, ScratchArgument = 4;
 
-    private readonly ILGenerator il;
+    private readonly MethodWriter il;
     private readonly VectorMethods vector;
     private readonly Schedule schedule;
-    private readonly Dictionary<Node, LocalBuilder> locals = [];
-    private readonly LocalBuilder flags, lane;
+    private readonly Dictionary<Node, int> locals = [];
+    private readonly int flags, lane;
 
-    private Emitter(ILGenerator il, VectorMethods vector, Schedule schedule)
+    private Emitter(MethodWriter il, VectorMethods vector, Schedule schedule)
     {
         (this.il, this.vector, this.schedule) = (il, vector, schedule);
         (flags, lane) = (il.DeclareLocal(typeof(uint)), il.DeclareLocal(typeof(int)));
@@ -33,35 +33,31 @@ internal sealed unsafe class Emitter
     /// <summary>One method that runs every part of every schedule in turn.</summary>
     public static Method Emit(Schedule[] schedules, SimdWidth width)
     {
-        DynamicMethod whole = NewMethod("Pass");
-        ILGenerator il = whole.GetILGenerator();
+        MethodWriter il = NewMethod("Pass");
         il.Emit(OpCodes.Ldc_I4_0);
         foreach (Schedule schedule in schedules)
         {
             foreach (Instruction[] part in schedule.Parts)
             {
-                DynamicMethod method = NewMethod(schedule.Name);
-                new Emitter(method.GetILGenerator(), VectorMethods.For(width), schedule).Loop(part);
+                MethodWriter method = NewMethod(schedule.Name);
+                new Emitter(method, VectorMethods.For(width), schedule).Loop(part);
                 for (byte argument = 0; argument <= ScratchArgument; argument++)
                 {
                     il.Emit(OpCodes.Ldarg_S, argument);
                 }
 
-                il.Emit(OpCodes.Call, method);
+                il.Emit(OpCodes.Call, method.Finish());
                 il.Emit(OpCodes.Or);
             }
         }
 
         il.Emit(OpCodes.Ret);
-        return whole.CreateDelegate<Method>(null);
+        return il.Finish().CreateDelegate<Method>(null);
     }
 
     // The first parameter is the delegate's target, without which every call would first shift the other arguments.
-    private static DynamicMethod NewMethod(string name) =>
-        new(name, typeof(uint), [typeof(object), typeof(double*), typeof(nint), typeof(int), typeof(double*)], typeof(Emitter).Module, true)
-        {
-            InitLocals = false,
-        };
+    private static MethodWriter NewMethod(string name) =>
+        new(name, typeof(uint), [typeof(object), typeof(double*), typeof(nint), typeof(int), typeof(double*)]);
 
     private void Loop(Instruction[] part)
     {
@@ -69,8 +65,7 @@ internal sealed unsafe class Emitter
         il.Emit(OpCodes.Dup);
         il.Emit(OpCodes.Stloc, flags);
         il.Emit(OpCodes.Stloc, lane);
-        Label top = il.DefineLabel();
-        il.MarkLabel(top);
+        int top = il.Position;
         Array.ForEach(part, Execute);
 
         il.Emit(OpCodes.Ldarg_S, FrameArgument);
@@ -218,7 +213,7 @@ internal sealed unsafe class Emitter
 
     private void Reinterpret(Type from, Type to)
     {
-        LocalBuilder value = il.DeclareLocal(from);
+        int value = il.DeclareLocal(from);
         il.Emit(OpCodes.Stloc, value);
         il.Emit(OpCodes.Ldloca, value);
         il.Emit(OpCodes.Ldobj, to);
@@ -243,7 +238,7 @@ internal sealed unsafe class Emitter
 
     private void Push(Node node)
     {
-        if (locals.TryGetValue(node, out LocalBuilder? local))
+        if (locals.TryGetValue(node, out int local))
         {
             il.Emit(OpCodes.Ldloc, local);
         }
@@ -262,7 +257,7 @@ internal sealed unsafe class Emitter
     {
         if (leaf.Code == Code.Constant)
         {
-            il.Emit(OpCodes.Ldc_R8, leaf.Value);
+            il.Emit(OpCodes.Ldc_R8, BitConverter.DoubleToInt64Bits(leaf.Value));
             Call(vector.Portable("Create"));
         }
         else
