@@ -11,8 +11,9 @@ internal static class CycleLeap
     /// <param name="path">The trajectory, at the start of a cycle.</param>
     /// <param name="passCycle">Takes it through one cycle; false if it cannot.</param>
     /// <param name="most">The most cycles to pass.</param>
+    /// <param name="stride">How far a state may move, as a share of its greatest size.</param>
     /// <returns>How many were passed; 0 if the integrator gave up.</returns>
-    public static double Take(PlainIntegrator path, Func<bool> passCycle, double most)
+    public static double Take(PlainIntegrator path, Func<bool> passCycle, double most, double stride)
     {
         Vector<double> start = Vector<double>.Build.Dense([.. path.State]), peaks = Vector<double>.Build.Dense([.. path.Peaks]);
         Vector<double>? After(Vector<double> state)
@@ -27,7 +28,7 @@ internal static class CycleLeap
         }
 
         // How far the linear picture is trusted. A class that has always been empty stays out of it.
-        Vector<double> reach = (0.1 * peaks) + (1e-3 * peaks.Maximum());
+        Vector<double> reach = stride * (peaks + (0.01 * peaks.Maximum()));
         Matrix<double> power = Matrix<double>.Build.Dense(start.Count, start.Count);
         foreach (int j in Enumerable.Range(0, start.Count).Where(j => peaks[j] > 0))
         {

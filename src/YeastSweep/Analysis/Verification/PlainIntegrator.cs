@@ -9,7 +9,8 @@ namespace YeastSweep.Analysis.Verification;
 /// </summary>
 internal sealed class PlainIntegrator
 {
-    private static readonly int[] Substeps = [2, 6, 10, 14, 22];
+    // The usual 14 in place of 16 would give every row the same error from a jump at a quarter of the step, and so hide it.
+    private static readonly int[] Substeps = [2, 6, 10, 16, 22];
 
     private readonly int states, size;
     private readonly double tolerance;

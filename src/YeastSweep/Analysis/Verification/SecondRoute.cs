@@ -22,7 +22,7 @@ internal sealed class SecondRoute
     private readonly PlainSystem? stress;
     private readonly PlainIntegrator path;
     private readonly double period, goodTime, error, floor;
-    private readonly bool hasFractions;
+    private readonly bool hasFractions, isRough;
 
     private SecondRoute(Job job, PointValues values, double tolerance, CancellationToken cancellation)
     {
@@ -37,7 +37,7 @@ internal sealed class SecondRoute
             stress = new SlowedSystem(PlainSystems.Of(job, values, slowdown), slowdown);
         }
 
-        hasFractions = job.Strategy.ModelText is null;
+        (hasFractions, isRough) = (job.Strategy.ModelText is null, tolerance == Rough);
         error = ErrorOf(job);
         floor = hasFractions ? error : 100 * question.Solver.AbsoluteTolerance;
     }
@@ -63,7 +63,7 @@ internal sealed class SecondRoute
             }
         }
 
-        if (!(stress is null ? path.Advance(good, time) : PassSeasons(rest)))
+        if (!(stress is null ? Advance(good, time) : PassSeasons(rest)))
         {
             return null;
         }
@@ -79,14 +79,14 @@ internal sealed class SecondRoute
         for (double duration = EarliestRest; path.Time < LatestRest; duration = 4 * path.Time)
         {
             double[] before = [.. path.State];
-            if (!path.Advance(good, duration))
+            if (!Advance(good, duration))
             {
                 return null;
             }
 
             if (path.DistanceFrom(before) <= Still && path.Time > EarliestRest)
             {
-                return WouldRegrow() ? null : WithoutUnknownMix(Describe(good));
+                return WithoutUnknownMix(Describe(good));
             }
         }
 
@@ -106,10 +106,13 @@ internal sealed class SecondRoute
         return WithoutUnknownMix(answer);
     }
 
-    /// <summary>Cycle after cycle, for about as long as two leaps would take.</summary>
+    /// <summary>
+    /// Cycle after cycle, until what remains of the approach, taken as a geometric series, is negligible. A model file gets more of them,
+    /// because where it ends may depend on its whole path, which leaps follow only roughly.
+    /// </summary>
     private bool RepeatsSoon()
     {
-        for (double cycle = 0, last = 0; cycle < 10 + (2 * path.State.Length); cycle++)
+        for (double cycle = 0, last = 0; cycle < (hasFractions ? 50 : 1000); cycle++)
         {
             double[] before = [.. path.State];
             if (!PassCycle())
@@ -118,7 +121,7 @@ internal sealed class SecondRoute
             }
 
             double moved = path.DistanceFrom(before);
-            if (moved <= Still && (moved <= last / 2 || period >= EarliestRest))
+            if (moved == 0 || moved <= Still * (period >= EarliestRest ? 1 : 1 - (moved / last)))
             {
                 return true;
             }
@@ -131,12 +134,13 @@ internal sealed class SecondRoute
 
     private bool RepeatsAfterLeaps()
     {
-        double cycles = Math.Round(path.Time / period);
+        // The two runs leap at different paces, so that they disagree where the leaps' errors matter.
+        double cycles = Math.Round(path.Time / period), pace = isRough ? 0.25 : 1;
         for (int leap = 0; leap < MostLeaps; leap++)
         {
             double[] before = [.. path.State];
-            double passed = CycleLeap.Take(path, PassCycle, most: cycles);
-            bool isLong = 2 * passed > cycles && passed * period >= EarliestRest;
+            double most = pace * cycles, passed = CycleLeap.Take(path, PassCycle, most, stride: 0.1 * pace);
+            bool isLong = 2 * passed > most && passed * period >= EarliestRest;
             if (passed == 0 || (isLong && (path.DistanceFrom(before) <= Still || (hasFractions && path.Growth < NoGrowth * period))))
             {
                 return passed > 0;
@@ -154,29 +158,28 @@ internal sealed class SecondRoute
         return PassSeasons(period);
     }
 
-    /// <summary>
-    /// Whether a class that has sunk below what the integrator resolves would grow again. The rest then only seems to be one.
-    /// </summary>
-    private bool WouldRegrow()
+    /// <summary>A rough run is there to raise doubts, so it stops where a class has sunk out of sight and could come back.</summary>
+    private bool Advance(PlainSystem system, double duration) =>
+        path.Advance(system, duration) && !(isRough && (WouldRegrow(good) || (stress is not null && WouldRegrow(stress))));
+
+    private bool WouldRegrow(PlainSystem system)
     {
         double[] rates = new double[path.State.Length];
-        for (int i = 0; i < rates.Length; i++)
+        double RateAt(int i, double value)
         {
             double[] x = [.. path.State];
-            x[i] = 1e-9 * path.Peaks[i];
-            good.Rates(path.Time, x, rates);
-            if (Math.Abs(path.State[i]) < 1e-3 * x[i] && rates[i] > 1e-6 * x[i])
-            {
-                return true;
-            }
+            x[i] = value;
+            system.Rates(path.Time, x, rates);
+            return rates[i];
         }
 
-        return false;
+        return Enumerable.Range(0, rates.Length).Any(i =>
+            Fine * path.Peaks[i] is var seed && Math.Abs(path.State[i]) < seed && RateAt(i, seed) - RateAt(i, 0) > 1e-6 * seed);
     }
 
     /// <summary>Goes through the start of a period.</summary>
     private bool PassSeasons(double time) =>
-        path.Advance(good, Math.Min(time, goodTime)) && path.Advance(stress!, Math.Max(0, time - goodTime));
+        Advance(good, Math.Min(time, goodTime)) && Advance(stress!, Math.Max(0, time - goodTime));
 
     private Dictionary<string, Estimate> WithoutUnknownMix(Dictionary<string, Estimate> answer) =>
         hasFractions && answer[OutputSpec.Phi.Name] is { Value: < NoGrowth } phi ? new() { [OutputSpec.Phi.Name] = phi } : answer;
