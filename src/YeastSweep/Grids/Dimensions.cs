@@ -151,7 +151,8 @@ internal static class Dimensions
             // A model file may have a parameter of the same name and another meaning.
             if (IsGiven(spec) && !mentioned.Contains(spec.Name) && SpecsOf(contest).TrueForAll(own => own.Name != spec.Name || own == spec))
             {
-                throw new BadInputException($"{spec.Name} has no effect without seasons. Give their period, as in --period 1000, or leave it out.");
+                throw new BadInputException(
+                    $"{spec.Name} has no effect without seasons. Give their period, as in --period 1000, or leave it out.");
             }
         }
     }

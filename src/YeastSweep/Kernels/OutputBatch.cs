@@ -15,4 +15,14 @@ internal sealed unsafe class OutputBatch(int outputs)
         get => columns[output];
         set => columns[output] = value;
     }
+
+    /// <summary>Stores a value if its output is wanted. A NaN or a zero gets one fixed sign, since processors differ in that.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Set(int output, int point, double value)
+    {
+        if (columns[output] != null)
+        {
+            columns[output][point] = double.IsNaN(value) ? double.NaN : value + 0.0;
+        }
+    }
 }

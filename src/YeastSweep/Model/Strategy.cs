@@ -121,7 +121,8 @@ public abstract class Strategy
     internal ParameterSpec? Find(string parameter) => Array.Find(Parameters, spec => spec.Name == parameter);
 
     /// <summary>Whether it lives through seasons. A model file that declares a period of its own does not.</summary>
-    internal bool HasSeasons(Question question) => question.Gives(Model.Parameters.Period.Name) && Parameters.Contains(Model.Parameters.Period);
+    internal bool HasSeasons(Question question) =>
+        question.Gives(Model.Parameters.Period.Name) && Parameters.Contains(Model.Parameters.Period);
 
     /// <summary>How to compute its fitness and its states.</summary>
     /// <exception cref="BadInputException">The question has no answer for this strategy.</exception>

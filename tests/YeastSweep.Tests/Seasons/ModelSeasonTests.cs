@@ -52,7 +52,8 @@ public class ModelSeasonTests
     public void A_conserved_sum_keeps_its_start(double period)
     {
         Strategy model = Model("par stressed=0", "init a=2, b=1", "flow=if(stressed)then(-b)else(a)", "a'=-flow", "b'=flow");
-        double share = period < 1e-6 ? Stress / (Good + Stress) : (1 - Math.Exp(-Stress * period)) / (1 - Math.Exp(-(Good + Stress) * period));
+        double share = period < 1e-6 ? Stress / (Good + Stress)
+            : (1 - Math.Exp(-Stress * period)) / (1 - Math.Exp(-(Good + Stress) * period));
 
         Evaluator results = Solve(model, ("period", [period]));
 
@@ -170,7 +171,8 @@ public class ModelSeasonTests
             : Fields.Phi | Fields.Fractions | (Array.Exists(columns, column => column.Name == "t") ? Fields.Growth : Fields.None);
         var evaluator = new Evaluator(new() { Strategies = [model], Fields = fields });
         evaluator.EvaluateColumns(columns.ToDictionary(
-            column => column.Name, column => column.Values.Length == count ? column.Values : [.. Enumerable.Repeat(column.Values[0], count)]));
+            column => column.Name,
+            column => column.Values.Length == count ? column.Values : [.. Enumerable.Repeat(column.Values[0], count)]));
         return evaluator;
     }
 }

@@ -48,7 +48,7 @@ public class YeastSeasonTests
         points.AssertNear(expected, seasonal.Phi(strategy), 1e-15, "phi");
     }
 
-    /// <summary>The steady states come from the root finders. Endless stress is steady at any period, and the longest seasons nearly so.</summary>
+    /// <summary>Endless stress is steady at any period, and the longest seasons nearly so. Root finders give the answers.</summary>
     [Theory]
     [InlineData("random", 1, 1e-300)]
     [InlineData("random", 1, 1e-3)]
@@ -108,6 +108,17 @@ public class YeastSeasonTests
         Assert.All(
             (string[])["phi", .. LifePoints.Fractions],
             name => Assert.Equal(forwards[name + "_mixed"].ToArray(), backwards[name + "_mixed"].ToArray().Reverse()));
+    }
+
+    /// <summary>The value is from plain periods by CVODE. The averaged equations give 0.177755.</summary>
+    [Fact]
+    public void Short_seasons_that_keep_the_haploids_unsettled_are_not_averaged()
+    {
+        Outcome outcome = Command.Run(
+            "evaluate --strategies mixed --p 0.591 --alpha 0.15 --r12 0.09 --r13 0.48 --cost 1e-8 --sex 0.58 --choosiness 0.22 "
+            + "--stress-sex 0.12 --period 0.01 --stress-share 0.42 --slowdown 0.0074 --csv").Succeeds();
+
+        Assert.Equal(0.177829395, outcome.Column("phi_mixed")[0], 1e-7);
     }
 
     [Theory]

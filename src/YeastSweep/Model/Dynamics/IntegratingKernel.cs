@@ -179,17 +179,17 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
 
         if (!addsStates)
         {
-            Set(0, index, lane.Fitness);
-            Set(statusOutput, index, (double)status);
+            outputs.Set(0, index, lane.Fitness);
+            outputs.Set(statusOutput, index, (double)status);
             if (statusOutput + 1 < outputs.Count)
             {
-                Set(statusOutput + 1, index, !hasTime ? lane.SettleTime : goal == Goal.Steady ? double.NaN : lane.Growth);
+                outputs.Set(statusOutput + 1, index, !hasTime ? lane.SettleTime : goal == Goal.Steady ? double.NaN : lane.Growth);
             }
         }
 
         for (int i = 0; i < places.Length && goal.HasFlag(Goal.States) && outputs[1] != null; i++)
         {
-            Set(1 + i, index, places[i] < 0 ? 0 : lane.Value(places[i]));
+            outputs.Set(1 + i, index, places[i] < 0 ? 0 : lane.Value(places[i]));
         }
     }
 
@@ -197,17 +197,7 @@ internal sealed unsafe class IntegratingKernel : Kernel, IProblemQueue
     {
         for (int o = 0; o < outputs.Count; o++)
         {
-            Set(o, index, o == statusOutput ? (double)status : double.NaN);
-        }
-    }
-
-    // Processors differ in the sign that they give a NaN. Adding zero turns −0 into 0.
-    [MethodImpl(AggressiveInlining)]
-    private void Set(int output, int index, double value)
-    {
-        if (outputs[output] != null)
-        {
-            outputs[output][index] = double.IsNaN(value) ? double.NaN : value + 0.0;
+            outputs.Set(o, index, o == statusOutput ? (double)status : double.NaN);
         }
     }
 

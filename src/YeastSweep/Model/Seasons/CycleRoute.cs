@@ -6,7 +6,7 @@ using YeastSweep.Solvers.Ode;
 
 namespace YeastSweep.Model.Seasons;
 
-/// <summary>The cycle that repeats from period to period. φ is its mean, and the states are those at the start of the good season.</summary>
+/// <summary>The cycle that repeats from period to period. φ is its mean; the states are those at the start of the good season.</summary>
 internal sealed class CycleRoute : Route
 {
     private readonly SeasonalModel model;
@@ -94,13 +94,13 @@ internal sealed class CycleRoute : Route
             }
 
             bool isSolved = outcome == SolveStatus.Solved;
-            Set(0, point, isSolved ? search.Phi : double.NaN);
-            Set(outputs.Count - 1, point, (double)outcome);
+            outputs.Set(0, point, isSolved ? search.Phi : double.NaN);
+            outputs.Set(outputs.Count - 1, point, (double)outcome);
             for (int i = 0; i < places.Length; i++)
             {
                 int place = places[i];
                 double value = place < 0 ? 0 : place < states ? lane.State(place) : lane.Auxiliary(place - states);
-                Set(1 + i, point, isSolved && !search.DiesOut ? value : double.NaN);
+                outputs.Set(1 + i, point, isSolved && !search.DiesOut ? value : double.NaN);
             }
         }
 
@@ -109,16 +109,8 @@ internal sealed class CycleRoute : Route
             SeasonalModel model = route.model;
             Goal goal = model.Equations.Fitness is null ? Goal.States : Goal.States | Goal.Growth;
             var integrator = new Integrator(integratesChanges ? model.WithChanges : model.Equations, route.options, goal, width);
-            return (integrator, [.. Enumerable.Range(0, integrator.LaneCount).Select(_ => new CycleSearch(model, route.options, integratesChanges))]);
-        }
-
-        // Processors differ in the sign that they give a NaN.
-        private void Set(int output, int point, double value)
-        {
-            if (outputs[output] != null)
-            {
-                outputs[output][point] = double.IsNaN(value) ? double.NaN : value;
-            }
+            CycleSearch NewSearch(int lane) => new(model, route.options, integratesChanges);
+            return (integrator, [.. Enumerable.Range(0, integrator.LaneCount).Select(NewSearch)]);
         }
     }
 }

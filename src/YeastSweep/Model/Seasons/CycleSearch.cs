@@ -9,28 +9,18 @@ namespace YeastSweep.Model.Seasons;
 /// close in quickly. Then it linearises the period map and leaps over many periods at a time, with the error of each leap under
 /// control, until the leap is Newton's step. Each of its methods sends the lane through one more period, or ends the search.
 /// </summary>
-internal sealed class CycleSearch
+internal sealed partial class CycleSearch
 {
     /// <summary>The tolerances of the periods that steer the search and of those that give its result, over the user's.</summary>
     private const double Rough = 10, Fine = 0.1;
 
-    /// <summary>The error of a fine period, as a share of its difference from a rough one.</summary>
-    private const double FineShare = 0.03;
-
-    /// <summary>The errors of the leaps may grow to this before the search could be heading for the wrong cycle.</summary>
-    private const double MostPathError = 0.1;
-
-    /// <summary>A population of yeast whose φ is below this, and still falling, is dying out.</summary>
-    private const double NoGrowth = 1e-8;
-
     /// <summary>Where no state changes faster than this in a period, differences of states have too few digits.</summary>
     private const double SlowChange = 1e-2;
 
-    /// <summary>A season that is less than this part of the period could move a neutral mode unseen.</summary>
-    private const double LeastSeason = 1e-9;
+    /// <summary>A search that fails after a state has grown to this many times the start has diverged.</summary>
+    private const double Runaway = 1e6;
 
-    private const double Runaway = 1e6, FirstRadius = 0.25, MostRadius = 4;
-    private const int MostLeaps = 400, MostPlainPeriods = 4096;
+    private const int MostPlainPeriods = 4096;
 
     /// <summary>The error allowed to a leap, at each level of care. The last makes no leaps until the end.</summary>
     private static readonly double[] LeapTolerances = [1e-2, 1e-5, 0];
@@ -53,7 +43,10 @@ internal sealed class CycleSearch
 
     private Stage stage;
     private Fate fate;
-    private int care, depth, plainPeriods, leaps, column;
+
+    // The search starts again with more care if its errors matter, and at a greater depth if its rare states do.
+    private int care, depth;
+    private int plainPeriods, periodsToWait, leaps, column;
     private double floor, radius, lastDistance, roughPhi, finePhi, lastPhi;
     private bool hasFineChange, hasRareState;
 
@@ -125,7 +118,9 @@ internal sealed class CycleSearch
     private SolveStatus? Run(Lane lane, Stage next, double[] from)
     {
         stage = next;
-        RareStates rare = next == Stage.RareStatesRaised ? RareStates.Raised : next == Stage.RareStatesRemoved ? RareStates.Removed : RareStates.Kept;
+        RareStates rare = next == Stage.RareStatesRaised ? RareStates.Raised
+            : next == Stage.RareStatesRemoved ? RareStates.Removed
+            : RareStates.Kept;
         map.Begin(lane, from, StepTolerance(next is Stage.FinePeriod or Stage.PeriodAfterLeap ? Fine : Rough), rare);
         return null;
     }
@@ -157,8 +152,8 @@ internal sealed class CycleSearch
             (x[i], pathError[i], map.Floors[i]) = (start[i], 0, map.IsAmount[i] ? Math.Max(floor * Depths[depth], 1e-280) : floor);
         }
 
-        (plainPeriods, radius, hasFineChange) = (0, FirstRadius, false);
-        (lastDistance, lastPhi) = (double.PositiveInfinity, double.NegativeInfinity);
+        (plainPeriods, periodsToWait, radius, hasFineChange) = (0, 0, FirstRadius, false);
+        (lastDistance, finePhi) = (double.PositiveInfinity, double.NegativeInfinity);
         return Run(lane, Stage.RoughPeriod, x);
     }
 
@@ -185,7 +180,7 @@ internal sealed class CycleSearch
             distance = Math.Max(distance, Math.Abs(map.Change[i]) / (size - map.Floors[i] + floor));
         }
 
-        if (!hasFineChange && IsWorthWaiting(distance))
+        if (!hasFineChange && (plainPeriods < periodsToWait || IsWorthWaiting(distance)))
         {
             (lastDistance, plainPeriods) = (distance, plainPeriods + 1);
             map.End.CopyTo(x, 0);
@@ -260,186 +255,6 @@ internal sealed class CycleSearch
     private void KeepFinePeriod()
     {
         map.Change.CopyTo(fineChange, 0);
-        (lastPhi, finePhi, hasFineChange) = (hasFineChange ? finePhi : double.NegativeInfinity, map.Phi, true);
-    }
-
-    /// <summary>With the map linearised at the present state, either the cycle is at hand or a leap is tried.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private SolveStatus? Decide(Lane lane)
-    {
-        for (int i = 0; i < n; i++)
-        {
-            // An amount may fall steeply, but must keep a seed from which to regrow.
-            change[i] = fineChange[i] / sizes[i];
-            lowest[i] = map.IsAmount[i] ? ((-0.9999 * x[i]) - (1e-7 * map.Floors[i])) / sizes[i] : double.NegativeInfinity;
-        }
-
-        fate = linear.Follow(change, integratesChanges ? Math.Min(1, Norm(linear.Slopes)) : 1, radius, lowest);
-
-        // Where the map contracts quickly its slopes are sure enough for a longer last step.
-        double reach = Tolerance * (fate == Fate.Attracts && linear.Doublings <= 6 ? 3 * Rough : Fine);
-        if (fate is Fate.Attracts or Fate.Neutral or Fate.Repels && IsWithin(linear.Limit, reach))
-        {
-            return Conclude(lane);
-        }
-
-        if (IsDyingOut())
-        {
-            (Phi, DiesOut) = (0, true);
-            return SolveStatus.Solved;
-        }
-
-        if (++leaps > MostLeaps * ((2 * care) + 1) || (LeapTolerances[care] == 0 && !IsWithin(linear.Leap, 1e-4)))
-        {
-            return GiveUp();
-        }
-
-        Move(linear.Leap, trial);
-        return Run(lane, Stage.PeriodAfterLeap, trial);
-    }
-
-    // Its φ falls as a power of the time, which the slopes cannot follow to the end.
-    private bool IsDyingOut() => model.IsBuiltIn && fate is not (Fate.Attracts or Fate.Repels)
-        && finePhi < NoGrowth * map.Calendar.MeanSpeed && finePhi <= lastPhi && PhiChange(linear.Limit) <= 0;
-
-    /// <summary>Whether a move changes neither φ nor any state that matters by more than a share of itself.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private bool IsWithin(double[] move, double share)
-    {
-        bool isWithin = Math.Abs(PhiChange(move)) <= share * (Math.Abs(finePhi) + Norm(phiSlopes) + floor);
-        for (int i = 0; i < n; i++)
-        {
-            isWithin &= Math.Abs(move[i]) * sizes[i] <= share * (sizes[i] + floor);
-        }
-
-        return isWithin;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private double PhiChange(double[] move)
-    {
-        double sum = 0;
-        for (int i = 0; i < n; i++)
-        {
-            sum += phiSlopes[i] * move[i];
-        }
-
-        return sum;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void Move(double[] move, double[] result)
-    {
-        for (int i = 0; i < n; i++)
-        {
-            double moved = x[i] + (move[i] * sizes[i]);
-            result[i] = map.IsAmount[i] && moved <= 0 ? 1e-6 * x[i] : moved;
-        }
-    }
-
-    private SolveStatus? ShortenLeap(Lane lane, double factor)
-    {
-        radius = factor * Norm(linear.Leap);
-        return Decide(lane);
-    }
-
-    /// <summary>
-    /// The linear map missed the change at the end of the leap by a defect that grew as the square of the distance. A third of it in each
-    /// period is the leap's error, as in the exponential Rosenbrock method of Hochbruck, Ostermann and Schweitzer (2009).
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private SolveStatus? AfterLeap(Lane lane)
-    {
-        double[] predicted = linear.SlopesTimes(linear.Leap);
-        for (int i = 0; i < n; i++)
-        {
-            double defect = (map.Change[i] / sizes[i]) - change[i] - predicted[i];
-            leapError[i] = linear.LeapDoublings == 0 ? 0 : (defect / 3) + FineError(i);
-        }
-
-        // An error that dies away within another such leap needs no more care.
-        linear.Accumulate(leapError, linear.LeapDoublings);
-        double lasting = Norm(linear.PowerTimes(leapError)) / Math.Max(LeapTolerances[care], Tolerance);
-        double error = Math.Max(Norm(leapError) / LeapTolerances[0], lasting), factor = 0.9 / Math.Sqrt(error);
-        if (!(error <= 1))
-        {
-            return ShortenLeap(lane, factor > 0.1 ? Math.Min(factor, 0.7) : 0.1);
-        }
-
-        radius = Math.Min(MostRadius, Math.Max(radius, Math.Min(factor, 4) * Norm(linear.Leap)));
-        double[] carried = linear.PowerTimes(pathError);
-        double astray = 0;
-        for (int i = 0; i < n; i++)
-        {
-            (pathError[i], x[i]) = (carried[i] + leapError[i], trial[i]);
-            astray = Math.Max(astray, Math.Abs(pathError[i]) / Math.Max(1, Math.Abs(x[i]) / sizes[i]));
-        }
-
-        KeepFinePeriod();
-        return astray <= MostPathError ? Run(lane, Stage.RoughPeriod, x) : BeginWithMoreCare(lane);
-    }
-
-    private double FineError(int i) => FineShare * (fineChange[i] - roughChange[i]) / sizes[i];
-
-    /// <summary>The state is next to a cycle. That is the answer if it attracts, and if no error made so far could have moved it.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private SolveStatus? Conclude(Lane lane)
-    {
-        if (fate == Fate.Repels)
-        {
-            return hasRareState ? BeginDeeper(lane, SolveStatus.Repelling) : SolveStatus.Repelling;
-        }
-
-        Calendar calendar = map.Calendar;
-        double stress = calendar.StressShare * calendar.Slowdown, good = 1 - calendar.StressShare;
-        if (fate == Fate.Neutral && (HasRunAway() || stress < LeastSeason || (good > 0 && good < LeastSeason)))
-        {
-            return GiveUp();
-        }
-
-        for (int i = 0; i < n; i++)
-        {
-            leapError[i] = FineError(i);
-        }
-
-        // Along a neutral mode no error of the path is ever forgotten, not even that of its rough periods.
-        linear.Accumulate(leapError, linear.Doublings);
-        bool isSure = IsWithin(leapError, Tolerance) && (fate == Fate.Attracts || (care > 0 && IsWithin(linear.PowerTimes(pathError), Tolerance)));
-        return !isSure ? BeginWithMoreCare(lane)
-            : hasRareState ? Run(lane, Stage.RareStatesRaised, x)
-            : Report(lane);
-    }
-
-    /// <summary>A class that is rare in one season may take over in the next. Its true size must then be followed further down.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private SolveStatus? AfterChangingRareStates(Lane lane)
-    {
-        double share = 10 * Rough * Tolerance;
-        bool isSame = Math.Abs(map.Phi - roughPhi) <= (share * Math.Abs(roughPhi)) + floor;
-        for (int i = 0; i < n; i++)
-        {
-            isSame &= Math.Abs(map.End[i] - x[i] - roughChange[i]) <= (share * sizes[i]) + floor;
-        }
-
-        return !isSame ? BeginDeeper(lane, SolveStatus.NotConverged)
-            : stage == Stage.RareStatesRaised ? Run(lane, Stage.RareStatesRemoved, x)
-            : Report(lane);
-    }
-
-    /// <summary>Takes the last step, and has the lane work out the auxiliary values there.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private SolveStatus? Report(Lane lane)
-    {
-        (Phi, stage) = (finePhi + PhiChange(linear.Limit), Stage.Result);
-        Phi = model.IsBuiltIn ? Math.Max(Phi, 0) : Phi;
-        Move(linear.Limit, x);
-        for (int i = 0; i < n; i++)
-        {
-            lane.State(i) = x[i] + 0.0;
-        }
-
-        model.Enter(lane, isStressed: false);
-        lane.Continue(0);
-        return null;
+        (lastPhi, finePhi, hasFineChange) = (finePhi, map.Phi, true);
     }
 }

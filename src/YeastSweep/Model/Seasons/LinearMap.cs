@@ -52,7 +52,7 @@ internal sealed class LinearMap(int n)
     /// <summary>Where the state comes to rest, less x.</summary>
     public double[] Limit { get; } = new double[n];
 
-    /// <summary>The longest move that <see cref="Follow"/> found within its bounds. It takes 2^<see cref="LeapDoublings"/> periods.</summary>
+    /// <summary>The longest move within the bounds of <see cref="Follow"/>. It takes 2^<see cref="LeapDoublings"/> periods.</summary>
     public double[] Leap { get; } = new double[n];
 
     public int LeapDoublings { get; private set; }

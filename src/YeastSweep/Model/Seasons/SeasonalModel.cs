@@ -44,10 +44,8 @@ internal sealed class SeasonalModel
             States = Array.ConvertAll(edited.States, state => state with { Rate = speed * state.Rate }),
             Fitness = edited.Fitness is null ? null : speed * edited.Fitness,
         };
-        WithChanges = Equations with
-        {
-            States = [.. Equations.States, .. Equations.States.Select(state => new StateVariable("change in " + state.Name, 0, state.Rate))],
-        };
+        StateVariable[] changes = Array.ConvertAll(Equations.States, state => new StateVariable("change in " + state.Name, 0, state.Rate));
+        WithChanges = Equations with { States = [.. Equations.States, .. changes] };
     }
 
     /// <summary>Whether the states are fractions of a population of yeast, and not those of a user's file.</summary>
@@ -60,7 +58,7 @@ internal sealed class SeasonalModel
 
     public OdeModel Equations { get; }
 
-    /// <summary>The same, with a further state for the change in each. A change that is tiny beside its state keeps its digits there.</summary>
+    /// <summary>The same, with a further state for the change in each, where even a tiny change keeps its digits.</summary>
     public OdeModel WithChanges { get; }
 
     /// <summary>Equations are compiled once for each instance, so each plain model keeps its one seasonal form.</summary>

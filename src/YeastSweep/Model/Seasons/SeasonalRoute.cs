@@ -43,10 +43,11 @@ internal sealed class SeasonalRoute : Route
     public static SeasonalRoute For(OdeModel model, Question question, OutputSpec[] reported)
     {
         bool switches = model.UsesTime() || Array.Exists(model.Parameters, parameter => parameter.Name == SeasonalModel.Stressed);
+        var seasonal = SeasonalModel.Of(model, isBuiltIn: false);
         Route[] branches =
         [
             new IntegratedRoute(model, question, reported),
-            .. IntegratedBranches(question).Select(branch => Integrated(branch, SeasonalModel.Of(model, isBuiltIn: false), question, reported)),
+            .. IntegratedBranches(question).Select(branch => Integrated(branch, seasonal, question, reported)),
         ];
         return new(branches, isBuiltIn: false, alwaysSwitches: switches) { Conditions = [InRange(StressShare), InRange(Slowdown)] };
     }
@@ -142,7 +143,9 @@ internal sealed class SeasonalRoute : Route
             foreach (int i in points)
             {
                 Calendar calendar = CalendarAt(columns, i);
-                outputs[0][i] *= !HasTime(columns, i) ? calendar.MeanSpeed : calendar.Locate(columns[time][i]).IsStressed ? calendar.Slowdown : 1;
+                outputs[0][i] *= !HasTime(columns, i) ? calendar.MeanSpeed
+                    : calendar.Locate(columns[time][i]).IsStressed ? calendar.Slowdown
+                    : 1;
             }
         }
     }
