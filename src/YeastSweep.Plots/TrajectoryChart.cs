@@ -92,20 +92,29 @@ internal sealed class TrajectoryChart(Binding binding, Trajectory[] trajectories
             Colour = Palette.Of(own.Strategy, all),
             Dash = Palette.PatternOf(own.Strategy, all),
         };
-        return [.. names.Take(MostPanels).Select(name => (Label(name), trajectories.Where(own => own.Names.Contains(name)).Select(own => Line(own, name)).ToArray()))];
+        Series[] Lines(string name) => [.. trajectories.Where(own => own.Names.Contains(name)).Select(own => Line(own, name))];
+        return [.. names.Take(MostPanels).Select(name => (Label(name), Lines(name)))];
     }
+
+    private bool HasSeasons(Trajectory trajectory) =>
+        Array.Exists(binding.Jobs, job => job.Strategy == trajectory.Strategy && job.Strategy.HasSeasons(job.Scope.Question));
 
     /// <summary>The seasons of stress, if the strategies that have seasons all have the same.</summary>
     private Band[] Stress()
     {
         (double Period, double Share)[] seasons =
         [
-            .. trajectories.Where(own => own.Inputs.ContainsKey(Parameters.StressShare.Name) && own.Inputs.ContainsKey(Parameters.Period.Name))
+            .. trajectories.Where(HasSeasons)
                 .Select(own => (own.Inputs[Parameters.Period.Name], own.Inputs[Parameters.StressShare.Name])).Distinct(),
         ];
+        if (seasons.Length == 0)
+        {
+            return [];
+        }
+
         if (seasons is not [(double period, double share)] || (times.Last - times.First) / period > MostShadedSeasons)
         {
-            remarks.AddRange(seasons.Length == 0 ? [] : [$"Stress is not shaded, since the seasons {(seasons.Length == 1 ? "are too many" : "differ")}."]);
+            remarks.Add($"Stress is not shaded, since the seasons {(seasons.Length == 1 ? "are too many" : "differ")}.");
             return [];
         }
 

@@ -18,7 +18,7 @@ internal static class WorkPrecisionChart
             .. measurements.Where(run => run.Width == width).GroupBy(run => run.Workload).Select(workload => new ChartPanel(
                 new(workload.Key.Strategy.HasFitness ? "worst error in φ" : "worst error in a state", Spacing.Log),
                 new("nanoseconds a point", Spacing.Log),
-                [.. workload.Where(run => !double.IsNaN(run.WorstError)).GroupBy(run => (run.Variant.Solver, Failed: run.Failed > 0))
+                [.. workload.Where(run => !double.IsNaN(run.WorstError)).GroupBy(run => (run.Options.Solver, Failed: run.Failed > 0))
                     .Select(Curve)])
             { Title = workload.Key.Title }),
         ];
@@ -26,7 +26,7 @@ internal static class WorkPrecisionChart
         {
             Title = "Work against precision",
             Caption = $"One thread, {(width == SimdWidth.Scalar ? "no" : width.Name() + "-bit")} vectors. Down and left is better. "
-                + "A curve joins a solver's tolerances or steps; a variant that failed at some points stands apart. "
+                + "A curve joins a solver's tolerances or steps; a options that failed at some points stands apart. "
                 + "A marker that would hide another is moved aside, along a grey line from its true place.",
         };
     }

@@ -29,7 +29,7 @@ internal sealed class CsvWriter(TextWriter output)
         value.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
         digits[..length].Replace('E', 'e');
         Separate();
-        output.Write(double.IsInfinity(value) ? value > 0 ? "Inf" : "-Inf" : digits[..length]);
+        output.Write(double.IsInfinity(value) ? (value > 0 ? "Inf" : "-Inf") : digits[..length]);
         return this;
     }
 
@@ -61,7 +61,8 @@ internal sealed class CsvWriter(TextWriter output)
     private static bool StartsFormula(ReadOnlySpan<char> text) => text is ['\t' or '\r', ..] || text.TrimStart() switch
     {
         ['=' or '@' or '＝' or '＋' or '－' or '＠', ..] => true,
-        ['+' or '-', ..] => !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)),
+        ['+' or '-', ..] =>
+            !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)),
         _ => false,
     };
 

@@ -30,8 +30,7 @@ internal static class Text
     public static string Quote(string text) => text.Length <= 60 ? $"'{text}'" : $"'{text[..57]}...'";
 
     /// <summary>Words as a POSIX shell reads them back.</summary>
-    public static string ShellWords(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,%+@".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'"));
+    public static string ShellWords(IEnumerable<string> words) => string.Join(' ', words.Select(ShellWord));
 
     /// <summary>Finds a choice by name, whatever its letter case and whether it is written with '-' or '_'.</summary>
     public static T Choose<T>(string kind, string name, IReadOnlyList<T> choices, Func<T, string> nameOf)
@@ -62,6 +61,12 @@ internal static class Text
                 .OrderBy(match => match.Distance)
                 .Select(match => match.Name)
                 .FirstOrDefault();
+
+    private static string ShellWord(string word)
+    {
+        bool isPlain = word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,%+@".Contains(letter));
+        return isPlain ? word : $"'{word.Replace("'", @"'\''")}'";
+    }
 
     private static string Fold(string name) => name.Trim().ToLowerInvariant().Replace('-', '_');
 

@@ -22,11 +22,14 @@ internal static partial class SlurmCommands
 
     /// <summary>The folder of the .NET that runs this tool; null if the tool carries its own.</summary>
     public static string? DotnetRoot =>
-        new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent is { Name: "shared", Parent: { } root } ? root.FullName : null;
+        new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent is { Name: "shared", Parent: { } root }
+            ? root.FullName
+            : null;
 
     /// <exception cref="IOException">There is no sbatch.</exception>
     public static string FindSbatch() =>
-        Find("sbatch") ?? throw new IOException("sbatch is not on the PATH. Submit from a node of a Slurm cluster, or add --dry-run to see the jobs.");
+        Find("sbatch")
+        ?? throw new IOException("sbatch is not on the PATH. Submit from a node of a Slurm cluster, or add --dry-run to see the jobs.");
 
     /// <summary>The number that a job array's indices must stay below.</summary>
     public static int ArrayLimit()
@@ -39,7 +42,8 @@ internal static partial class SlurmCommands
             .Min();
         return limit > 0
             ? limit
-            : throw new IOException("This cluster allows no job arrays: its MaxArraySize is 0. Submit 'sweep --shard K/N' as separate jobs.");
+            : throw new IOException(
+                "This cluster allows no job arrays: its MaxArraySize is 0. Submit 'sweep --shard K/N' as separate jobs.");
     }
 
     /// <returns>The job's id.</returns>

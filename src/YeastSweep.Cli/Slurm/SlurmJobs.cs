@@ -25,9 +25,24 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, SlurmFlags reso
     private string Sweep => Text.ShellWords([.. tool, "sweep", layout.Specification, "--out", layout.Root, .. sweepOptions]);
 
     /// <summary>The start of every job's script, so that it runs alike whatever environment it inherits, or with none.</summary>
-    private string Preamble => "#!/bin/sh\n"
-        + (SlurmCommands.DotnetRoot is { } root ? $"unset DOTNET_ROOT_X64 DOTNET_ROOT_ARM64\nexport DOTNET_ROOT={Text.ShellWords([root])}\n" : "")
-        + (resources.Cpus is null ? "# Slurm sets this only when it is asked, so any value is left from another job.\nunset SLURM_CPUS_PER_TASK\n" : "");
+    private string Preamble
+    {
+        get
+        {
+            string script = "#!/bin/sh\n";
+            if (SlurmCommands.DotnetRoot is { } root)
+            {
+                script += $"unset DOTNET_ROOT_X64 DOTNET_ROOT_ARM64\nexport DOTNET_ROOT={Text.ShellWords([root])}\n";
+            }
+
+            if (resources.Cpus is null)
+            {
+                script += "# Slurm sets this only when it is asked, so any value is left from another job.\nunset SLURM_CPUS_PER_TASK\n";
+            }
+
+            return script;
+        }
+    }
 
     /// <summary>Rising numbers in Slurm's notation, such as 0-3,7.</summary>
     public static string Ranges(int[] numbers) => string.Join(',', numbers
@@ -58,7 +73,8 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, SlurmFlags reso
         ids.Count == 0 ? [] : ["--dependency=afterok:" + string.Join(':', ids), "--kill-on-invalid-dep=yes"];
 
     /// <summary>Slurm limits the running tasks of each array apart, so under a limit an array waits for the one before it.</summary>
-    public string[] InTurnAfter(string? previous) => resources.MostRunning is null || previous is null ? [] : ["--dependency=afterany:" + previous];
+    public string[] InTurnAfter(string? previous) =>
+        resources.MostRunning is null || previous is null ? [] : ["--dependency=afterany:" + previous];
 
     /// <summary>A shell script that makes the folder ready and submits the same jobs.</summary>
     /// <param name="arrays">The shards.</param>
@@ -80,7 +96,8 @@ internal sealed class SlurmJobs(string[] tool, RunLayout layout, SlurmFlags reso
             + "\n" + Sbatch(finisher, After(ids));
     }
 
-    private string[] Common(string name, string log) => ["--parsable", "--job-name=" + name, .. LogTo(log), "--nodes=1", "--ntasks=1", .. resourceOptions];
+    private string[] Common(string name, string log) =>
+        ["--parsable", "--job-name=" + name, .. LogTo(log), "--nodes=1", "--ntasks=1", .. resourceOptions];
 
     // Slurm expands % anywhere in the path, unless the path holds a backslash. Then it expands nothing, and the jobs share one log.
     private string[] LogTo(string pattern) => Logs.Contains('\\', StringComparison.Ordinal)

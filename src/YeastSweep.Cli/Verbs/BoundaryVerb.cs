@@ -59,9 +59,12 @@ internal sealed class BoundaryVerb : Verb
         RunOptions options = Machine.ToOptions();
         BoundarySearch search = Prepare(options, terminal);
         PictureFile? plot = Picture.FileIfAsked(Plot);
-        BoundaryChart? chart = plot is not null ? new(search, Overlay)
-            : Overlay is null ? null
-            : throw new BadInputException("--overlay is for a picture, but there is no --plot FILE. Ask for one, or leave it out.");
+        if (plot is null && Overlay is not null)
+        {
+            throw new BadInputException("--overlay is for a picture, but there is no --plot FILE. Ask for one, or leave it out.");
+        }
+
+        BoundaryChart? chart = plot is null ? null : new(search, Overlay);
         terminal.Error.WriteLine(
             $"Searching {Lines(search.LineCount)} along {search.AlongName} for where {search.First} and {search.Second} change rank.");
 

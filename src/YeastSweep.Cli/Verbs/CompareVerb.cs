@@ -21,24 +21,30 @@ internal sealed class CompareVerb : Verb
     public override string[] Usage => ["[AXES] [--out DIR] [OPTIONS]"];
 
     public override string Details =>
-        $"Without p and alpha, the built-in strategies get a default grid. Of a large grid {Text.Count(Workload.MostPoints)} points are sampled, and a slow solver gets fewer. "
-        + "Each solver is judged by a tight run of another method. Points that a solver fails are a result, not an error.";
+        $"Without p and alpha, the built-in strategies get a default grid. Of a large grid {Text.Count(Workload.MostPoints)} points are "
+        + "sampled, and a slow solver gets fewer. Each solver is judged by a tight run of another method. "
+        + "Points that a solver fails are a result, not an error.";
 
     public override Example[] Examples =>
     [
         new("Every solver on the default grid", "compare --out runs/compare"),
-        new("Two integrators on a stiff grid", "compare --p 0.1:0.9:9 --alpha 0.5 --cost log:1e-10:1e-4:7 --t-end 50 --solvers rosenbrock,dopri5"),
+        new(
+            "Two integrators on a stiff grid",
+            "compare --p 0.1:0.9:9 --alpha 0.5 --cost log:1e-10:1e-4:7 --t-end 50 --solvers rosenbrock,dopri5"),
     ];
 
     public AxisFlags Axes { get; } = new();
 
-    [Option("out", MetaValue = "DIR", HelpText = $"Where {Table} and the picture go: a new or empty folder, or one that this verb wrote. Default: only print.")]
+    [Option("out", MetaValue = "DIR",
+        HelpText = $"Where {Table} and the picture go: a new or empty folder, or one that this verb wrote. Default: only print.")]
     public string? Out { get; set; }
 
-    [Option("strategies", MetaValue = "A,B", HelpText = "Whose equations to solve, or all. Default random, the only one on which the root finders differ.")]
+    [Option("strategies", MetaValue = "A,B",
+        HelpText = "Whose equations to solve, or all. Default random, the only one on which the root finders differ.")]
     public string? Strategies { get; set; }
 
-    [Option("solvers", MetaValue = "A,B", HelpText = "From householder, newton, halley, closed-form, brent, rosenbrock, dopri5, rk4. Default all.")]
+    [Option("solvers", MetaValue = "A,B",
+        HelpText = "From householder, newton, halley, closed-form, brent, rosenbrock, dopri5, rk4. Default all.")]
     public string? Solvers { get; set; }
 
     [Option("solver", MetaValue = "NAME", HelpText = "The same as --solvers.")]
@@ -50,7 +56,8 @@ internal sealed class CompareVerb : Verb
     [Option("t-end", MetaValue = "T", HelpText = "Compare the integrators at this time alone. Default: the steady state, and t = 10.")]
     public string? EndTime { get; set; }
 
-    [Option("simd", MetaValue = "A,B", HelpText = "Vector widths, from 512, 256, 128, scalar and auto. Default: all that the processor has.")]
+    [Option("simd", MetaValue = "A,B",
+        HelpText = "Vector widths, from 512, 256, 128, scalar and auto. Default: all that the processor has.")]
     public string? Simd { get; set; }
 
     [Option("threads", MetaValue = "N", HelpText = "The most threads to use. Times are always taken on one.")]
@@ -68,11 +75,14 @@ internal sealed class CompareVerb : Verb
     {
         new MachineFlags { Threads = Threads }.Check();
         SolverComparison comparison = ToComparison(terminal);
-        ReportFolder? folder = FlagValue.Path("out", Out) is { } path ? new(path, Table, Measurement.Header) : null;
-        Picture.RefuseIf(folder is null || NoPlots, NoPlots ? "--no-plots is given" : "there is no --out DIR");
-        PictureFile? picture = folder is null || NoPlots ? null : Picture.In(FlagValue.Path("out", Out)!)[PictureName];
+        string? path = FlagValue.Path("out", Out);
+        ReportFolder? folder = path is null ? null : new(path, Table, Measurement.Header);
+        Picture.RefuseIf(path is null || NoPlots, NoPlots ? "--no-plots is given" : "there is no --out DIR");
+        PictureFile? picture = path is null || NoPlots ? null : Picture.In(path)[PictureName];
         Workload[] workloads = comparison.Plan();
-        terminal.Error.WriteLine("Times are nanoseconds a point on one thread, by vector width. Errors are absolute, in the mean fitness, or in the states of a model without one.");
+        terminal.Error.WriteLine(
+            "Times are nanoseconds a point on one thread, by vector width. "
+            + "Errors are absolute, in the mean fitness, or in the states of a model without one.");
         TextWriter tables = Json ? terminal.Error : terminal.Out;
         var all = new List<Measurement>();
         foreach (Workload workload in workloads)
@@ -96,7 +106,8 @@ internal sealed class CompareVerb : Verb
         }
 
         string written = picture is null ? Table : $"{Table} and {Path.GetFileName(picture.Path)}";
-        terminal.Error.WriteLine(folder is null ? "Add --out DIR to keep these as CSV, with a work-precision plot." : $"Wrote {written} in {Out}.");
+        terminal.Error.WriteLine(
+            folder is null ? "Add --out DIR to keep these as CSV, with a work-precision plot." : $"Wrote {written} in {Out}.");
         return ExitCode.Done;
     }
 
@@ -107,11 +118,11 @@ internal sealed class CompareVerb : Verb
         static string Time(Measurement? run) => run?.Nanoseconds.Format(run.Nanoseconds < 100 ? "F1" : "N0") ?? "";
 
         Line("solver", "", [.. widths.Select(width => width.Name() + " ns"), "worst error", "failed"]);
-        foreach (IGrouping<SolverOptions, Measurement> runs in measurements.GroupBy(run => run.Variant))
+        foreach (IGrouping<SolverOptions, Measurement> runs in measurements.GroupBy(run => run.Options))
         {
             // Widths agree bit for bit, so the run that covered most points speaks for all.
             Measurement fullest = runs.MaxBy(run => run.Points)!;
-            Line(runs.Key.Solver.Name(), Variants.Setting(runs.Key),
+            Line(runs.Key.Solver.Name(), SolverSettings.Describe(runs.Key),
             [
                 .. widths.Select(width => Time(runs.FirstOrDefault(run => run.Width == width))),
                 double.IsNaN(fullest.WorstError) ? "-" : fullest.WorstError.Format("0.0e+00"),
@@ -134,7 +145,8 @@ internal sealed class CompareVerb : Verb
         }
 
         Solver Parse(string? name) => new SolverFlags { Method = Method, Solver = name }.Chosen(null).Solver;
-        return Choose("solvers", Solvers ?? OneSolver, Parse, [.. all.Where(solver => Method is null || solver.IsOde() == Parse(null).IsOde())]);
+        Solver[] ofMethod = [.. all.Where(solver => Method is null || solver.IsOde() == Parse(null).IsOde())];
+        return Choose("solvers", Solvers ?? OneSolver, Parse, ofMethod);
     }
 
     private SolverComparison ToComparison(Terminal terminal)

@@ -65,21 +65,18 @@ internal sealed class SubmitVerb : Verb
         int count = FlagValue.Integer("shards", Shards, 1, Limits.Shards)
             ?? throw new BadInputException("--shards is missing. Give the number of parts to cut the run into.");
         var layout = new RunLayout(ChooseFolder());
-        string[] machine =
-        [
-            .. Machine.Threads is null ? [] : (string[])["--threads", Machine.Threads],
-            .. Machine.Simd is null ? [] : (string[])["--simd", Machine.Simd],
-        ];
-        var jobs = new SlurmJobs(SlurmCommands.ThisTool, layout, Resources, machine);
+        var jobs = new SlurmJobs(SlurmCommands.ThisTool, layout, Resources, MachineOptions());
 
         RunAttributes? run = RunClaim.Check(layout, plan, options, terminal.Cancellation);
         string? sbatch = DryRun ? null : SlurmCommands.FindSbatch();
         int arrayLimit = SlurmCommands.ArrayLimit();
         run = DryRun ? run : Prepare(layout, jobs.Logs, plan, options, terminal.Cancellation);
-        int[] shards = RunSurvey.UnfinishedShards(run?.Plan ?? plan, run is null ? null : new RunFolder(layout, run), count, terminal.Cancellation);
-        bool isFinished = shards.Length == 0 && File.Exists(layout.Summary) && (NoPlots || File.Exists(Path.Combine(layout.Root, HtmlReport.FileName)));
+        SweepPlan claimed = run?.Plan ?? plan;
+        int[] shards = RunSurvey.UnfinishedShards(claimed, run is null ? null : new RunFolder(layout, run), count, terminal.Cancellation);
+        bool lacksReport = !NoPlots && !File.Exists(Path.Combine(layout.Root, HtmlReport.FileName));
+        bool isFinished = shards.Length == 0 && File.Exists(layout.Summary) && !lacksReport;
         terminal.Error.WriteLine(
-            isFinished ? $"The run in {layout.Root} is finished, so there is nothing to submit." : Describe(run?.Plan ?? plan, shards, count));
+            isFinished ? $"The run in {layout.Root} is finished, so there is nothing to submit." : Describe(claimed, shards, count));
 
         (SlurmJob[] arrays, SlurmJob finisher) = (jobs.Arrays(shards, count, arrayLimit), jobs.Finisher(NoPlots ? ["--no-plots"] : []));
         List<string> ids = isFinished || sbatch is null ? [] : Submit(sbatch, jobs, arrays, finisher, terminal);
@@ -92,11 +89,15 @@ internal sealed class SubmitVerb : Verb
                 json.WriteString("finishing_job", ids.LastOrDefault());
             });
         }
+        else if (!isFinished && DryRun)
+        {
+            bool mustClear = FolderContents.Of(layout, plan, Overwrite).MustClear;
+            terminal.Out.Write(jobs.AsScript(arrays, finisher, mustClear ? null : SavedSpecification.ToToml(plan.Binding)));
+        }
         else if (!isFinished)
         {
-            terminal.Out.Write(DryRun
-                ? jobs.AsScript(arrays, finisher, FolderContents.Of(layout, plan, Overwrite).MustClear ? null : SavedSpecification.ToToml(plan.Binding))
-                : string.Concat(ids.SkipLast(1).Select(id => $"Submitted array job {id}\n")) + $"Submitted finishing job {ids[^1]}\nLogs go to {jobs.Logs}\n");
+            terminal.Out.Write(string.Concat(ids.SkipLast(1).Select(id => $"Submitted array job {id}\n")));
+            terminal.Out.Write($"Submitted finishing job {ids[^1]}\nLogs go to {jobs.Logs}\n");
         }
 
         return ExitCode.Done;
@@ -118,30 +119,41 @@ internal sealed class SubmitVerb : Verb
     private static List<string> Submit(string sbatch, SlurmJobs jobs, SlurmJob[] arrays, SlurmJob finisher, Terminal terminal)
     {
         var ids = new List<string>();
+        void Add(SlurmJob job, string[] dependency) =>
+            ids.Add(SlurmCommands.Submit(sbatch, job with { Options = [.. job.Options, .. dependency] }, terminal.Error));
         try
         {
             foreach (SlurmJob array in arrays)
             {
                 terminal.Cancellation.ThrowIfCancellationRequested();
-                string[] options = [.. array.Options, .. jobs.InTurnAfter(ids.LastOrDefault())];
-                ids.Add(SlurmCommands.Submit(sbatch, array with { Options = options }, terminal.Error));
+                Add(array, jobs.InTurnAfter(ids.LastOrDefault()));
             }
 
-            ids.Add(SlurmCommands.Submit(sbatch, finisher with { Options = [.. finisher.Options, .. SlurmJobs.After(ids)] }, terminal.Error));
+            Add(finisher, SlurmJobs.After(ids));
             return ids;
         }
         catch (Exception exception) when (exception is IOException or OperationCanceledException && ids.Count > 0)
         {
-            terminal.Error.WriteLine($"Already submitted, and left to run: {string.Join(", ", ids)}. Once they have ended, the same command submits the rest.");
+            terminal.Error.WriteLine(
+                $"Already submitted, and left to run: {string.Join(", ", ids)}. Once they have ended, the same command submits the rest.");
             throw;
         }
     }
 
+    /// <summary>The options for the machine that were given, to hand on to the jobs.</summary>
+    private string[] MachineOptions()
+    {
+        string[] threads = Machine.Threads is null ? [] : ["--threads", Machine.Threads];
+        return Machine.Simd is null ? threads : [.. threads, "--simd", Machine.Simd];
+    }
+
     private string ChooseFolder()
     {
-        string folder = Path.GetFullPath(FlagValue.Path("out", Out) ?? throw new BadInputException("--out is missing. Give the folder for the run."));
+        string folder = Path.GetFullPath(
+            FlagValue.Path("out", Out) ?? throw new BadInputException("--out is missing. Give the folder for the run."));
         return folder.Any(char.IsControl)
-            ? throw new BadInputException("out holds a line break or another control character, which Slurm cannot take. Choose another name.")
+            ? throw new BadInputException(
+                "out holds a line break or another control character, which Slurm cannot take. Choose another name.")
             : folder;
     }
 }

@@ -75,9 +75,12 @@ internal sealed class TraceVerb : Verb
         Strategy[] strategies = ChooseStrategies();
         bool namesStrategies = OneStrategy is null || strategies.Length > 1;
         Dictionary<string, double>? start = ChooseStart(strategies);
-        MatingTypes? types = TypesApart ? new(Switching ?? 0, start)
-            : Switching is null ? null
-            : throw new BadInputException("pm has no effect while the mating types are pooled. Add --mating-types, or leave it out.");
+        if (Switching is not null && !TypesApart)
+        {
+            throw new BadInputException("pm has no effect while the mating types are pooled. Add --mating-types, or leave it out.");
+        }
+
+        MatingTypes? types = TypesApart ? new(Switching ?? 0, start) : null;
         PictureFile? plot = Picture.FileIfAsked(Plot);
         Contest Adjust(Contest contest) => contest with
         {
@@ -88,7 +91,9 @@ internal sealed class TraceVerb : Verb
         };
         Binding binding = Contest.Bind(Axes, terminal, Adjust, grid => grid.With(Question.Time, ChooseTimes(grid, strategies)), "trace");
 
-        Trajectory[] trajectories = types is null ? Trajectory.AllOf(binding, terminal.Cancellation) : [types.Follow(binding, terminal.Cancellation)];
+        Trajectory[] trajectories = types is null
+            ? Trajectory.AllOf(binding, terminal.Cancellation)
+            : [types.Follow(binding, terminal.Cancellation)];
         Write(new CsvWriter(terminal.Out), trajectories, namesStrategies);
         if (Array.FindAll(trajectories, own => own.Status != SolveStatus.Solved) is { Length: > 0 } failed)
         {
@@ -110,7 +115,8 @@ internal sealed class TraceVerb : Verb
 
     private static void Write(CsvWriter csv, Trajectory[] trajectories, bool namesStrategies)
     {
-        csv.Row([Question.Time, .. trajectories.SelectMany(own => own.Names.Select(name => namesStrategies ? $"{name}_{own.Strategy}" : name))]);
+        IEnumerable<string> Header(Trajectory own) => own.Names.Select(name => namesStrategies ? $"{name}_{own.Strategy}" : name);
+        csv.Row([Question.Time, .. trajectories.SelectMany(Header)]);
         double[][] columns = [.. trajectories.SelectMany(own => own.Columns).Select(column => column.Values)];
         foreach ((int row, double time) in trajectories.MaxBy(own => own.Times.Count)!.Times.Index())
         {
@@ -123,19 +129,30 @@ internal sealed class TraceVerb : Verb
     private Strategy[] ChooseStrategies() => (OneStrategy, Contest.Named) switch
     {
         (null, { } named) => named,
-        (null, null) => throw new BadInputException($"--strategy is missing. Give a model file, or one of: {string.Join(", ", Strategy.BuiltIn)}."),
+        (null, null) => throw new BadInputException(
+            $"--strategy is missing. Give a model file, or one of: {string.Join(", ", Strategy.BuiltIn)}."),
         (_, not null) => throw new BadInputException("--strategy and --strategies are both given. Name them all under --strategies."),
         _ => FlagValue.Strategies(OneStrategy),
     };
 
-    private Fields ChooseFields(Strategy[] strategies, bool withGrowth) =>
-        !Gives("fields")
-            ? Fields.Fractions | (strategies.Any(own => own.HasFitness) ? Fields.Phi : 0)
-                | (withGrowth && strategies.All(own => own.HasFitness) ? Fields.Growth : 0)
-            : (Contest.Chosen.Fields & (Fields.Winner | Fields.CriticalCost)) == 0 ? Contest.Chosen.Fields
-            : throw new BadInputException("A trace keeps phi, fractions and growth. For the other fields, give evaluate several times with --t-end.");
+    private Fields ChooseFields(Strategy[] strategies, bool withGrowth)
+    {
+        if (!Gives("fields"))
+        {
+            Fields phi = strategies.Any(own => own.HasFitness) ? Fields.Phi : Fields.None;
+            Fields growth = withGrowth && strategies.All(own => own.HasFitness) ? Fields.Growth : Fields.None;
+            return Fields.Fractions | phi | growth;
+        }
 
-    /// <summary>The built-in classes may be named as their columns are, and an empty class of haploids may be given to any of them.</summary>
+        return (Contest.Chosen.Fields & (Fields.Winner | Fields.CriticalCost)) == 0
+            ? Contest.Chosen.Fields
+            : throw new BadInputException(
+                "A trace keeps phi, fractions and growth. For the other fields, give evaluate several times with --t-end.");
+    }
+
+    /// <summary>
+    /// The built-in classes may be named as their columns are, and an empty class of haploids may be given to any of them.
+    /// </summary>
     private Dictionary<string, double>? ChooseStart(Strategy[] strategies)
     {
         if (Contest.Chosen.Start is not { } given || strategies.Any(own => own.ModelText is not null))
@@ -163,22 +180,35 @@ internal sealed class TraceVerb : Verb
 
     private Axis ChooseTimes(Grid grid, Strategy[] strategies)
     {
-        double? end = Contest.Solving.EndTime;
-        if (Times is not null && (end is not null || grid.Gives(Question.Time)))
+        if (Times is not null && (Contest.Solving.EndTime is not null || grid.Gives(Question.Time)))
         {
             throw new BadInputException("--t-end and --times are both given. Choose one.");
         }
 
-        double Total() => strategies.Select(own => (own.Base as ModelStrategy)?.Model).Max(model => model is null ? null : model.Total ?? (double?)DefaultTotal)
-            ?? throw new BadInputException("--t-end is missing. Give the time at which to stop, or a list of --times.");
-        static Axis UpTo(double last) => last > 1e-300 ? Axis.Linear(0, last, DefaultSamples) : Axis.Of(last);
-        Axis times = FlagValue.Axis("times", Times)
-            ?? (grid.IndexOf(Question.Time) >= 0 ? grid[Question.Time]
-                : grid.Gives(Question.Time) ? throw new BadInputException("A trace needs its times as numbers, not as a formula.")
-                : UpTo(end ?? Total()));
-        return times.Count > MostSamples || times.First < 0
-            ? throw new BadInputException($"times must rise from 0 or later, and have at most {Text.Count(MostSamples)} values.")
-            : Plot is null || times.Count > 1 ? times
+        Axis times = FlagValue.Axis("times", Times) ?? TimesUpToEnd(grid, strategies);
+        if (times.Count > MostSamples || times.First < 0)
+        {
+            throw new BadInputException($"times must rise from 0 or later, and have at most {Text.Count(MostSamples)} values.");
+        }
+
+        return Plot is null || times.Count > 1
+            ? times
             : throw new BadInputException("A picture needs at least two times. Give more, or leave out --plot.");
+    }
+
+    /// <summary>The times that --t-end lists; otherwise even steps up to its one time, or to the end that the model files give.</summary>
+    private Axis TimesUpToEnd(Grid grid, Strategy[] strategies)
+    {
+        if (grid.Gives(Question.Time))
+        {
+            return grid.IndexOf(Question.Time) >= 0
+                ? grid[Question.Time]
+                : throw new BadInputException("A trace needs its times as numbers, not as a formula.");
+        }
+
+        double end = Contest.Solving.EndTime
+            ?? strategies.Select(own => own.Base).OfType<ModelStrategy>().Max(file => (double?)(file.Model.Total ?? DefaultTotal))
+            ?? throw new BadInputException("--t-end is missing. Give the time at which to stop, or a list of --times.");
+        return end > 1e-300 ? Axis.Linear(0, end, DefaultSamples) : Axis.Of(end);
     }
 }

@@ -3,7 +3,9 @@ using YeastSweep.Storage;
 
 namespace YeastSweep.Analysis;
 
-/// <summary>A folder for one table and its pictures. The table's header marks the folder as ours, so a second run may replace them.</summary>
+/// <summary>
+/// A folder for one table and its pictures. The table's header marks the folder as ours, so a second run may replace them.
+/// </summary>
 internal sealed class ReportFolder
 {
     private readonly string folder, table;
@@ -21,7 +23,8 @@ internal sealed class ReportFolder
 
         if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any() && !HoldsOwnTable())
         {
-            throw new BadInputException($"{Text.Quote(folder)} holds other files, and no {table} from an earlier run. Give --out a new or empty folder.");
+            throw new BadInputException(
+                $"{Text.Quote(folder)} holds other files, and no {table} from an earlier run. Give --out a new or empty folder.");
         }
     }
 

@@ -23,8 +23,9 @@ internal readonly record struct AxisSegment(double From, double To, int Count, b
         values[Count - 1] = To + 0.0;
     }
 
-    public override string ToString() =>
-        Count == 1 ? Text.Exact(From) : FormattableString.Invariant($"{(IsLogarithmic ? "log:" : "")}{Text.Exact(From)}:{Text.Exact(To)}:{Count}");
+    public override string ToString() => Count == 1
+        ? Text.Exact(From)
+        : FormattableString.Invariant($"{(IsLogarithmic ? "log:" : "")}{Text.Exact(From)}:{Text.Exact(To)}:{Count}");
 
     [MethodImpl(AggressiveOptimization)]
     private void FillLinear(Span<double> values)

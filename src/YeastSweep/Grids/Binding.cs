@@ -80,12 +80,15 @@ internal sealed class Binding
 
     /// <summary>Whether only the paper's five compete, from their usual start and over its six axes.</summary>
     public bool IsPaperSweep =>
-        Grid.Rank == Parameters.All.Length && Grid.Ties.Length == 0 && Contest.Start is null && Contest.Strategies.All(Strategy.All.Contains);
+        Grid.Rank == Parameters.All.Length && Grid.Ties.Length == 0 && Contest.Start is null
+        && Contest.Strategies.All(Strategy.All.Contains);
 
     /// <summary>Whether the grid's mu stands for p = exp(−mu).</summary>
     public bool MuGivesP { get; }
 
-    /// <summary>Some of the strategies, or other fields or solvers, over the same dimensions and with each name standing for the same.</summary>
+    /// <summary>
+    /// Some of the strategies, or other fields or solvers, over the same dimensions and with each name standing for the same.
+    /// </summary>
     /// <param name="contest">A contest among some of this one's strategies.</param>
     /// <param name="grid">A grid with the same names but other values; null for the same grid.</param>
     public Binding Part(Contest contest, Grid? grid = null) => new(grid ?? Grid, contest, everyone);
@@ -148,7 +151,8 @@ internal sealed class Binding
                 if (Grid.IndexOf(Parameter.Cost.Name()) is >= 0 and int cost && jobs[^1].DependsOn.Has(cost))
                 {
                     throw new BadInputException(
-                        "The critical cost has no formula while another parameter is tied to the cost. Find it with 'boundary --along cost'.");
+                        "The critical cost has no formula while another parameter is tied to the cost. "
+                        + "Find it with 'boundary --along cost'.");
                 }
             }
         }

@@ -29,7 +29,9 @@ public sealed record Contest
         init => fields = value;
     }
 
-    /// <summary>How to solve. By default each strategy takes its own best route: by roots where it has them, and otherwise integrated.</summary>
+    /// <summary>
+    /// How to solve. By default each strategy takes its own best route: by roots where it has them, and otherwise integrated.
+    /// </summary>
     public SolverOptions Solver { get; init; } = SolverOptions.Roots;
 
     /// <summary>Fitnesses this close to the best share the win. Null matches the least accurate strategy: 1e-12 for roots.</summary>
@@ -38,7 +40,9 @@ public sealed record Contest
     /// <summary>What names the winner; the mean fitness by default.</summary>
     public Judge Judge { get; init; }
 
-    /// <summary>Where every strategy starts, by the names of its states; those left out start at zero. Null for each one's own start.</summary>
+    /// <summary>
+    /// Where every strategy starts, by the names of its states; those left out start at zero. Null for each one's own start.
+    /// </summary>
     public IReadOnlyDictionary<string, double>? Start
     {
         get;
@@ -103,20 +107,15 @@ public sealed record Contest
     {
         Solver.Validate();
         CheckStrategies();
-        string? fault = Fields <= Fields.None || Fields >= (Fields)(2 * (int)Fields.Growth)
-            ? $"No field is given. Choose from: {string.Join(", ", (~Fields.None).Names())}."
-            : Fields.HasFlag(Fields.CriticalCost) && Strategies.All(strategy => strategy.CriticalCosts.Length == 0)
-            ? "The field critical-cost needs a mating strategy. Add selective or random to the strategies; "
-                + "for any other, find the cost with 'boundary --along cost'."
-            : Tie is { } tie && !(tie >= 0 && tie <= 1) ? $"tie must be from 0 to 1, but is {Text.Exact(tie)}."
-            : Judge is not (Judge.Phi or Judge.Growth) ? "The judge is not a member of the Judge enumeration."
-            : (!HasWinner && (Fields.HasFlag(Fields.Winner) || WantsGrowth)) || (!AnyFitness && Fields.HasFlag(Fields.Phi))
-            ? $"{Strategies.First(strategy => !strategy.HasFitness)} has no fitness, and so no phi, growth or winner. "
-                + "Add a line 'aux fitness=...' to its model, or keep only its states with --fields fractions."
-            : null;
-        if (fault is not null)
+        CheckFields();
+        if (Tie is { } tie && !(tie >= 0 && tie <= 1))
         {
-            throw new BadInputException(fault);
+            throw new BadInputException($"tie must be from 0 to 1, but is {Text.Exact(tie)}.");
+        }
+
+        if (Judge is not (Judge.Phi or Judge.Growth))
+        {
+            throw new BadInputException("The judge is not a member of the Judge enumeration.");
         }
     }
 
@@ -141,13 +140,41 @@ public sealed record Contest
         return sorted;
     }
 
+    private void CheckFields()
+    {
+        if (Fields <= Fields.None || Fields >= (Fields)(2 * (int)Fields.Growth))
+        {
+            throw new BadInputException($"No field is given. Choose from: {string.Join(", ", (~Fields.None).Names())}.");
+        }
+
+        if (Fields.HasFlag(Fields.CriticalCost) && Strategies.All(strategy => strategy.CriticalCosts.Length == 0))
+        {
+            throw new BadInputException(
+                "The field critical-cost needs a mating strategy. Add selective or random to the strategies; "
+                + "for any other, find the cost with 'boundary --along cost'.");
+        }
+
+        bool needsEveryFitness = Fields.HasFlag(Fields.Winner) || WantsGrowth;
+        if ((needsEveryFitness && !HasWinner) || (Fields.HasFlag(Fields.Phi) && !AnyFitness))
+        {
+            throw new BadInputException(
+                $"{Strategies.First(strategy => !strategy.HasFitness)} has no fitness, and so no phi, growth or winner. "
+                + "Add a line 'aux fitness=...' to its model, or keep only its states with --fields fractions.");
+        }
+    }
+
     private void CheckStrategies()
     {
-        if (Strategies.Count is 0 or > Limits.Strategies)
+        if (Strategies.Count == 0)
         {
-            throw new BadInputException(Strategies.Count == 0
-                ? $"No strategy is given. Choose from: {string.Join(", ", Strategy.BuiltIn)}."
-                : $"{Strategies.Count} strategies are past the limit of {Limits.Strategies}. Give fewer, and sweep what they differ in as an axis.");
+            throw new BadInputException($"No strategy is given. Choose from: {string.Join(", ", Strategy.BuiltIn)}.");
+        }
+
+        if (Strategies.Count > Limits.Strategies)
+        {
+            throw new BadInputException(
+                $"{Strategies.Count} strategies are past the limit of {Limits.Strategies}. "
+                + "Give fewer, and sweep what they differ in as an axis.");
         }
 
         for (int s = 1; s < Strategies.Count; s++)

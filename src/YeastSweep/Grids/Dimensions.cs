@@ -20,7 +20,8 @@ internal static class Dimensions
         List<ParameterSpec> specs = SpecsOf(contest);
         HashSet<string> mentioned = NamesInFormulas(given, contest);
         given = new(Array.FindAll(given.Named, axis => !axis.IsOptional || axis.Values == Axis.Open), given.Ties);
-        bool muGivesP = MuGivesP(given, contest), takesMu = specs.Exists(spec => spec.Name == Parameters.Mu) || mentioned.Contains(Parameters.Mu);
+        bool muGivesP = MuGivesP(given, contest);
+        bool takesMu = specs.Exists(spec => spec.Name == Parameters.Mu) || mentioned.Contains(Parameters.Mu);
         if (given.Gives(P) && given.Gives(Parameters.Mu) && !takesMu)
         {
             throw Parameters.BothFidelities();
@@ -29,24 +30,31 @@ internal static class Dimensions
         var axes = new List<NamedAxis>();
         void Take(string name, ParameterSpec? spec)
         {
-            if (given.IndexOf(name) is >= 0 and int axis)
+            int axis = given.IndexOf(name);
+            if (axis >= 0 && spec is not null)
             {
-                if (spec is not null)
-                {
-                    given[axis].CheckWithin(spec);
-                }
-
-                axes.AddRange(axes.Exists(other => other.Name == name) ? [] : [new(name, given[axis])]);
+                given[axis].CheckWithin(spec);
             }
-            else if (spec is { IsDimension: true } && !given.Gives(name) && !axes.Exists(other => other.Name == name))
+
+            if (axes.Exists(other => other.Name == name))
             {
-                axes.AddRange(DefaultOf(spec, contest, mentioned) is { } value ? [new(name, value)] : []);
+                return;
+            }
+
+            if (axis >= 0)
+            {
+                axes.Add(new(name, given[axis]));
+            }
+            else if (spec is { IsDimension: true } && !given.Gives(name) && DefaultOf(spec, contest, mentioned) is { } value)
+            {
+                axes.Add(new(name, value));
             }
         }
 
         foreach (ParameterSpec spec in specs)
         {
-            Take(spec.Name == P && muGivesP ? Parameters.Mu : spec.Name, spec.Name == P && muGivesP ? Parameters.MuSpec : spec);
+            ParameterSpec asGiven = spec.Name == P && muGivesP ? Parameters.MuSpec : spec;
+            Take(asGiven.Name, asGiven);
         }
 
         foreach (string name in mentioned.Order(StringComparer.Ordinal))
@@ -64,23 +72,27 @@ internal static class Dimensions
     }
 
     /// <summary>Whether mu stands for p = exp(−mu). It does not where only models compete and one has a mu of its own.</summary>
-    public static bool MuGivesP(Grid grid, Contest contest) =>
-        grid.Gives(Parameters.Mu) && !grid.Gives(P) && contest.Strategies.Any(
-            strategy => strategy.Find(P) is { } p && (p.Default is null || contest.Strategies.All(other => other.Find(Parameters.Mu) is null)));
+    public static bool MuGivesP(Grid grid, Contest contest)
+    {
+        if (!grid.Gives(Parameters.Mu) || grid.Gives(P))
+        {
+            return false;
+        }
 
-    /// <summary>What the strategies can be given, those of the built-in ones first. A name is there once for each different meaning.</summary>
+        bool oneHasOwnMu = contest.Strategies.Any(strategy => strategy.Find(Parameters.Mu) is not null);
+        return contest.Strategies.Any(strategy => strategy.Find(P) is { } p && (p.Default is null || !oneHasOwnMu));
+    }
+
+    /// <summary>
+    /// What the strategies can be given, those of the built-in ones first. A name is there once for each different meaning.
+    /// </summary>
     public static List<ParameterSpec> SpecsOf(Contest contest)
     {
         var specs = new List<ParameterSpec>();
-        foreach (bool builtIn in (ReadOnlySpan<bool>)[true, false])
+        IEnumerable<Strategy> builtIn = contest.Strategies.Where(strategy => strategy.ModelText is null);
+        foreach (Strategy strategy in builtIn.Concat(contest.Strategies.Where(strategy => strategy.ModelText is not null)))
         {
-            foreach (Strategy strategy in contest.Strategies)
-            {
-                foreach (ParameterSpec spec in strategy.ModelText is null == builtIn ? strategy.Parameters : [])
-                {
-                    specs.AddRange(specs.Exists(other => ReferenceEquals(other, spec)) ? [] : [spec]);
-                }
-            }
+            specs.AddRange(Array.FindAll(strategy.Parameters, spec => !specs.Exists(other => ReferenceEquals(other, spec))));
         }
 
         return specs;
@@ -99,7 +111,8 @@ internal static class Dimensions
                 if (first.Value.Value != value)
                 {
                     throw new BadInputException(
-                        $"{first.Value.Strategy} and {strategy} have different defaults for {name}: {Text.Exact(first.Value.Value)} and {Text.Exact(value)}. "
+                        $"{first.Value.Strategy} and {strategy} have different defaults for {name}: "
+                        + $"{Text.Exact(first.Value.Value)} and {Text.Exact(value)}. "
                         + $"Parameters of one name are one axis, so give it, as in --set {name}={Text.Exact(value)}.");
                 }
             }
@@ -119,9 +132,12 @@ internal static class Dimensions
     {
         Strategy[] takers = Takers(spec.Name, contest);
         bool builtInTakes = Array.Exists(takers, strategy => strategy.ModelText is null);
-        return !builtInTakes && (takers.Length > 0 || !mentioned.Contains(spec.Name)) ? null
-            : spec.Default is null ? throw spec.Missing()
-            : SharedDefault(spec.Name, takers) ?? spec.Default;
+        if (!builtInTakes && (takers.Length > 0 || !mentioned.Contains(spec.Name)))
+        {
+            return null;
+        }
+
+        return spec.Default is null ? throw spec.Missing() : SharedDefault(spec.Name, takers) ?? spec.Default;
     }
 
     /// <summary>The names that tied parameters and variants use.</summary>
@@ -146,7 +162,12 @@ internal static class Dimensions
     {
         bool IsGiven(ParameterSpec spec) => given.Gives(spec.Name)
             || contest.Strategies.Any(strategy => Array.Exists(strategy.Settings, setting => setting.Name == spec.Name));
-        foreach (ParameterSpec spec in IsGiven(Parameters.Period) ? [] : (ParameterSpec[])[Parameters.StressSex, .. Parameters.Seasonal])
+        if (IsGiven(Parameters.Period))
+        {
+            return;
+        }
+
+        foreach (ParameterSpec spec in (ParameterSpec[])[Parameters.StressSex, .. Parameters.Seasonal])
         {
             // A model file may have a parameter of the same name and another meaning.
             if (IsGiven(spec) && !mentioned.Contains(spec.Name) && SpecsOf(contest).TrueForAll(own => own.Name != spec.Name || own == spec))
@@ -161,18 +182,26 @@ internal static class Dimensions
     {
         axes.RemoveAll(axis => Array.Exists(given.Named, own => own.Name == axis.Name && own.IsOptional)
             && Takers(axis.Name, contest).Length == 0 && !isUsedOtherwise(axis.Name));
-        foreach (string name in given.Named.Where(axis => !axis.IsOptional).Select(axis => axis.Name).Concat(given.Ties.Select(tie => tie.Name)))
+        IEnumerable<string> askedFor = given.Named.Where(axis => !axis.IsOptional).Select(axis => axis.Name);
+        foreach (string name in askedFor.Concat(given.Ties.Select(tie => tie.Name)))
         {
-            if (name == Question.Time || isUsedOtherwise(name) || Takers(name, contest).Length > 0)
+            if (name != Question.Time && !isUsedOtherwise(name) && Takers(name, contest).Length == 0)
             {
-                continue;
+                throw Unused(name, contest);
             }
-
-            string[] known = [.. SpecsOf(contest).Select(spec => spec.Name).Distinct()];
-            Strategy? other = Strategy.BuiltIn.FirstOrDefault(strategy => strategy.Find(name) is not null);
-            throw known.Contains(name) ? new BadInputException($"{name} has no effect, since every strategy that has it sets it itself. Leave it out.")
-                : other is not null ? new BadInputException($"No competing strategy has {name}. Leave it out, or add one that has, such as {other}.")
-                : Text.Unknown("parameter", name, known);
         }
+    }
+
+    private static BadInputException Unused(string name, Contest contest)
+    {
+        string[] known = [.. SpecsOf(contest).Select(spec => spec.Name).Distinct()];
+        if (known.Contains(name))
+        {
+            return new($"{name} has no effect, since every strategy that has it sets it itself. Leave it out.");
+        }
+
+        return Strategy.BuiltIn.FirstOrDefault(strategy => strategy.Find(name) is not null) is { } other
+            ? new($"No competing strategy has {name}. Leave it out, or add one that has, such as {other}.")
+            : Text.Unknown("parameter", name, known);
     }
 }

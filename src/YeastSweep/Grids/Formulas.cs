@@ -3,7 +3,9 @@ using YeastSweep.Simd;
 
 namespace YeastSweep.Grids;
 
-/// <summary>One quantity that kernels read or that leads to one: the values on an axis, a constant, or an operation on earlier terms.</summary>
+/// <summary>
+/// One quantity that kernels read or that leads to one: the values on an axis, a constant, or an operation on earlier terms.
+/// </summary>
 /// <param name="Op">What it is: <see cref="Op.Parameter"/> for an axis.</param>
 /// <param name="Axes">The axes that it depends on.</param>
 /// <param name="Operands">The numbers of the terms that it is made from.</param>
@@ -19,7 +21,9 @@ internal sealed record Term(Op Op, AxisSet Axes, int[] Operands)
     public bool IsFidelity { get; init; }
 }
 
-/// <summary>The numbered terms that a contest's inputs and conditions are made of. Operands come before their users, and none is there twice.</summary>
+/// <summary>
+/// The numbered terms that a contest's inputs and conditions are made of. Operands come before their users, and none is there twice.
+/// </summary>
 internal sealed class Formulas
 {
     // Each term takes a batch of memory on every thread.
@@ -34,7 +38,8 @@ internal sealed class Formulas
 
     public int Constant(double value) => Add(new(Op.Constant, AxisSet.None, []) { Value = value + 0.0 });
 
-    public int OfAxis(int axis, bool isFidelity = false) => Add(new(Op.Parameter, AxisSets.Only(axis), []) { Axis = axis, IsFidelity = isFidelity });
+    public int OfAxis(int axis, bool isFidelity = false) =>
+        Add(new(Op.Parameter, AxisSets.Only(axis), []) { Axis = axis, IsFidelity = isFidelity });
 
     /// <summary>An operation, which is carried out at once if its operands are constants.</summary>
     public int Apply(Op op, params int[] operands)
@@ -46,7 +51,9 @@ internal sealed class Formulas
         }
 
         Scalar Operand(int i) => i < operands.Length ? terms[operands[i]].Value : 0;
-        return axes == AxisSet.None ? Constant(Operations.Apply(op, Operand(0), Operand(1), Operand(2)).Value) : Add(new(op, axes, operands));
+        return axes == AxisSet.None
+            ? Constant(Operations.Apply(op, Operand(0), Operand(1), Operand(2)).Value)
+            : Add(new(op, axes, operands));
     }
 
     /// <summary>An expression, with a term for each name in it.</summary>
@@ -59,7 +66,8 @@ internal sealed class Formulas
     };
 
     /// <summary>Where two conditions both hold; null stands for one that always does.</summary>
-    public int? Both(int? first, int? second) => first is { } one && second is { } other && one != other ? Apply(Op.Multiply, one, other) : first ?? second;
+    public int? Both(int? first, int? second) =>
+        first is { } one && second is { } other && one != other ? Apply(Op.Multiply, one, other) : first ?? second;
 
     /// <summary>The terms that must be worked out for some others, in order. Constants are left out.</summary>
     public int[] Needed(ReadOnlySpan<int> wanted)
@@ -110,7 +118,8 @@ internal sealed class Formulas
         if (term.Operands.Length > 0 && ++operations > MostOperations)
         {
             throw new BadInputException(
-                $"The formulas of the variants and tied parameters take more than {MostOperations} operations. Put the longer ones in a model file.");
+                $"The formulas of the variants and tied parameters take more than {MostOperations} operations. "
+                + "Put the longer ones in a model file.");
         }
 
         terms.Add(term);

@@ -21,7 +21,8 @@ public sealed class Grid
     /// <exception cref="BadInputException">
     /// An axis is missing, unordered or out of range, or the grid is too large or has no feasible point.
     /// </exception>
-    public Grid(Axis? p = null, Axis? alpha = null, Axis? r12 = null, Axis? r13 = null, Axis? cost = null, Axis? beta = null, Axis? mu = null)
+    public Grid(
+        Axis? p = null, Axis? alpha = null, Axis? r12 = null, Axis? r13 = null, Axis? cost = null, Axis? beta = null, Axis? mu = null)
         : this(PaperAxes.Of([p, alpha, r12, r13, cost, beta], mu), [])
     {
         PaperAxes.CheckRecombination(this);
@@ -32,7 +33,8 @@ public sealed class Grid
         if (named.Length > Limits.Axes)
         {
             throw new BadInputException(
-                $"The grid has {named.Length} axes, past the limit of {Limits.Axes}. Fix some of the parameters in a variant or in the model.");
+                $"The grid has {named.Length} axes, past the limit of {Limits.Axes}. "
+                + "Fix some of the parameters in a variant or in the model.");
         }
 
         (Named, Ties, names, axes) = (named, ties, new string[named.Length], new Axis[named.Length]);
@@ -90,7 +92,9 @@ public sealed class Grid
 
     internal Axis this[int axis] => axes[axis];
 
-    /// <summary>The grid with an axis for a parameter, for the start of a state, or for the time <c>t</c>. It replaces any of that name.</summary>
+    /// <summary>
+    /// The grid with an axis for a parameter, for the start of a state, or for the time <c>t</c>. It replaces any of that name.
+    /// </summary>
     /// <exception cref="BadInputException">The axis is unordered, or the grid becomes too large.</exception>
     public Grid With(string name, Axis values)
     {
@@ -101,7 +105,9 @@ public sealed class Grid
         return new(named, Array.FindAll(Ties, tie => tie.Name != name));
     }
 
-    /// <summary>The grid with a parameter tied to others, as in <c>Tie("r13", "r12/2")</c>. Where it leaves its range, a point is infeasible.</summary>
+    /// <summary>
+    /// The grid with a parameter tied to others, as in <c>Tie("r13", "r12/2")</c>. Where it leaves its range, a point is infeasible.
+    /// </summary>
     /// <exception cref="BadInputException">The formula is malformed.</exception>
     public Grid Tie(string name, string formula)
     {
@@ -146,7 +152,8 @@ public sealed class Grid
     {
         if (Named.Where((_, axis) => axis != except).FirstOrDefault(axis => axis.Values.Count > 1) is { } swept)
         {
-            throw new BadInputException($"{swept.Name} has {Text.Count(swept.Values.Count)} values, but this takes one point. Give it one value.");
+            throw new BadInputException(
+                $"{swept.Name} has {Text.Count(swept.Values.Count)} values, but this takes one point. Give it one value.");
         }
     }
 

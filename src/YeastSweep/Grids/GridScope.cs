@@ -22,8 +22,8 @@ internal sealed class GridScope(Grid grid, Contest contest)
     {
         if (resolving.Contains(name))
         {
-            throw new BadInputException(
-                $"{name} is tied to itself: {string.Join(" needs ", [.. resolving[resolving.IndexOf(name)..], name])}. Give one of them a value.");
+            string cycle = string.Join(" needs ", [.. resolving[resolving.IndexOf(name)..], name]);
+            throw new BadInputException($"{name} is tied to itself: {cycle}. Give one of them a value.");
         }
 
         resolving.Add(name);
@@ -52,12 +52,16 @@ internal sealed class GridScope(Grid grid, Contest contest)
     public double? OnlyValue(int term)
     {
         Term own = Formulas[term];
-        if (own.Op is Op.Constant or Op.Parameter)
+        if (own.Op == Op.Constant)
         {
-            return own.Op == Op.Constant ? own.Value
-                : grid[own.Axis].Count > 1 || grid[own.Axis] == Axis.Open ? null
-                : own.IsFidelity ? Parameters.Fidelity(grid[own.Axis].First)
-                : grid[own.Axis].First;
+            return own.Value;
+        }
+
+        if (own.Op == Op.Parameter)
+        {
+            Axis axis = grid[own.Axis];
+            bool varies = axis.Count > 1 || axis == Axis.Open;
+            return varies ? null : own.IsFidelity ? Parameters.Fidelity(axis.First) : axis.First;
         }
 
         int[] operands = new int[own.Operands.Length];
@@ -143,8 +147,11 @@ internal sealed class GridScope(Grid grid, Contest contest)
 
     private BadInputException Unknown(string name)
     {
-        string[] known = [.. grid.Names.Concat(Dimensions.SpecsOf(contest).Where(spec => spec.Default is not null).Select(spec => spec.Name)).Distinct()];
+        IEnumerable<ParameterSpec> withDefaults = Dimensions.SpecsOf(contest).Where(spec => spec.Default is not null);
+        string[] known = [.. grid.Names.Union(withDefaults.Select(spec => spec.Name))];
         string hint = Text.Closest(name, known) is { } closest ? $" Did you mean '{closest}'?" : "";
-        return new($"A formula uses {Text.Quote(name)}, which has no value.{hint} Give it with --set {name}=VALUE, or choose from: {string.Join(", ", known)}.");
+        return new(
+            $"A formula uses {Text.Quote(name)}, which has no value.{hint} "
+            + $"Give it with --set {name}=VALUE, or choose from: {string.Join(", ", known)}.");
     }
 }

@@ -27,7 +27,8 @@ internal static class PaperAxes
     }
 
     /// <summary>A grid whose six axes take their values point by point.</summary>
-    public static Grid Open { get; } = new(Array.ConvertAll(Parameters.Paper, spec => new NamedAxis(spec.Name, Axis.Open, IsOptional: true)), []);
+    public static Grid Open { get; } =
+        new(Array.ConvertAll(Parameters.Paper, spec => new NamedAxis(spec.Name, Axis.Open, IsOptional: true)), []);
 
     /// <summary>Refuses a grid whose axes r12 and r13 leave no feasible point.</summary>
     public static void CheckRecombination(Grid grid)
@@ -36,21 +37,9 @@ internal static class PaperAxes
         if (!Parameters.IsFeasible(r12, r13))
         {
             throw new BadInputException(
-                $"No point is feasible: r12 + r13 must not exceed 1, but r12 is at least {Text.Exact(r12)} and r13 at least {Text.Exact(r13)}. "
+                "No point is feasible: r12 + r13 must not exceed 1, "
+                + $"but r12 is at least {Text.Exact(r12)} and r13 at least {Text.Exact(r13)}. "
                 + "Lower one of them (r12 is 0.5 unless given).");
         }
-    }
-
-    /// <summary>The six parameters at a cell of a grid that has an axis for each.</summary>
-    public static Point PointAt(this Grid grid, in GridIndex cell)
-    {
-        var point = default(Point);
-        foreach (Parameter parameter in Parameters.All)
-        {
-            int axis = grid.Find(grid.NameOf(parameter));
-            point = point.With(parameter, grid[axis].Values[cell[axis]]);
-        }
-
-        return grid.UsesMu ? point with { P = Parameters.Fidelity(point.P) } : point;
     }
 }

@@ -101,7 +101,8 @@ internal sealed class StrategyScope
         ParameterSpec? spec = Strategy.Find(name);
 
         // In k=2*k, the second k is the one that the other strategies see.
-        int InSetting(string other) => other == Question.Time ? throw GridScope.TimeInFormula() : other == name ? Unset(name, spec) : TermOf(other);
+        int InSetting(string other) =>
+            other == Question.Time ? throw GridScope.TimeInFormula() : other == name ? Unset(name, spec) : TermOf(other);
         return SettingOf(name) is { } setting ? Formulas.Of(setting, InSetting) : Unset(name, spec);
     }
 

@@ -61,8 +61,6 @@ internal static class Parameters
 
     public static bool Has(this ParameterSet set, Parameter parameter) => ((int)set >> (int)parameter & 1) != 0;
 
-    public static void Check(this Parameter parameter, double value) => Paper[(int)parameter].Check(value);
-
     /// <summary>p = exp(−mu).</summary>
     public static double Fidelity(double mu)
     {

@@ -7,7 +7,8 @@ namespace YeastSweep.Model;
 /// <param name="R13">The chance that a parent chromosome co-segregates with its copy.</param>
 /// <param name="Cost">The cost of sex, 0 to 1e9.</param>
 /// <param name="Beta">The growth rate of viable haploids, 0 to 100.</param>
-public readonly record struct Point(double P, double Alpha, double R12 = Parameters.DefaultR12, double R13 = 0, double Cost = 0, double Beta = 0)
+public readonly record struct Point(
+    double P, double Alpha, double R12 = Parameters.DefaultR12, double R13 = 0, double Cost = 0, double Beta = 0)
 {
     // Held as its difference in bits from the default, so that a point which no constructor made has the default too.
     private readonly long r12 = Pack(R12);
@@ -38,23 +39,6 @@ public readonly record struct Point(double P, double Alpha, double R12 = Paramet
     public override string ToString() =>
         $"Point {{ P = {P}, Alpha = {Alpha}, R12 = {R12}, R13 = {R13}, Cost = {Cost}, Beta = {Beta}, IsFeasible = {IsFeasible} }}";
 
-    internal Point With(Parameter parameter, double value) => parameter switch
-    {
-        Parameter.P => this with { P = value },
-        Parameter.Alpha => this with { Alpha = value },
-        Parameter.R12 => this with { R12 = value },
-        Parameter.R13 => this with { R13 = value },
-        Parameter.Cost => this with { Cost = value },
-        _ => this with { Beta = value },
-    };
-
-    internal void Validate()
-    {
-        for (Parameter parameter = Parameter.P; parameter <= Parameter.Beta; parameter++)
-        {
-            parameter.Check(this[parameter]);
-        }
-    }
-
-    private static long Pack(double r12) => BitConverter.DoubleToInt64Bits(r12 + 0.0) ^ BitConverter.DoubleToInt64Bits(Parameters.DefaultR12);
+    private static long Pack(double r12) =>
+        BitConverter.DoubleToInt64Bits(r12 + 0.0) ^ BitConverter.DoubleToInt64Bits(Parameters.DefaultR12);
 }

@@ -96,7 +96,9 @@ public abstract class Strategy
         return new ModelStrategy(name, text, name + StrategyParser.Extension);
     }
 
-    /// <summary>The same strategy under another name, with some parameters fixed or tied, as in <c>Variant("b", "k=2*alpha,r13=0.2")</c>.</summary>
+    /// <summary>
+    /// The same strategy under another name, with some parameters fixed or tied, as in <c>Variant("b", "k=2*alpha,r13=0.2")</c>.
+    /// </summary>
     /// <exception cref="BadInputException">The strategy has no such parameter, or a formula is malformed.</exception>
     public Strategy Variant(string name, string settings)
     {
@@ -107,16 +109,14 @@ public abstract class Strategy
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) =>
-        ReferenceEquals(this, obj) || (obj is Strategy other && Name == other.Name && Definition == other.Definition && ModelText == other.ModelText);
+        ReferenceEquals(this, obj)
+        || (obj is Strategy other && Name == other.Name && Definition == other.Definition && ModelText == other.ModelText);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
     /// <summary>The strategy's <see cref="Name"/>.</summary>
     public override string ToString() => Name;
-
-    /// <summary>The same strategy, for what only the paper's five can do.</summary>
-    internal PaperStrategy Paper => this as PaperStrategy ?? throw new BadInputException($"{Name} is not one of the paper's five strategies.");
 
     internal ParameterSpec? Find(string parameter) => Array.Find(Parameters, spec => spec.Name == parameter);
 

@@ -30,8 +30,11 @@ internal static class StrategyParser
     {
         ArgumentNullException.ThrowIfNull(text);
         string rest = text.Trim();
-        string? name = rest.IndexOf('=') is > 0 and int equals && Identifier.TryFold(rest[..equals]) is not null ? rest[..equals] : null;
-        (name, rest) = name is null ? (null, rest) : (CheckName(name), rest[(name.Length + 1)..].Trim());
+        string? name = null;
+        if (rest.IndexOf('=') is > 0 and int equals && Identifier.TryFold(rest[..equals]) is not null)
+        {
+            (name, rest) = (CheckName(rest[..equals]), rest[(equals + 1)..].Trim());
+        }
 
         // A path may hold brackets of its own, so the settings begin at the first bracket after the extension.
         int open = IsFile(rest) ? -1 : rest.IndexOf('(', Math.Max(0, rest.ToLowerInvariant().AsSpan().LastIndexOf(Extension)));
@@ -53,14 +56,27 @@ internal static class StrategyParser
         foreach (string setting in Split(settings))
         {
             TiedParameter tie = ReadSetting(name, original, setting);
-            ties.Add(ties.Exists(other => other.Name == tie.Name) ? throw new BadInputException($"{name} sets {tie.Name} twice. Set it once.") : tie);
+            if (ties.Exists(other => other.Name == tie.Name))
+            {
+                throw new BadInputException($"{name} sets {tie.Name} twice. Set it once.");
+            }
+
+            ties.Add(tie);
         }
 
         ties.AddRange(Array.FindAll(original.Settings, older => !ties.Exists(tie => tie.Name == older.Name)));
         ties.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
-        return ties.Count == 0 && original.Name == name ? original
-            : ties.Count == 0 && original.ModelText is { } text ? new ModelStrategy(name, text, original.ModelName)
-            : Strategy.BuiltIn.Any(other => other.Name == name) && original.ModelText is null
+        if (ties.Count == 0 && original.Name == name)
+        {
+            return original;
+        }
+
+        if (ties.Count == 0 && original.ModelText is { } text)
+        {
+            return new ModelStrategy(name, text, original.ModelName);
+        }
+
+        return Strategy.BuiltIn.Any(other => other.Name == name) && original.ModelText is null
             ? throw new BadInputException($"{name} is the name of a built-in strategy. Give the variant a name of its own.")
             : new VariantStrategy(name, original.Base, [.. ties]);
     }
@@ -68,7 +84,8 @@ internal static class StrategyParser
     public static string CheckName(string name) =>
         Identifier.Fold("strategy", name) is var folded && Array.IndexOf(Reserved, folded) < 0
             ? folded
-            : throw new BadInputException($"{Text.Quote(name)} has another meaning, and cannot be the name of a strategy. Give another, as in mine={name}.ode.");
+            : throw new BadInputException(
+                $"{Text.Quote(name)} has another meaning, and cannot be the name of a strategy. Give another, as in mine={name}.ode.");
 
     /// <summary>The items of a comma list. A comma inside brackets belongs to its item.</summary>
     public static List<string> Split(string text)
@@ -106,14 +123,15 @@ internal static class StrategyParser
         Identifier.TryFold(Path.GetFileNameWithoutExtension(path).Replace(' ', '_').Replace('.', '_')) is { } stem
             ? CheckName(stem)
             : throw new BadInputException(
-                $"The name of {Text.Quote(path)} cannot serve as a strategy's name, which holds only letters from a to z, digits and underscores. "
-                + "Give it one, as in mine=FILE.ode.");
+                $"The name of {Text.Quote(path)} cannot serve as a strategy's name, which holds only letters from a to z, digits and "
+                + "underscores. Give it one, as in mine=FILE.ode.");
 
     private static TiedParameter ReadSetting(string variant, Strategy original, string setting)
     {
         if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [string label, string formula])
         {
-            throw new BadInputException($"{variant} has the setting {Text.Quote(setting)}. Write each as name=value, with a decimal point, as in r13=0.2.");
+            throw new BadInputException(
+                $"{variant} has the setting {Text.Quote(setting)}. Write each as name=value, with a decimal point, as in r13=0.2.");
         }
 
         if (formula.Contains(':'))

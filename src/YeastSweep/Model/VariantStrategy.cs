@@ -15,7 +15,8 @@ internal sealed class VariantStrategy(string name, Strategy original, TiedParame
     internal override string? ModelText => original.ModelText;
 
     internal override string Definition =>
-        $"{Name}={(ModelText is null ? original.Name : ModelName)}{(settings.Length == 0 ? "" : $"({string.Join<TiedParameter>(',', settings)})")}";
+        $"{Name}={(ModelText is null ? original.Name : ModelName)}"
+        + (settings.Length == 0 ? "" : $"({string.Join<TiedParameter>(',', settings)})");
 
     internal override bool HasFitness => original.HasFitness;
 

@@ -12,8 +12,6 @@ namespace YeastSweep.Sweeps;
 /// </summary>
 public sealed class Evaluator
 {
-    private static readonly Grid PointsWithTimes = PaperAxes.Open.With(Question.Time, Axis.Open);
-
     private readonly Contest contest;
     private readonly SimdWidth simd;
     private Grid bound;
@@ -52,20 +50,31 @@ public sealed class Evaluator
 
     internal PointSolver Solver => solver ??= new(bound, contest, simd);
 
-    /// <summary>The columns that the contest keeps, named and ordered as the arrays of a run.</summary>
-    internal ArraySpec[] Arrays => Solver.Binding.Arrays;
-
     /// <summary>A column by the name of its array in a run, such as <c>x_vv_random</c>. The contest's fields must include it.</summary>
     /// <exception cref="BadInputException">The contest gives no such column.</exception>
-    public ReadOnlySpan<double> this[string name] =>
-        Solver.Values(Text.Choose("column", name, Array.FindAll(Arrays, array => array.Job is not null), array => array.Name));
+    public ReadOnlySpan<double> this[string name] => Solver.Values(
+        Text.Choose("column", name, Array.FindAll(Solver.Binding.Arrays, array => array.Job is not null), array => array.Name));
 
     /// <summary>Each point's mean fitness under one of the contest's strategies; NaN where it is infeasible or did not solve.</summary>
     public ReadOnlySpan<double> Phi(Strategy strategy) => Solver.Values(strategy, OutputSpec.Phi);
 
     /// <summary>Solves a batch of points. A model's other parameters take their defaults.</summary>
     /// <exception cref="BadInputException">A parameter is out of range.</exception>
-    public void Evaluate(params ReadOnlySpan<Point> points) => Evaluate(points, []);
+    public void Evaluate(params ReadOnlySpan<Point> points)
+    {
+        PointSolver own = Bind(PaperAxes.Open);
+        own.Resize(points.Length);
+        foreach (Parameter parameter in Parameters.All)
+        {
+            Span<double> column = own.Grid.IndexOf(parameter.Name()) is >= 0 and int axis ? own.Input(axis) : [];
+            for (int i = 0; i < column.Length; i++)
+            {
+                column[i] = points[i][parameter];
+            }
+        }
+
+        own.Solve();
+    }
 
     /// <summary>Solves a batch of points, given as a column of values for each parameter, start or <c>t</c> that is named.</summary>
     /// <exception cref="BadInputException">A name is unknown, a value is out of range, or the columns differ in length.</exception>
@@ -87,27 +96,6 @@ public sealed class Evaluator
 
         Solver.Solve();
     }
-
-    /// <param name="points">The points.</param>
-    /// <param name="endTimes">Empty for the contest's own end time; otherwise one for each point, infinite for the steady state.</param>
-    internal void Evaluate(ReadOnlySpan<Point> points, ReadOnlySpan<double> endTimes)
-    {
-        PointSolver own = Bind(endTimes.IsEmpty ? PaperAxes.Open : PointsWithTimes);
-        own.Resize(points.Length);
-        foreach (Parameter parameter in Parameters.All)
-        {
-            Span<double> column = own.Grid.IndexOf(parameter.Name()) is >= 0 and int axis ? own.Input(axis) : [];
-            for (int i = 0; i < column.Length; i++)
-            {
-                column[i] = points[i][parameter];
-            }
-        }
-
-        endTimes.CopyTo(endTimes.IsEmpty ? [] : own.Input(own.Grid.Rank - 1));
-        own.Solve();
-    }
-
-    internal ReadOnlySpan<double> Values(ArraySpec array) => Solver.Values(array);
 
     private PointSolver Bind(Grid open)
     {

@@ -22,7 +22,7 @@ internal sealed unsafe class PointSolver
     private readonly ParameterSpec[][] ranges;
     private readonly int[] needed;
     private readonly byte[] codes = new byte[(InputBatch.Capacity + Lanes.Slack) * sizeof(uint)];
-    private Room room;
+    private Buffers buffers;
     private int filled, solved;
 
     public PointSolver(Grid grid, Contest contest, SimdWidth simd = SimdWidth.Auto, CancellationToken cancellation = default)
@@ -38,7 +38,7 @@ internal sealed unsafe class PointSolver
         (terms, referee, scores) = (new(binding.Formulas, simd), Referee.Create(Contest, simd), new Column[Contest.Strategies.Count]);
         needed = binding.Formulas.Needed(binding.TermsOf(binding.Jobs, withConditions: true));
         ranges = Array.ConvertAll(Grid.Named, axis => binding.RangesOf(axis.Name));
-        room = new(binding, 0);
+        buffers = new(binding, 0);
     }
 
     public Binding Binding { get; }
@@ -53,13 +53,13 @@ internal sealed unsafe class PointSolver
     public int Count => filled;
 
     /// <summary>Each point's <see cref="WinnerCode"/>.</summary>
-    public ReadOnlySpan<uint> Winners => room.Winners.AsSpan(0, solved);
+    public ReadOnlySpan<uint> Winners => buffers.Winners.AsSpan(0, solved);
 
     /// <summary>Makes room for so many points, with each axis at its first value, and drops the last results.</summary>
     public void Resize(int count)
     {
         (filled, solved) = (0, 0);
-        room = count > room.Capacity ? new(Binding, count) : room;
+        buffers = count > buffers.Capacity ? new(Binding, count) : buffers;
         filled = count;
         for (int axis = 0; axis < Grid.Rank; axis++)
         {
@@ -68,7 +68,7 @@ internal sealed unsafe class PointSolver
     }
 
     /// <summary>The points' values on one axis.</summary>
-    public Span<double> Input(int axis) => room.Inputs[axis].Span[..filled];
+    public Span<double> Input(int axis) => buffers.Inputs[axis].Span[..filled];
 
     /// <summary>Makes room for so many points, all with the same value on each axis.</summary>
     public void Fill(int count, double[] values)
@@ -116,15 +116,16 @@ internal sealed unsafe class PointSolver
             bool allSolved = true;
             for (int j = 0; j < runners.Length; j++)
             {
-                allSolved &= runners[j].Solve(terms, count, AxisSet.All, allFeasible: false, room.Results[j], start) || j >= scores.Length;
+                allSolved &= runners[j].Solve(terms, count, AxisSet.All,
+                    allFeasible: false, buffers.Results[j], start) || j >= scores.Length;
             }
 
             for (int s = 0; s < scores.Length; s++)
             {
-                scores[s] = Column.Varying(room.Results[s].Scores + start);
+                scores[s] = Column.Varying(buffers.Results[s].Scores + start);
             }
 
-            Judge(room.Winners.AsSpan(start, count), allSolved);
+            Judge(buffers.Winners.AsSpan(start, count), allSolved);
         }
 
         solved = filled;
@@ -160,7 +161,7 @@ internal sealed unsafe class PointSolver
         {
             if (Binding.Jobs[j].Strategy == strategy && Array.IndexOf(Binding.Jobs[j].Computed, output) >= 0)
             {
-                return room.Results[j][output][..solved];
+                return buffers.Results[j][output][..solved];
             }
         }
 
@@ -183,10 +184,10 @@ internal sealed unsafe class PointSolver
                 }
             }
 
-            room.Inputs[axis].PadAfter(filled);
+            buffers.Inputs[axis].PadAfter(filled);
         }
 
-        if (room.Fidelities is { } fidelities && filled > 0)
+        if (buffers.Fidelities is { } fidelities && filled > 0)
         {
             Span<double> mu = Input(Grid.IndexOf(Parameters.Mu));
             for (int i = 0; i < filled; i++)
@@ -206,7 +207,7 @@ internal sealed unsafe class PointSolver
         {
             if (Binding.Formulas[term] is { Axis: >= 0 } own)
             {
-                terms.Columns[term] = Column.Varying((own.IsFidelity ? room.Fidelities! : room.Inputs[own.Axis]).Pointer + start);
+                terms.Columns[term] = Column.Varying((own.IsFidelity ? buffers.Fidelities! : buffers.Inputs[own.Axis]).Pointer + start);
             }
             else
             {
@@ -236,7 +237,7 @@ internal sealed unsafe class PointSolver
     }
 
     /// <summary>All that grows with the number of points, so that it is replaced whole or not at all.</summary>
-    private sealed class Room(Binding binding, int capacity)
+    private sealed class Buffers(Binding binding, int capacity)
     {
         public int Capacity { get; } = capacity;
 

@@ -1,6 +1,6 @@
 using CsCheck;
-using YeastSweep.Analysis;
 using YeastSweep.Analysis.Boundaries;
+using YeastSweep.Analysis.Paper;
 using YeastSweep.Grids;
 using YeastSweep.Model;
 using YeastSweep.Solvers;
@@ -36,7 +36,7 @@ public class BoundaryTests
             bool mu = line.Key.Along == "mu";
             Parameter along = mu ? Parameter.P : Parameters.All.Single(parameter => parameter.Name() == line.Key.Along);
 
-            List<Boundary> found = LineSearch.Run(new Duel(fitness, Random, Asexual, line.Key.Point, along, mu), [0, mu ? 30 : 1]).Boundaries;
+            List<Boundary> found = LineSearch.Run(PairOn(fitness, Random, Asexual, line.Key.Point, along, mu), [0, mu ? 30 : 1]).Boundaries;
 
             Boundary[] crossings = [.. found.Where(boundary => boundary.Kind == BoundaryKind.Crossing)];
             AssertCrossings([.. line.Select(row => row["place"])], crossings);
@@ -78,7 +78,9 @@ public class BoundaryTests
         List<Boundary> found = Search(Strategy.Selective, Asexual, new(0, Alpha, R12: 1, Cost: cost), Parameter.P, "0.1,0.9");
 
         AssertCrossings([lower, upper], found);
-        Assert.Equal([Asexual, Strategy.Selective, Strategy.Selective, Asexual], found.SelectMany(boundary => new[] { boundary.Below, boundary.Above }));
+        Assert.Equal(
+            [Asexual, Strategy.Selective, Strategy.Selective, Asexual],
+            found.SelectMany(boundary => new[] { boundary.Below, boundary.Above }));
     }
 
     [Fact]
@@ -87,11 +89,12 @@ public class BoundaryTests
         var random = new PCG(2, 1);
         for (int n = 0; n < 100; n++)
         {
-            double centre = Gen.Int[1, 9999].Generate(random, null, out _) / 1e4, half = Math.Pow(10, -Gen.Int[41, 60].Generate(random, null, out _) / 10.0);
+            double centre = Gen.Int[1, 9999].Generate(random, null, out _) / 1e4;
+            double half = Math.Pow(10, -Gen.Int[41, 60].Generate(random, null, out _) / 10.0);
             double[] Dip(Strategy strategy, Point[] points) =>
                 Array.ConvertAll(points, at => 0.01 + (strategy == Random ? (at.Alpha - centre - half) * (at.Alpha - centre + half) : 0));
 
-            List<Boundary> found = LineSearch.Run(new Duel(Dip, Random, Asexual, new(0.5, 0), Parameter.Alpha), [0, 1]).Boundaries;
+            List<Boundary> found = LineSearch.Run(PairOn(Dip, Random, Asexual, new(0.5, 0), Parameter.Alpha), [0, 1]).Boundaries;
 
             Assert.Equal([centre - half, centre + half], found.Select(boundary => boundary.From), (a, b) => Math.Abs(a - b) < 1e-10);
         }
@@ -106,12 +109,13 @@ public class BoundaryTests
         for (int n = 0; n < 200; n++)
         {
             int one = Draw(Strategy.All.Count);
-            (Strategy first, Strategy second) = (Strategy.All[one], Strategy.All[(one + 1 + Draw(Strategy.All.Count - 1)) % Strategy.All.Count]);
-            var origin = new Point(Chance(), Chance(), Chance(), Draw(2) * Chance(), Draw(2) * Math.Pow(10, 1 - (5 * Chance())), Draw(2) * Chance());
+            Strategy first = Strategy.All[one], second = Strategy.All[(one + 1 + Draw(Strategy.All.Count - 1)) % Strategy.All.Count];
+            var origin = new Point(
+                Chance(), Chance(), Chance(), Draw(2) * Chance(), Draw(2) * Math.Pow(10, 1 - (5 * Chance())), Draw(2) * Chance());
             var along = (Parameter)Draw(Parameters.Count);
             Point[] points = [.. Enumerable.Range(1, 996).Select(i => origin.With(along, i / 997.0))];
 
-            (List<Boundary> found, Strategy? leader) = LineSearch.Run(new Duel(fitness, first, second, origin, along), [0, 1]);
+            (List<Boundary> found, Strategy? leader) = LineSearch.Run(PairOn(fitness, first, second, origin, along), [0, 1]);
 
             var clear = points.Zip(fitness(first, points), fitness(second, points)).Where(at => Math.Abs(at.Second - at.Third) > 1e-12);
             foreach ((Point point, double a, double b) in clear)
@@ -142,7 +146,8 @@ public class BoundaryTests
     [InlineData("log:1e-12:1e-9:4")]
     public void A_lead_that_fades_below_rounding_is_not_called_a_tie(string mu)
     {
-        List<Boundary> found = LineSearch.Run(new Duel(fitness, Random, Asexual, new(0, 0.5), Parameter.P, alongMu: true), Axis.Parse(mu).Values).Boundaries;
+        StrategyPair pair = PairOn(fitness, Random, Asexual, new(0, 0.5), Parameter.P, alongMu: true);
+        List<Boundary> found = LineSearch.Run(pair, Axis.Parse(mu).Values).Boundaries;
 
         Assert.Equal(BoundaryKind.Unresolved, Assert.Single(found).Kind);
     }
@@ -164,9 +169,9 @@ public class BoundaryTests
     [InlineData(1e308)]
     public void An_axis_of_mu_may_run_far_past_the_least_fidelity(double end)
     {
-        var duel = new Duel(fitness, Asexual, Strategy.SelfingRandom, new(0, 0), Parameter.P, alongMu: true);
+        StrategyPair pair = PairOn(fitness, Asexual, Strategy.SelfingRandom, new(0, 0), Parameter.P, alongMu: true);
 
-        AssertTie(-Math.Log(Math.Sqrt(2) - 1), end, Asexual, null, LineSearch.Run(duel, [0, end]).Boundaries[1..]);
+        AssertTie(-Math.Log(Math.Sqrt(2) - 1), end, Asexual, null, LineSearch.Run(pair, [0, end]).Boundaries[1..]);
     }
 
     [Fact]
@@ -196,7 +201,7 @@ public class BoundaryTests
         double[] Broken(Strategy strategy, Point[] points) =>
             Array.ConvertAll(points, at => at.P is > 0.3 and < 0.4 ? double.NaN : strategy == Random ? at.P : 0.75);
 
-        List<Boundary> found = LineSearch.Run(new Duel(Broken, Random, Asexual, new(0, 0.5), Parameter.P), [0, 1]).Boundaries;
+        List<Boundary> found = LineSearch.Run(PairOn(Broken, Random, Asexual, new(0, 0.5), Parameter.P), [0, 1]).Boundaries;
 
         Assert.Equal([BoundaryKind.Failed, BoundaryKind.Crossing], found.Select(boundary => boundary.Kind));
         Assert.InRange(found[0].From, 0.29, 0.3);
@@ -208,12 +213,15 @@ public class BoundaryTests
     public void The_verb_writes_a_row_for_each_boundary_of_each_line()
     {
         // Without r13 and at low p the asexual fitness is αp, which p² passes at p = α.
-        Outcome outcome = Command.Run("boundary --strategies selfing_selective,asexual --along mu --mu 1:9:2 --alpha 0.1,0.2,0.9").Succeeds();
+        Outcome outcome = Command.Run(
+            "boundary --strategies selfing_selective,asexual --along mu --mu 1:9:2 --alpha 0.1,0.2,0.9").Succeeds();
 
         Assert.StartsWith("mu,alpha,r12,r13,cost,beta,kind,until,leads_below,leads_above,error\n", outcome.Out, StringComparison.Ordinal);
         Assert.Equal([0.1, 0.2], outcome.Column("alpha"));
         Assert.Equal([Math.Log(10), Math.Log(5)], outcome.Column("mu"), (a, b) => Math.Abs(a - b) < 1e-14);
-        Assert.All(outcome.Rows, row => Assert.Equal(("crossing", "selfing_selective", "asexual"), (row["kind"], row["leads_below"], row["leads_above"])));
+        Assert.All(
+            outcome.Rows,
+            row => Assert.Equal(("crossing", "selfing_selective", "asexual"), (row["kind"], row["leads_below"], row["leads_above"])));
         Assert.Contains("On 1 line, asexual leads throughout", outcome.Error, StringComparison.Ordinal);
     }
 
@@ -225,7 +233,8 @@ public class BoundaryTests
         File.WriteAllText(folder["rise.ode"], "par k=1\nx'=k^2-x\naux fitness=x\n");
         File.WriteAllText(folder["flat.ode"], "y'=0\naux fitness=0.25+y\n");
 
-        Outcome steady = Command.Run("boundary --set k=-2:2 --p 0.25 --alpha 0.5 --strategies", "selective," + folder["rise.ode"]).Succeeds();
+        Outcome steady = Command.Run(
+            "boundary --set k=-2:2 --p 0.25 --alpha 0.5 --strategies", "selective," + folder["rise.ode"]).Succeeds();
         Outcome timed = Command.Run("boundary --t-end 0:5 --strategies", $"{folder["flat.ode"]},{folder["rise.ode"]}").Succeeds();
 
         Assert.Equal([-0.5, 0.5], steady.Column("k"), (a, b) => Math.Abs(a - b) < 1e-9);
@@ -236,7 +245,8 @@ public class BoundaryTests
     [Fact]
     public void The_critical_cost_of_a_corner_of_mixed_is_that_of_random_mating()
     {
-        double expected = Command.Run("evaluate --p 0.6 --alpha 0.5 --fields critical-cost --csv").Succeeds().Column("critical_cost_random")[0];
+        double expected = Command.Run("evaluate --p 0.6 --alpha 0.5 --fields critical-cost --csv").Succeeds()
+            .Column("critical_cost_random")[0];
 
         Outcome found = Command.Run("boundary --strategies mixed,asexual --p 0.6 --alpha 0.5 --cost log:1e-3:10").Succeeds();
 
@@ -252,7 +262,8 @@ public class BoundaryTests
     [InlineData("--p 0:1:3 --alpha 0.5 --along mu", "Unknown axis 'mu'")]
     [InlineData("--p 0:1:3 --alpha 0.5 --strategies random", "exactly two")]
     [InlineData("--p 0:1:3 --alpha 0.5 --strategies random,random", "two different")]
-    public void The_verb_refuses_a_question_that_has_no_answer(string options, string cause) => Command.Run("boundary " + options).IsRefused(cause);
+    public void The_verb_refuses_a_question_that_has_no_answer(string options, string cause) =>
+        Command.Run("boundary " + options).IsRefused(cause);
 
     private static void AssertCrossings(double[] expected, IReadOnlyList<Boundary> found)
     {
@@ -268,6 +279,21 @@ public class BoundaryTests
         Assert.Equal(to, tie.To, 1e-12);
     }
 
+    /// <summary>Two strategies on a line through a point, with fitnesses from any source.</summary>
+    private static StrategyPair PairOn(
+        FitnessSource fitness, Strategy first, Strategy second, Point origin, Parameter along, bool alongMu = false)
+    {
+        (double[], double[], bool[]) Solve(IReadOnlyList<double> places, bool nudged)
+        {
+            Point[] points = [.. places.Select(place => origin.With(along, alongMu ? Parameters.Fidelity(place) : place))];
+            points = nudged ? Array.ConvertAll(points, point => point with { P = point.P * (1 - StrategyPair.Nudge) }) : points;
+            bool recombines = first == Asexual || second == Asexual;
+            return (fitness(first, points), fitness(second, points), Array.ConvertAll(points, point => point.IsFeasible || !recombines));
+        }
+
+        return new(Solve, first, second, 0, alongMu ? StrategyPair.GreatestMu : along.Maximum());
+    }
+
     private List<Boundary> Search(Strategy first, Strategy second, Point line, Parameter along, string axis) =>
-        LineSearch.Run(new Duel(fitness, first, second, line, along), Axis.Parse(axis).Values).Boundaries;
+        LineSearch.Run(PairOn(fitness, first, second, line, along), Axis.Parse(axis).Values).Boundaries;
 }

@@ -15,7 +15,8 @@ public class CompareTests
     {
         ReferenceRow[] rows =
         [
-            .. ReferenceTable.Read("steady.csv").Where(row => row["p"] is > 0.05 and < 0.95 && row["alpha"] > 0.05 && row["cost"] < 100).Take(40),
+            .. ReferenceTable.Read("steady.csv")
+                .Where(row => row["p"] is > 0.05 and < 0.95 && row["alpha"] > 0.05 && row["cost"] < 100).Take(40),
         ];
         static References At(Point point, double? time) => new(
             Assert.Single(WorkloadsOf(new(point.P, point.Alpha, cost: point.Cost, beta: point.Beta), Strategy.Random, time)), default);
@@ -24,7 +25,8 @@ public class CompareTests
 
         foreach (Solver solver in Enum.GetValues<Solver>())
         {
-            Assert.Equal(rows.Select(row => row["phi_random"]), steady.Select(at => at.For(solver)[0][0]), (a, b) => Math.Abs(a - b) < 1e-13);
+            Assert.Equal(
+                rows.Select(row => row["phi_random"]), steady.Select(at => at.For(solver)[0][0]), (a, b) => Math.Abs(a - b) < 1e-13);
             Assert.NotEqual(solver.IsOde(), steady[0].JudgeOf(solver).IsOde());
             Assert.NotEqual(solver, timed.JudgeOf(solver));
         }
@@ -35,7 +37,7 @@ public class CompareTests
     {
         Measurement[] runs = Measure(new Grid(0.7, 0.4), Solver.Rk4, endTime: 3);
 
-        Assert.Equal([0.1, 0.03, 0.01, 0.003], runs.Select(run => run.Variant.Step));
+        Assert.Equal([0.1, 0.03, 0.01, 0.003], runs.Select(run => run.Options.Step));
         Assert.Equal(4, Math.Log(runs[1].WorstError / runs[2].WorstError, 3), 0.1);
     }
 
@@ -62,7 +64,8 @@ public class CompareTests
         Assert.Equal(grid[Parameter.Cost].Values[..^1].ToArray(), Values(mating[1], "cost").Distinct().OrderDescending());
         Assert.All(
             [.. mating, asexual],
-            workload => Assert.Equal(Workload.MostPoints, workload.Points.DistinctBy(cell => string.Join(' ', grid.ValuesAt(cell))).Count()));
+            workload => Assert.Equal(
+                Workload.MostPoints, workload.Points.DistinctBy(cell => string.Join(' ', grid.ValuesAt(cell))).Count()));
         Assert.All(Values(asexual, "r12").Zip(Values(asexual, "r13")), pair => Assert.InRange(pair.First + pair.Second, 0, 1 + 1e-12));
     }
 
@@ -71,11 +74,13 @@ public class CompareTests
     {
         using var temp = new TempFolder();
 
-        Outcome outcome = Command.Run("compare --p 0.2:0.8:4 --alpha 0.3,0.6 --solvers newton,closed-form --simd scalar --out", temp.Path).Succeeds();
+        Outcome outcome = Command.Run(
+            "compare --p 0.2:0.8:4 --alpha 0.3,0.6 --solvers newton,closed-form --simd scalar --out", temp.Path).Succeeds();
 
         Dictionary<string, string>[] rows = Csv.Rows(File.ReadLines(temp["compare.csv"]));
         Assert.Equal(["newton", "closed-form"], rows.Select(row => row["solver"]));
-        Assert.All(rows, row => Assert.Equal(("scalar", "8", "0", "rosenbrock"), (row["simd"], row["points"], row["failed"], row["reference"])));
+        Assert.All(
+            rows, row => Assert.Equal(("scalar", "8", "0", "rosenbrock"), (row["simd"], row["points"], row["failed"], row["reference"])));
         Assert.StartsWith("random mating, zero cost, steady state\n", outcome.Out, StringComparison.Ordinal);
         Assert.Equal("PNG"u8, File.ReadAllBytes(temp["work-precision.png"]).AsSpan(1, 3));
     }
@@ -86,7 +91,8 @@ public class CompareTests
         using var temp = new TempFolder();
         File.WriteAllText(temp["wave.ode"], "par k=1\nx'=cos(k*t)-x\n");
 
-        Outcome outcome = Command.Run("compare --set k=1:2:5 --solvers newton,dopri5 --simd scalar --json --strategies", temp["wave.ode"]).Succeeds();
+        Outcome outcome = Command.Run(
+            "compare --set k=1:2:5 --solvers newton,dopri5 --simd scalar --json --strategies", temp["wave.ode"]).Succeeds();
 
         JsonElement[] runs = [.. outcome.Json.GetProperty("measurements").EnumerateArray()];
         Assert.Equal(4, runs.Length);
@@ -107,7 +113,13 @@ public class CompareTests
 
     private static Measurement[] Measure(Grid grid, Solver solver, double endTime)
     {
-        var comparison = new SolverComparison(grid) { Solvers = [solver], EndTime = endTime, Widths = [SimdWidths.Supported[^1]], Timer = new(0, 0) };
+        var comparison = new SolverComparison(grid)
+        {
+            Solvers = [solver],
+            EndTime = endTime,
+            Widths = [SimdWidths.Supported[^1]],
+            Timer = new(0, 0),
+        };
         return [.. comparison.Run(Assert.Single(comparison.Plan()))];
     }
 }

@@ -1,4 +1,3 @@
-using YeastSweep.Analysis;
 using YeastSweep.Analysis.Paper;
 using YeastSweep.Cli.Shell;
 using YeastSweep.Cli.Verbs;

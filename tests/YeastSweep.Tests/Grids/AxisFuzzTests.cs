@@ -14,7 +14,8 @@ public class AxisFuzzTests
 
     private static readonly Gen<string> Item = Gen.OneOf(
         Number,
-        Gen.Select(Gen.OneOf<string>("", "log:", "LOG : "), Number, Number, Number, (prefix, from, to, count) => $"{prefix}{from}:{to}:{count}"),
+        Gen.Select(
+            Gen.OneOf<string>("", "log:", "LOG : "), Number, Number, Number, (prefix, from, to, count) => $"{prefix}{from}:{to}:{count}"),
         Gen.String[Gen.Char["0123456789.,:/eE+- log\t\0_"], 0, 5]);
 
     [Fact]
@@ -42,9 +43,11 @@ public class AxisFuzzTests
     [Fact]
     public void A_range_has_exact_ends_and_even_steps()
     {
-        foreach (var (from, to, count, logarithmic) in Gen.Select(Gen.Double[1e-6, 1], Gen.Double[2, 1e6], Gen.Int[2, 50], Gen.Bool).Cases(300))
+        var ranges = Gen.Select(Gen.Double[1e-6, 1], Gen.Double[2, 1e6], Gen.Int[2, 50], Gen.Bool);
+        foreach (var (from, to, count, logarithmic) in ranges.Cases(300))
         {
-            double[] values = Axis.Parse(string.Create(CultureInfo.InvariantCulture, $"{(logarithmic ? "log:" : "")}{from}:{to}:{count}")).Values.ToArray();
+            string text = string.Create(CultureInfo.InvariantCulture, $"{(logarithmic ? "log:" : "")}{from}:{to}:{count}");
+            double[] values = Axis.Parse(text).Values.ToArray();
 
             Assert.Equal((from, to, count), (values[0], values[^1], values.Length));
             for (int i = 0; i < count; i++)

@@ -41,7 +41,8 @@ public class ReferenceTests
             for (int i = 0; i < rows.Length; i++)
             {
                 double expected = rows[i]["phi_" + strategy.Name], actual = evaluator.Phi(strategy)[i];
-                Assert.True(Math.Abs(actual - expected) <= 1e-15 + (1e-12 * expected), $"{strategy} at {rows[i].Point}: {actual}, not {expected}");
+                Assert.True(
+                    Math.Abs(actual - expected) <= 1e-15 + (1e-12 * expected), $"{strategy} at {rows[i].Point}: {actual}, not {expected}");
             }
         }
     }

@@ -15,7 +15,9 @@ public class SteadyStateTests
 
     /// <summary>Set YEASTSWEEP_TEST_POINTS=14000000 for the full-size check, which has ten million points at finite cost.</summary>
     private static int Batches =>
-        Environment.GetEnvironmentVariable("YEASTSWEEP_TEST_POINTS") is { } points ? int.Parse(points, CultureInfo.InvariantCulture) / Batch : 2;
+        Environment.GetEnvironmentVariable("YEASTSWEEP_TEST_POINTS") is { } points
+            ? int.Parse(points, CultureInfo.InvariantCulture) / Batch
+            : 2;
 
     [Fact]
     public void Random_mating_satisfies_Eq_17_everywhere()
@@ -40,7 +42,8 @@ public class SteadyStateTests
         Check(Solving(Strategy.Selective), Strategy.Selective, RandomPoints.Draw(Batch, 14, decades: 60), SelectiveTerms);
 
     [Fact]
-    public void Asexual_growth_satisfies_Eq_2() => Check(Solving(Strategy.Asexual), Strategy.Asexual, RandomPoints.Draw(Batch, 2, decades: 60), AsexualTerms);
+    public void Asexual_growth_satisfies_Eq_2() =>
+        Check(Solving(Strategy.Asexual), Strategy.Asexual, RandomPoints.Draw(Batch, 2, decades: 60), AsexualTerms);
 
     [Fact]
     public void Random_selfing_satisfies_Eq_2_with_even_chances() =>
@@ -138,7 +141,8 @@ public class SteadyStateTests
             if (x.Phi == 0 && double.IsNaN(x.Vv))
             {
                 // Nothing grows only if broken cells are dead, and too few whole ones are made.
-                bool dies = point.Alpha == 0 && (point.P == 0 || (point.Beta * point.Cost == 0 && (1 + point.P) * (1 + point.P) <= 2 + 1e-15));
+                bool dies = point.Alpha == 0
+                    && (point.P == 0 || (point.Beta * point.Cost == 0 && (1 + point.P) * (1 + point.P) <= 2 + 1e-15));
                 Assert.True(dies, $"{point} has no growth");
                 continue;
             }

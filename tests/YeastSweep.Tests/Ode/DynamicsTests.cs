@@ -29,7 +29,8 @@ public class DynamicsTests
             for (int i = 0; i < rows.Length; i++)
             {
                 Point point = rows[i].Point;
-                bool mayFail = group.Key.Paper.DependsOn.Has(Parameter.Cost) && point.Cost > 0 && point.Cost < mayFailBelowCost;
+                bool hasCost = ((PaperStrategy)group.Key).DependsOn.Has(Parameter.Cost);
+                bool mayFail = hasCost && point.Cost > 0 && point.Cost < mayFailBelowCost;
                 Assert.True(mayFail || results.Status(i) == SolveStatus.Solved, $"{group.Key} at {point}: {results.Status(i)}");
                 results.AssertRightOrFailed(i, output => rows[i][output.Name()], tolerance, point);
             }

@@ -18,7 +18,14 @@ internal sealed class IntegratedResults
     {
         this.strategy = strategy;
         evaluator = new Evaluator(new Contest { Strategies = [strategy], Solver = options, Fields = Fields.Phi | Fields.Fractions }, width);
-        evaluator.Evaluate(points, times);
+        Dictionary<string, double[]> columns = Parameters.All.ToDictionary(
+            parameter => parameter.Name(), parameter => Array.ConvertAll(points, point => point[parameter]));
+        if (times is not null)
+        {
+            columns["t"] = times;
+        }
+
+        evaluator.EvaluateColumns(columns);
     }
 
     public static TheoryData<string> Strategies => [.. Strategy.All.Select(strategy => strategy.Name)];
@@ -27,7 +34,8 @@ internal sealed class IntegratedResults
 
     public SolveStatus Status(int index) => (SolveStatus)this[Output.Status, index];
 
-    public long[] Bits(int index) => [.. evaluator.Arrays.Select(array => BitConverter.DoubleToInt64Bits(evaluator.Values(array)[index]))];
+    public long[] Bits(int index) =>
+        [.. evaluator.Solver.Binding.Arrays.Select(array => BitConverter.DoubleToInt64Bits(evaluator.Solver.Values(array)[index]))];
 
     /// <summary>
     /// Asserts that a point is NaN throughout if it failed, and otherwise a population that agrees with all that is known.

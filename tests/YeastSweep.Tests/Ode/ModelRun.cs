@@ -46,7 +46,9 @@ internal sealed class ModelRun
 
     public long[] Bits(int cell) => Array.ConvertAll(Outputs, output => BitConverter.DoubleToInt64Bits(Values(output)[cell]));
 
-    /// <summary>Asserts that the only point solved, and that its first states are within a relative tolerance of the expected ones.</summary>
+    /// <summary>
+    /// Asserts that the only point solved, and that its first states are within a relative tolerance of the expected ones.
+    /// </summary>
     public void AssertStates(double[] expected, double tolerance)
     {
         Assert.Equal(SolveStatus.Solved, Status);

@@ -22,7 +22,10 @@ public class StabilityTests
 
     [Fact]
     public void Selective_mating_at_zero_cost_has_three_known_rates() =>
-        Assert.Equal([-0.6, -0.6, -0.9], At(Strategy.Selective, new(0.6, 0.3)).Eigenvalues.Select(value => value.Real), (a, b) => Math.Abs(a - b) < 1e-14);
+        Assert.Equal(
+            [-0.6, -0.6, -0.9],
+            At(Strategy.Selective, new(0.6, 0.3)).Eigenvalues.Select(value => value.Real),
+            (a, b) => Math.Abs(a - b) < 1e-14);
 
     [Theory]
     [InlineData(1e-18)]
@@ -70,7 +73,8 @@ public class StabilityTests
             bool[] hasState = Array.ConvertAll(evaluator[$"x_vv_{strategy}"].ToArray(), double.IsFinite);
             Assert.InRange(hasState.Count(has => has), 1400, 1500);
             Assert.All(Enumerable.Range(0, points.Length), i => Assert.True(
-                stability.Of(strategy, i).Eigenvalues is var values && values.Count >= 2 == hasState[i] && values.All(value => value.Real < 1e-12),
+                stability.Of(strategy, i).Eigenvalues is var values
+                    && values.Count >= 2 == hasState[i] && values.All(value => value.Real < 1e-12),
                 $"{strategy} at {points[i]}"));
         }
     }
@@ -78,7 +82,8 @@ public class StabilityTests
     [Fact]
     public void A_table_gets_the_columns()
     {
-        Outcome table = Command.Run(["evaluate", "-", "--stability"], "p,alpha,r13,cost\n0.9,0.5,0,0\n0.9,0.5,0.9,1\n"u8.ToArray()).Succeeds();
+        Outcome table = Command.Run(
+            ["evaluate", "-", "--stability"], "p,alpha,r13,cost\n0.9,0.5,0,0\n0.9,0.5,0.9,1\n"u8.ToArray()).Succeeds();
 
         Assert.Equal([1 / 0.355, double.NaN], table.Column("relaxation_time_asexual"), (a, b) => a.Equals(b) || Math.Abs(a - b) < 1e-13);
         Assert.Equal([true, false], table.Column("eigenvalue_4_re_random").Select(double.IsNaN));
@@ -91,7 +96,8 @@ public class StabilityTests
     [Theory]
     [InlineData("0.9")]
     [InlineData("0:1:5")]
-    public void A_state_at_a_time_has_no_stability(string p) => Command.Run($"evaluate --p {p} --alpha 0.5 --t-end 3 --stability").IsRefused("steady state");
+    public void A_state_at_a_time_has_no_stability(string p) =>
+        Command.Run($"evaluate --p {p} --alpha 0.5 --t-end 3 --stability").IsRefused("steady state");
 
     [Fact]
     public void A_conserved_sum_gives_no_eigenvalue()
@@ -128,7 +134,10 @@ public class StabilityTests
 
         Spectrum spectrum = Spectrum.Of(Strategy.Asexual, new Grid(0.8, 0.6).With("chromosomes", Pairs));
 
-        Assert.Equal([.. rates[1..].Select(rate => rate - rates[0]), -rates[0]], spectrum.Eigenvalues.Select(value => value.Real), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            [.. rates[1..].Select(rate => rate - rates[0]), -rates[0]],
+            spectrum.Eigenvalues.Select(value => value.Real),
+            (a, b) => Math.Abs(a - b) < 1e-9);
     }
 
     [Fact]

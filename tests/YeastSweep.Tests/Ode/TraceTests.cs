@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
 using YeastSweep.Analysis.Trajectories;
 using YeastSweep.Grids;
 using YeastSweep.Model;
+using YeastSweep.Plots;
 using YeastSweep.Solvers;
 using YeastSweep.Tests.Support;
 
@@ -45,7 +47,8 @@ public class TraceTests
     {
         // With p = 1 and next to no mating, x_va − x_valpha decays as exp(−2·β·p_m·t).
         Outcome trace = Command.Run(
-            "trace --strategy random --p 1 --alpha 0.5 --beta 2 --cost 1e9 --times 3 --mating-types --pm 0.1 --start va=1" + Tight).Succeeds();
+            "trace --strategy random --p 1 --alpha 0.5 --beta 2 --cost 1e9 --times 3 --mating-types --pm 0.1 --start va=1" + Tight)
+            .Succeeds();
 
         Assert.Equal(Math.Exp(-1.2), trace.Column("x_va")[0] - trace.Column("x_valpha")[0], 1e-8);
     }
@@ -53,7 +56,8 @@ public class TraceTests
     [Fact]
     public void One_type_alone_never_mates()
     {
-        Outcome trace = Command.Run("trace --strategy random --p 0.8 --alpha 0.5 --beta 1 --cost 1e-3 --t-end 40 --mating-types --start valpha=1").Succeeds();
+        Outcome trace = Command.Run(
+            "trace --strategy random --p 0.8 --alpha 0.5 --beta 1 --cost 1e-3 --t-end 40 --mating-types --start valpha=1").Succeeds();
 
         Assert.Equal(201, trace.Rows.Length);
         Assert.All(trace.Column("x_vv"), value => Assert.Equal(0, value, 1e-12));
@@ -68,7 +72,8 @@ public class TraceTests
         double[] At(string cost)
         {
             Outcome trace = Command.Run(
-                $"trace --strategy {strategy} --p 0.6 --alpha 0.3 --cost {cost} --times 1 --start vv=0.1,vu=0.2,uu=0.1,v=0.4,u=0.2{Tight}").Succeeds();
+                $"trace --strategy {strategy} --p 0.6 --alpha 0.3 --cost {cost} --times 1 --start vv=0.1,vu=0.2,uu=0.1,v=0.4,u=0.2{Tight}")
+                .Succeeds();
             return [.. Columns.Select(column => trace.Column(column)[0])];
         }
 
@@ -78,9 +83,11 @@ public class TraceTests
     [Fact]
     public void Selective_selfing_follows_Eq_28_in_numbers()
     {
-        double lost = Math.Exp(-0.4 * 3), vu = 0.5 * lost, vv = (0.2 * Math.Exp(0.49 * 3)) + (0.5 * 0.4 * 0.7 * (Math.Exp(0.49 * 3) - lost) / (0.49 + 0.4));
+        double lost = Math.Exp(-0.4 * 3), vu = 0.5 * lost;
+        double vv = (0.2 * Math.Exp(0.49 * 3)) + (0.5 * 0.4 * 0.7 * (Math.Exp(0.49 * 3) - lost) / (0.49 + 0.4));
 
-        Outcome trace = Command.Run("trace --strategy selfing_selective --p 0.7 --alpha 0.4 --times 3 --start vv=0.2,vu=0.5,uu=0.3" + Tight).Succeeds();
+        Outcome trace = Command.Run(
+            "trace --strategy selfing_selective --p 0.7 --alpha 0.4 --times 3 --start vv=0.2,vu=0.5,uu=0.3" + Tight).Succeeds();
 
         Assert.Equal(vv / (vv + vu + 0.3), trace.Column("x_vv")[0], 1e-9);
         Assert.Equal(vu / (vv + vu + 0.3), trace.Column("x_vu")[0], 1e-9);
@@ -120,12 +127,54 @@ public class TraceTests
         using var folder = new TempFolder();
 
         Outcome trace = Command.Run(
-            "trace --strategies asexual,random --p 0.9 --alpha 0.5 --cost 0.01 --start x_vu=1,v=0 --t-end 20 --plot", folder["both.svg"]).Succeeds();
+            "trace --strategies asexual,random --p 0.9 --alpha 0.5 --cost 0.01 --start x_vu=1,v=0 --t-end 20 --plot",
+            folder["both.svg"]).Succeeds();
 
         Assert.Equal(9.10535, trace.Column("growth_asexual")[^1], 1e-5);
         Assert.Equal(13.1561, trace.Column("growth_random")[^1], 1e-4);
         Assert.Equal(1, trace.Column("x_vu_random")[0]);
-        Assert.All(["asexual", "random mating"], label => Assert.Contains(label, File.ReadAllText(folder["both.svg"]), StringComparison.Ordinal));
+        Assert.All(
+            ["asexual", "random mating"], label => Assert.Contains(label, File.ReadAllText(folder["both.svg"]), StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("--strategy random --cost 1", true)]
+    [InlineData("--strategy random --cost 1 --mating-types", true)]
+    [InlineData("--strategies asexual,stressed=mixed(sex=0,stress_sex=1)", true)]
+    [InlineData("--strategies asexual,slower=asexual(period=70)", false)]
+    public void The_stress_is_shaded_unless_the_seasons_differ(string flags, bool isShaded)
+    {
+        using var folder = new TempFolder();
+
+        Command.Run($"trace {flags} --p 0.6 --alpha 0.5 --period 50 --t-end 120 --plot", folder["trace.svg"]).Succeeds();
+
+        string picture = File.ReadAllText(folder["trace.svg"]);
+        Assert.Equal(isShaded, Regex.IsMatch(picture, @">\s*stress\s*<"));
+        Assert.Equal(!isShaded, picture.Contains("shaded", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("", new[] { 20.0, 50, 70, 100, 120, 130 })]
+    [InlineData("par period=1, stress_share=0\n", new double[0])]
+    public void Each_period_ends_in_a_band_of_stress_unless_the_period_is_the_model_s_own(string declarations, double[] edges)
+    {
+        var model = Strategy.FromText("decay", declarations + (declarations.Length == 0 ? "x'=1-x" : "x'=period*stress_share-x"));
+        Grid grid = Grid.Empty.With("period", 50).With("stress_share", 0.6).With("t", "0:130:14");
+        var binding = new Binding(grid, new Contest { Strategies = [model] });
+
+        Chart chart = new TrajectoryChart(binding, Trajectory.AllOf(binding, default), null).ToChart();
+
+        Assert.Equal(edges, Assert.Single(chart.Panels).Bands.SelectMany(band => new[] { band.From, band.To }));
+    }
+
+    [Fact]
+    public void Mating_types_add_up_to_the_pooled_population_through_the_seasons()
+    {
+        const string Line = "trace --strategy random --p 0.6 --alpha 0.5 --cost 1 --beta 0.3 --period 10 --times 4,9,23" + Tight;
+
+        Outcome pooled = Command.Run(Line).Succeeds(), apart = Command.Run(Line + " --mating-types").Succeeds();
+
+        Assert.All(["phi", "x_v", "x_uu"], name => Assert.Equal(pooled.Column(name), apart.Column(name), (a, b) => Math.Abs(a - b) < 1e-8));
     }
 
     [Fact]

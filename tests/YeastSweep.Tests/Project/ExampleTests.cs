@@ -98,7 +98,8 @@ public sealed class ExampleTests : IDisposable
         double waiting = evaluator["x_v_selective"][1];
         bool selfingWins = (evaluator.Winners[1] & Strategy.SelfingRandom.WinnerBit) != 0;
 
-        evaluator.EvaluateColumns(new Dictionary<string, double[]> { ["p"] = [0.9, 0.8], ["alpha"] = [0.5, 0.5], ["chromosomes"] = [1, 16] });
+        evaluator.EvaluateColumns(
+            new Dictionary<string, double[]> { ["p"] = [0.9, 0.8], ["alpha"] = [0.5, 0.5], ["chromosomes"] = [1, 16] });
 
         Assert.Equal((2 * Math.Pow((1 + Math.Pow(0.8, 1 / 16.0)) / 2, 16)) - 1, evaluator.Phi(Strategy.Selective)[1], 1e-14);
         Assert.Equal(0.9, selective);

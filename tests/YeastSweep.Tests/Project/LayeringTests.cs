@@ -5,7 +5,8 @@ namespace YeastSweep.Tests.Project;
 
 public class LayeringTests
 {
-    private static readonly string[] Layers = ["Simd", "Equations", "Compiler", "Solvers", "Kernels", "Model", "Grids", "Sweeps", "Storage", "Analysis"];
+    private static readonly string[] Layers =
+        ["Simd", "Equations", "Compiler", "Solvers", "Kernels", "Model", "Grids", "Sweeps", "Storage", "Analysis"];
 
     [Fact]
     public void A_folder_of_the_library_uses_only_those_before_it()
@@ -19,7 +20,8 @@ public class LayeringTests
             Assert.True(layer >= 0 || parts.Length == 3, $"{file} lies in no layer");
             foreach (string later in Layers[(layer + 1)..])
             {
-                Assert.False(Regex.IsMatch(Repository.Read(file), $@"YeastSweep\.{later}\b|(?<![\w.]){later}\.[A-Z]"), $"{file} uses {later}");
+                Assert.False(
+                    Regex.IsMatch(Repository.Read(file), $@"YeastSweep\.{later}\b|(?<![\w.]){later}\.[A-Z]"), $"{file} uses {later}");
             }
         }
     }

@@ -105,7 +105,8 @@ public sealed class SubmitTests : IDisposable
     {
         string model = $"par k=1\nx'=k-x\naux fitness=x\ndone\nEND\n'; touch {folder["hit"]}; $(touch {folder["hit"]}) \"\"\" \\\n";
         File.WriteAllText(folder["mine.ode"], model);
-        string script = Command.Run($"submit --strategies {folder["mine.ode"]} --set k=1:2:3 --shards 1 --no-plots --dry-run --out", Run).Succeeds().Out;
+        string script = Command.Run($"submit --strategies {folder["mine.ode"]} --set k=1:2:3 --shards 1 --no-plots --dry-run --out", Run)
+            .Succeeds().Out;
         File.Delete(folder["mine.ode"]);
 
         ToolProcess.Run(["/bin/sh", "-c", script]).Succeeds();
@@ -156,7 +157,8 @@ public sealed class SubmitTests : IDisposable
     {
         File.Delete(folder["bin/sbatch"]);
 
-        Outcome outcome = ToolProcess.Run([.. ToolProcess.Words, "submit", .. Axes.Split(' '), "--shards", "2", "--out", Run], folder["bin"]);
+        Outcome outcome = ToolProcess.Run(
+            [.. ToolProcess.Words, "submit", .. Axes.Split(' '), "--shards", "2", "--out", Run], folder["bin"]);
 
         Assert.Equal(1, outcome.Code);
         Assert.Contains("sbatch is not on the PATH", outcome.Error);
@@ -178,7 +180,8 @@ public sealed class SubmitTests : IDisposable
 
     private Outcome Submit(string options) => Command.Run($"submit {Axes} {options} --out", Run);
 
-    private Outcome RunJob(int job, int task) => ToolProcess.Run(["/usr/bin/env", $"SLURM_ARRAY_TASK_ID={task}", "/bin/sh", folder[$"bin/{job}.sh"]]);
+    private Outcome RunJob(int job, int task) =>
+        ToolProcess.Run(["/usr/bin/env", $"SLURM_ARRAY_TASK_ID={task}", "/bin/sh", folder[$"bin/{job}.sh"]]);
 
     private string[] Options(int job) => File.ReadAllLines(folder[$"bin/{job}.options"]);
 

@@ -11,7 +11,8 @@ internal static class Command
 {
     /// <param name="line">Arguments separated by spaces.</param>
     /// <param name="more">Further arguments, each taken whole, such as paths.</param>
-    public static Outcome Run(string line, params string[] more) => Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+    public static Outcome Run(string line, params string[] more) =>
+        Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
 
     public static Outcome Run(string[] args, byte[]? input = null, CancellationToken cancellation = default)
     {

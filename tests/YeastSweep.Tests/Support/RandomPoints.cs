@@ -27,7 +27,14 @@ internal static class RandomPoints
         {
             double p = random.Next(16) == 0 ? Math.Sqrt(2) - 1 + ((random.NextDouble() - 0.5) * Log(-16, -1)) : Chance(), r12 = Chance();
             double cost = random.Next(8) switch { 0 or 1 => 0, 2 => Log(-decades, 0), 3 => 1e9, _ => Log(-9, 9) };
-            double beta = random.Next(8) switch { 0 or 1 or 2 => 0, 3 => 1, 4 => Log(-decades, 2), 5 => 100 * Chance(), _ => 2 * random.NextDouble() };
+            double beta = random.Next(8) switch
+            {
+                0 or 1 or 2 => 0,
+                3 => 1,
+                4 => Log(-decades, 2),
+                5 => 100 * Chance(),
+                _ => 2 * random.NextDouble(),
+            };
             return new Point(p, Chance(), r12, (1 - r12) * Chance(), cost, beta);
         }
 

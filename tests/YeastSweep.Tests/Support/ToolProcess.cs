@@ -8,7 +8,8 @@ namespace YeastSweep.Tests.Support;
 internal static class ToolProcess
 {
     /// <summary>The command that starts the tool.</summary>
-    public static string[] Words { get; } = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(Tool).Assembly.Location];
+    public static string[] Words { get; } =
+        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(Tool).Assembly.Location];
 
     public static Process Start(string[] command, string? path = null)
     {

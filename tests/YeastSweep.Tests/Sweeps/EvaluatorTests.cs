@@ -45,6 +45,8 @@ public class EvaluatorTests
         Assert.Equal(Make("r13=0.2", 0.5).GetHashCode(), Make("r13=0.2", 0.5).GetHashCode());
         Assert.NotEqual(Make("r13=0.2", 0.5), Make("r13=0.3", 0.5));
         Assert.NotEqual(Make("r13=0.2", 0.5), Make("r13=0.2", 0.25));
-        Assert.Equal(new Contest { Strategies = [Strategy.Random, Strategy.Asexual] }, new Contest { Strategies = [Strategy.Asexual, Strategy.Random] });
+        Assert.Equal(
+            new Contest { Strategies = [Strategy.Random, Strategy.Asexual] },
+            new Contest { Strategies = [Strategy.Asexual, Strategy.Random] });
     }
 }

@@ -8,7 +8,8 @@ internal sealed class MemorySink(SweepPlan plan) : ITileSink
 {
     private const double Unwritten = -1;
 
-    private readonly double[][] arrays = [.. plan.Arrays.Select(array => Enumerable.Repeat(Unwritten, (int)plan.CellsOver(array.Axes)).ToArray())];
+    private readonly double[][] arrays =
+        [.. plan.Arrays.Select(array => Enumerable.Repeat(Unwritten, (int)plan.CellsOver(array.Axes)).ToArray())];
 
     public double[] this[string name] => arrays[Array.FindIndex(plan.Arrays, array => array.Name == name)];
 

@@ -68,13 +68,15 @@ public sealed class NamedParameterTests : IDisposable
     {
         // Strategy i has φ = 1 − |p − i/count|, so neighbours tie half way between their peaks.
         Strategy[] strategies =
-            [.. Enumerable.Range(0, count).Select(i => Strategy.Selective.Variant(Invariant($"s{i}"), Invariant($"p=1-abs(p-{i}/{count})")))];
+            [.. Enumerable.Range(0, count)
+                .Select(i => Strategy.Selective.Variant(Invariant($"s{i}"), Invariant($"p=1-abs(p-{i}/{count})")))];
         var contest = new Contest { Strategies = strategies };
         var grid = new Grid(Axis.Linear(0, 1 - (1.0 / count), (2 * count) - 1), 0.5);
 
         SweepSummary summary = RunFolder.Write(folder.Path, grid, contest);
 
-        IEnumerable<double> expected = Enumerable.Range(0, (2 * count) - 1).Select(half => (double)(128u << (half / 2) | 128u << ((half + 1) / 2)));
+        IEnumerable<double> expected = Enumerable.Range(0, (2 * count) - 1)
+            .Select(half => (double)(128u << (half / 2) | 128u << ((half + 1) / 2)));
         Assert.Equal(expected, RunFolder.Open(folder.Path)["winner"].Read());
         Assert.All(strategies, strategy => Assert.Equal(1, summary.Wins[strategy]));
         Assert.Equal(count - 1, summary.Ties);
@@ -85,14 +87,19 @@ public sealed class NamedParameterTests : IDisposable
     {
         const int Rank = 14;
         string[] names = [.. Enumerable.Range(0, Rank).Select(axis => ((char)('a' + axis)).ToString() + "x")];
-        foreach (var (shape, cuts, uses) in Gen.Select(Gen.OneOf(1, 2, 2, 2, 3).Array[Rank], Gen.Int[1, 2].Array[Rank], Gen.Bool.Array[Rank]).Cases(12))
+        var layouts = Gen.Select(Gen.OneOf(1, 2, 2, 2, 3).Array[Rank], Gen.Int[1, 2].Array[Rank], Gen.Bool.Array[Rank]);
+        foreach (var (shape, cuts, uses) in layouts.Cases(12))
         {
             // Each strategy reads its own set of axes, and the values are exact in binary.
             double Weight(int axis, bool first) => uses[axis] == first || axis % 5 == 0 ? (axis + 1) / 256.0 : 0;
-            Strategy Reading(bool first) => Strategy.Selective.Variant(first ? "one" : "other", "p=" + string.Join(
-                '+', Enumerable.Range(0, Rank).Where(axis => Weight(axis, first) > 0).Select(axis => Invariant($"{Weight(axis, first)}*{names[axis]}"))));
+            IEnumerable<string> Terms(bool first) =>
+                from axis in Enumerable.Range(0, Rank)
+                where Weight(axis, first) > 0
+                select Invariant($"{Weight(axis, first)}*{names[axis]}");
+            Strategy Reading(bool first) => Strategy.Selective.Variant(first ? "one" : "other", "p=" + string.Join('+', Terms(first)));
             Grid grid = Enumerable.Range(0, Rank).Aggregate(
-                Grid.Empty.With("alpha", 0.5), (sofar, axis) => sofar.With(names[axis], shape[axis] == 1 ? 0 : Axis.Linear(0, 1, shape[axis])));
+                Grid.Empty.With("alpha", 0.5),
+                (sofar, axis) => sofar.With(names[axis], shape[axis] == 1 ? 0 : Axis.Linear(0, 1, shape[axis])));
             var binding = new Binding(grid, new Contest { Strategies = [Reading(true), Reading(false)] });
             (grid, GridIndex tile) = (binding.Grid, binding.Grid.Shape);
             int[] places = Array.ConvertAll(names, grid.IndexOf);
@@ -106,8 +113,10 @@ public sealed class NamedParameterTests : IDisposable
 
             Sweep.Run(plan, new(), () => sink, default);
 
-            double Lead(double[] at) => Enumerable.Range(0, Rank).Sum(axis => (Weight(axis, true) - Weight(axis, false)) * at[places[axis]]);
-            IEnumerable<double> leads = Enumerable.Range(0, (int)grid.Points).Select(cell => Lead(grid.ValuesAt(grid.Shape.PositionOf(cell))));
+            double Lead(double[] at) =>
+                Enumerable.Range(0, Rank).Sum(axis => (Weight(axis, true) - Weight(axis, false)) * at[places[axis]]);
+            IEnumerable<double> leads = Enumerable.Range(0, (int)grid.Points)
+                .Select(cell => Lead(grid.ValuesAt(grid.Shape.PositionOf(cell))));
             Assert.Equal(leads.Select(lead => lead > 0 ? 128.0 : lead < 0 ? 256 : 384), sink["winner"]);
         }
     }
@@ -131,7 +140,8 @@ public sealed class NamedParameterTests : IDisposable
     {
         Grid grid = Grid.Empty.With("p", 0.5).With("alpha", 0.5);
 
-        BadInputException refusal = Assert.Throws<BadInputException>(() => Sweep.Run(grid.Tie(first, formula).Tie(second, other), Selective));
+        BadInputException refusal = Assert.Throws<BadInputException>(
+            () => Sweep.Run(grid.Tie(first, formula).Tie(second, other), Selective));
 
         Assert.Contains(phrase, refusal.Message, StringComparison.Ordinal);
     }

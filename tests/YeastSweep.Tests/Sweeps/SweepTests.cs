@@ -13,7 +13,8 @@ public class SweepTests
 {
     private const Fields Everything = Fields.Phi | Fields.Winner | Fields.Fractions | Fields.CriticalCost;
 
-    private static readonly Grid SixAxes = new(p: "0:1:13", alpha: "1:0:11", r12: "0:1:23", r13: "0:1:21", cost: "0,log:1e-3:10:6", beta: "0:1.5:3");
+    private static readonly Grid SixAxes =
+        new(p: "0:1:13", alpha: "1:0:11", r12: "0:1:23", r13: "0:1:21", cost: "0,log:1e-3:10:6", beta: "0:1.5:3");
 
     [Fact]
     public void Every_cell_of_any_grid_in_any_tiles_is_that_of_its_own_point()
@@ -29,7 +30,8 @@ public class SweepTests
             Axis Along(int axis, double from, double to) => shape[axis] == 1 ? (from + to) / 2 : Axis.Linear(from, to, shape[axis]);
             var grid = new Grid(Along(0, 0, 1), Along(1, 1, 0), Along(2, 0, 0.9), Along(3, 0.8, 0), Along(4, 0, 3), Along(5, 0, 2));
             var contest = new Contest { Strategies = [.. Strategy.All.Where(strategy => (bits & strategy.WinnerBit) != 0)] };
-            var plan = new SweepPlan(grid, contest, stores: true, GridIndex.Of([.. shape.Zip(cuts, (n, pieces) => (n + pieces - 1) / pieces)]));
+            var plan = new SweepPlan(
+                grid, contest, stores: true, GridIndex.Of([.. shape.Zip(cuts, (n, pieces) => (n + pieces - 1) / pieces)]));
             var sink = new MemorySink(plan);
 
             SweepSummary summary = Sweep.Run(plan, new RunOptions { Threads = threads }, () => sink, default);
@@ -46,7 +48,8 @@ public class SweepTests
         RunFolder.Write(folder["scalar"], SixAxes, contest, new RunOptions { Threads = 1, Simd = SimdWidth.Scalar });
         string[] files =
         [
-            .. Directory.GetFiles(folder["scalar"], "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder["scalar"], path)),
+            .. Directory.GetFiles(folder["scalar"], "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(folder["scalar"], path)),
         ];
         Assert.True(RunFolder.Open(folder["scalar"]).Plan.Tiling.Count > 3);
 
@@ -56,7 +59,8 @@ public class SweepTests
             Assert.All(
                 files.Where(file => file != "summary.json"),
                 file => Assert.True(
-                    File.ReadAllBytes(Path.Combine(folder["scalar"], file)).SequenceEqual(File.ReadAllBytes(Path.Combine(folder[$"{width}"], file))),
+                    File.ReadAllBytes(Path.Combine(folder["scalar"], file))
+                        .SequenceEqual(File.ReadAllBytes(Path.Combine(folder[$"{width}"], file))),
                     file));
         }
     }
@@ -124,10 +128,12 @@ public class SweepTests
     public void A_failing_sink_stops_the_sweep_with_its_own_error() =>
         Assert.Equal(
             "full",
-            Assert.Throws<IOException>(() => Sweep.Run(new SweepPlan(SixAxes, new(), true), new(), () => throw new IOException("full"), default)).Message);
+            Assert.Throws<IOException>(
+                () => Sweep.Run(new SweepPlan(SixAxes, new(), true), new(), () => throw new IOException("full"), default)).Message);
 
     [Fact]
-    public void A_cancelled_sweep_says_so() => Assert.Throws<OperationCanceledException>(() => Sweep.Run(SixAxes, cancellation: new CancellationToken(true)));
+    public void A_cancelled_sweep_says_so() =>
+        Assert.Throws<OperationCanceledException>(() => Sweep.Run(SixAxes, cancellation: new CancellationToken(true)));
 
     /// <summary>Works out every array and the summary from single points, with no tiles, strips or referee.</summary>
     private static void AssertMatchesPointByPoint(SweepPlan plan, MemorySink sink, SweepSummary summary)
@@ -141,7 +147,8 @@ public class SweepTests
         {
             double best = plan.Contest.Strategies.Max(strategy => evaluator.Phi(strategy)[cell]);
             winners[cell] = points[cell].R12 + points[cell].R13 > 1 + 1e-12 ? 32
-                : plan.Contest.Strategies.Where(strategy => evaluator.Phi(strategy)[cell] >= best - 1e-12).Sum(strategy => strategy.WinnerBit);
+                : plan.Contest.Strategies.Where(strategy => evaluator.Phi(strategy)[cell] >= best - 1e-12)
+                    .Sum(strategy => strategy.WinnerBit);
         }
 
         Assert.True(winners.SequenceEqual(sink["winner"]));
@@ -150,8 +157,9 @@ public class SweepTests
         Assert.Equal(winners.Count(code => !int.IsPow2((int)code)), summary.Ties);
         foreach (Strategy strategy in plan.Contest.Strategies)
         {
-            GridIndex own = shape.Keep((AxisSet)strategy.Paper.DependsOn, 1);
-            double[] phi = [.. Enumerable.Range(0, (int)own.Volume).Select(cell => evaluator.Phi(strategy)[(int)shape.OffsetOf(own.PositionOf(cell))])];
+            GridIndex own = shape.Keep((AxisSet)((PaperStrategy)strategy).DependsOn, 1);
+            int InWhole(int cell) => (int)shape.OffsetOf(own.PositionOf(cell));
+            double[] phi = [.. Enumerable.Range(0, (int)own.Volume).Select(cell => evaluator.Phi(strategy)[InWhole(cell)])];
             Assert.True(phi.SequenceEqual(sink["phi_" + strategy.Name]));
             Assert.Equal(phi.Where(double.IsFinite).Average(), summary.MeanPhi[strategy], 1e-12);
             Assert.Equal(winners.Count(code => code == strategy.WinnerBit), summary.Wins[strategy]);

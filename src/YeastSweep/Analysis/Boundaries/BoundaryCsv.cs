@@ -31,5 +31,6 @@ internal sealed class BoundaryCsv
     }
 
     // Rounding to two digits takes off a twentieth at most.
-    private static double TwoDigitsUp(double bound) => double.Parse((1.05 * bound).ToString("e1", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double TwoDigitsUp(double bound) =>
+        double.Parse((1.05 * bound).ToString("e1", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -38,7 +38,8 @@ public sealed class BoundarySearch
         binding = new(Grid.With(Grid.NameOf(Along), Axis.Open), contest);
         if (Array.Exists(binding.RangesOf(AlongName), range => range.IsWhole))
         {
-            throw new BadInputException($"{AlongName} takes whole values only, so no boundary lies along it. Compare them with sweep or evaluate.");
+            throw new BadInputException(
+                $"{AlongName} takes whole values only, so no boundary lies along it. Compare them with sweep or evaluate.");
         }
 
         lineShape = Grid.Shape;
@@ -89,18 +90,23 @@ public sealed class BoundarySearch
     {
         if (strategies.Count != 2 || strategies[0] == strategies[1])
         {
-            throw new BadInputException("A boundary lies between two different strategies. Give exactly two, such as --strategies random,asexual.");
+            throw new BadInputException(
+                "A boundary lies between two different strategies. Give exactly two, such as --strategies random,asexual.");
         }
     }
 
     private static int ChooseAxis(Grid grid, string? name)
     {
         int[] swept = Array.FindAll(grid.AllAxes.Members(), axis => grid[axis].Count > 1);
+        if (swept.Length == 0 && name is null)
+        {
+            throw new BadInputException("Every axis has one value, so there is nothing to search. Give one a range, such as --p 0:1.");
+        }
+
         if (name is null)
         {
-            return swept.Length == 1 ? swept[0] : throw new BadInputException(swept.Length == 0
-                ? "Every axis has one value, so there is nothing to search. Give one a range, such as --p 0:1."
-                : $"Several axes have a range. Say which to search with --along: {string.Join(" or ", swept.Select(grid.NameOf))}.");
+            return swept.Length == 1 ? swept[0] : throw new BadInputException(
+                $"Several axes have a range. Say which to search with --along: {string.Join(" or ", swept.Select(grid.NameOf))}.");
         }
 
         int along = grid.Find(name is "t-end" or "t_end" ? Question.Time : name);
@@ -113,17 +119,18 @@ public sealed class BoundarySearch
         ParameterSpec[] ranges = binding.RangesOf(AlongName);
         double least = ranges.Select(range => range.Minimum).DefaultIfEmpty(double.MinValue).Max();
         double most = ranges.Select(range => range.Maximum).DefaultIfEmpty(double.MaxValue).Min();
-        most = binding.MuGivesP && AlongName == Parameters.Mu ? Duel.GreatestMu : most;
+        most = binding.MuGivesP && AlongName == Parameters.Mu ? StrategyPair.GreatestMu : most;
         double scale = binding.Contest.Judge == Judge.Growth ? 10 : 1;
-        var duel = new Duel((places, nudged) => Solve(solver, line, places, nudged), First, Second, least, most)
+        var pair = new StrategyPair((places, nudged) => Solve(solver, line, places, nudged), First, Second, least, most)
         {
             SolverError = scale * binding.Jobs.Max(job => job.Route is RootRoute ? 0 : job.Route.Tie),
         };
-        (List<Boundary> boundaries, Strategy? leader) = LineSearch.Run(duel, Grid[Along].Values);
-        return new(line, AlongName == Parameter.Cost.Name() && duel.SolverError == 0 ? Sharpen(boundaries, line) : boundaries, leader);
+        (List<Boundary> boundaries, Strategy? leader) = LineSearch.Run(pair, Grid[Along].Values);
+        return new(line, AlongName == Parameter.Cost.Name() && pair.SolverError == 0 ? Sharpen(boundaries, line) : boundaries, leader);
     }
 
-    private (double[] First, double[] Second, bool[] Feasible) Solve(PointSolver solver, double[] line, IReadOnlyList<double> places, bool nudged)
+    private (double[] First, double[] Second, bool[] Feasible) Solve(
+        PointSolver solver, double[] line, IReadOnlyList<double> places, bool nudged)
     {
         solver.Fill(places.Count, line);
         for (int i = 0; i < places.Count; i++)
@@ -134,18 +141,20 @@ public sealed class BoundarySearch
         int fidelity = nudged ? Grid.IndexOf(binding.MuGivesP ? Parameters.Mu : Parameter.P.Name()) : -1;
         foreach (ref double value in fidelity < 0 ? [] : solver.Input(fidelity))
         {
-            value = binding.MuGivesP ? Math.Max(value + Duel.Nudge, Math.BitIncrement(value)) : value * (1 - Duel.Nudge);
+            value = binding.MuGivesP ? Math.Max(value + StrategyPair.Nudge, Math.BitIncrement(value)) : value * (1 - StrategyPair.Nudge);
         }
 
         // Only the rivals' own conditions count: two that ignore r12 and r13 have a boundary whatever those are.
-        double[][] conditions = solver.TermValues([.. binding.Jobs.Where(job => job.Feasible is not null).Select(job => job.Feasible!.Value)]);
+        double[][] conditions = solver.TermValues([.. binding.Jobs.Select(job => job.Feasible).OfType<int>()]);
         bool[] feasible = [.. Enumerable.Range(0, places.Count).Select(i => Array.TrueForAll(conditions, holds => holds[i] != 0))];
         solver.Solve();
         double[] Scores(Strategy strategy) => solver.Values(strategy, binding.Jobs[0].Score).ToArray();
         return (Scores(First), Scores(Second), feasible);
     }
 
-    /// <summary>At high fidelity two fitnesses differ so little that a critical cost from its formula has more digits than the search.</summary>
+    /// <summary>
+    /// At high fidelity two fitnesses differ so little that a critical cost from its formula has more digits than the search.
+    /// </summary>
     private List<Boundary> Sharpen(List<Boundary> boundaries, double[] line)
     {
         Strategy? mating = First == Strategy.Asexual ? Second : Second == Strategy.Asexual ? First : null;

@@ -20,7 +20,7 @@ internal sealed class GapProfile
     public Gap this[int index] => gaps[index];
 
     /// <summary>Refines a first scan. Null if a solver failed between its places.</summary>
-    public static GapProfile? Trace(Duel duel, Gap[] scan)
+    public static GapProfile? Trace(StrategyPair pair, Gap[] scan)
     {
         Gap[] added = scan;
         var profile = new GapProfile(added);
@@ -32,7 +32,7 @@ internal sealed class GapProfile
                 return profile;
             }
 
-            added = duel.Measure(wanted);
+            added = pair.Measure(wanted);
             profile.Merge(added);
         }
 

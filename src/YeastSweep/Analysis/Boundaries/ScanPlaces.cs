@@ -3,15 +3,17 @@ namespace YeastSweep.Analysis.Boundaries;
 /// <summary>Where a line is first sampled: finer than its axis, and ever finer towards both ends, where ties are common.</summary>
 internal static class ScanPlaces
 {
-    /// <summary>Nothing between this and zero is looked at, unless the axis has values there. The root of such a cost is below rounding.</summary>
+    /// <summary>
+    /// Nothing between this and zero is looked at, unless the axis has values there. The root of such a cost is below rounding.
+    /// </summary>
     public const double NearZero = 1e-32;
 
     private const int LeastSteps = 256, StepsPerAxisStep = 4, MostAxisSteps = 16384;
-    private const double ShareOfDistanceToEnd = 0.25, NearEnd = 2e-15;
+    private const double FractionOfWayToEnd = 0.25, NearEnd = 2e-15;
 
     /// <summary>Rising places from the least value of a monotonic axis to its greatest.</summary>
     /// <param name="axis">The axis.</param>
-    /// <param name="finest">The shortest step, as a share of the axis's own.</param>
+    /// <param name="finest">The shortest step, as a fraction of the axis's own.</param>
     public static List<double> Between(ReadOnlySpan<double> axis, double finest)
     {
         bool rising = axis[0] < axis[^1];
@@ -35,7 +37,7 @@ internal static class ScanPlaces
         for (double place = places[^1]; place < stop; places.Add(place))
         {
             double shortest = Math.Max(Math.Max(least, Math.Abs(place) * NearEnd), place > 0 ? double.Epsilon : NearZero);
-            double step = Math.Max(shortest, Math.Min(longest, ShareOfDistanceToEnd * Math.Min(place - low, high - place)));
+            double step = Math.Max(shortest, Math.Min(longest, FractionOfWayToEnd * Math.Min(place - low, high - place)));
             double steps = Math.Round((stop - place) / step);
             place = steps <= 1 ? stop : place + (double.IsFinite(steps) ? Math.Max((stop - place) / steps, double.Epsilon) : step);
         }

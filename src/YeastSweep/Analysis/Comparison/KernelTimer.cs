@@ -13,7 +13,9 @@ internal sealed record KernelTimer(double PassSeconds, double RepeatSeconds)
     // Fills every lane of the widest integrator.
     private const int LeastBatch = 32;
 
-    /// <summary>Solves the first of the points, or a few points over and over to fill the lanes, and leaves the results in the solver.</summary>
+    /// <summary>
+    /// Solves the first of the points, or a few points over and over to fill the lanes, and leaves the results in the solver.
+    /// </summary>
     /// <returns>The size of the batch, and its best time.</returns>
     public (int Batch, double Seconds) Time(PointSolver solver, GridIndex[] distinct, CancellationToken cancellation)
     {
@@ -39,7 +41,9 @@ internal sealed record KernelTimer(double PassSeconds, double RepeatSeconds)
         return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
     }
 
-    /// <summary>The runtime optimises hot code only a tenth of a second after it last compiled any, so new code is repeated for longer.</summary>
+    /// <summary>
+    /// The runtime optimises hot code only a tenth of a second after it last compiled any, so new code is repeated for longer.
+    /// </summary>
     private double Repeat(PointSolver solver, double best, long compiled, CancellationToken cancellation)
     {
         for (double spent = best, until = RepeatSeconds; ;)

@@ -30,7 +30,8 @@ internal sealed class References(Workload workload, CancellationToken cancellati
     {
         double[][] Tightly(GridIndex[] points, double absolute)
         {
-            SolverOptions options = workload.Binding.Contest.Solver with { Solver = judge, RelativeTolerance = 1e-13, AbsoluteTolerance = absolute };
+            SolverOptions options =
+                workload.Binding.Contest.Solver with { Solver = judge, RelativeTolerance = 1e-13, AbsoluteTolerance = absolute };
             PointSolver solver = workload.SolverFor(options, SimdWidth.Auto, cancellation);
             solver.SolveCells(points);
             return Workload.Results(solver, points.Length);

@@ -39,14 +39,14 @@ internal sealed record SolverComparison(Grid Grid)
                where binding is not null
                from strategy in binding.Contest.Strategies
                from workload in Workload.Of(binding, strategy)
-               where Solvers.Any(solver => Variants.Of(solver, workload).Any())
+               where Solvers.Any(solver => SolverSettings.Of(solver, workload).Any())
                select workload,
         ];
         return workloads.Length > 0
             ? workloads
             : throw new BadInputException(
-                "None of these solvers can reach t-end or solve these strategies: root finders give only a built-in strategy's steady state, "
-                + "and rk4 has too few steps for a long time. Add rosenbrock.");
+                "None of these solvers can reach t-end or solve these strategies: root finders give only a built-in strategy's "
+                + "steady state, and rk4 has too few steps for a long time. Add rosenbrock.");
     }
 
     public List<Measurement> Run(Workload workload, CancellationToken cancellation = default)
@@ -55,9 +55,9 @@ internal sealed record SolverComparison(Grid Grid)
         return
         [
             .. from solver in Solvers
-               from variant in Variants.Of(solver, workload)
-               from width in Variants.IsDefault(variant) ? Widths : [Widths[^1]]
-               select Measure(workload, variant, width, references, cancellation),
+               from options in SolverSettings.Of(solver, workload)
+               from width in SolverSettings.IsDefault(options) ? Widths : [Widths[^1]]
+               select Measure(workload, options, width, references, cancellation),
         ];
     }
 
@@ -75,17 +75,18 @@ internal sealed record SolverComparison(Grid Grid)
         }
     }
 
-    private Measurement Measure(Workload workload, SolverOptions variant, SimdWidth width, References references, CancellationToken cancellation)
+    private Measurement Measure(
+        Workload workload, SolverOptions options, SimdWidth width, References references, CancellationToken cancellation)
     {
-        PointSolver solver = workload.SolverFor(variant, width, cancellation);
+        PointSolver solver = workload.SolverFor(options, width, cancellation);
         (int batch, double seconds) = Timer.Time(solver, workload.Points, cancellation);
         double[][] results = Workload.Results(solver, Math.Min(batch, workload.Points.Length));
         static double Error(double[] actual, double[] expected) =>
             TensorPrimitives.Max<double>([.. actual.Zip(expected, (one, other) => Math.Abs(one - other))]);
-        double[] errors = [.. results.Zip(references.For(variant.Solver), Error).Where(error => !double.IsNaN(error))];
+        double[] errors = [.. results.Zip(references.For(options.Solver), Error).Where(error => !double.IsNaN(error))];
         int failed = results.Count(values => double.IsNaN(values[0]));
-        return new(
-            workload, variant, width, seconds * 1e9 / batch,
-            results.Length, failed, results.Length - failed - errors.Length, errors.DefaultIfEmpty(double.NaN).Max(), references.JudgeOf(variant.Solver));
+        int unjudged = results.Length - failed - errors.Length;
+        double nanoseconds = seconds * 1e9 / batch, worst = errors.DefaultIfEmpty(double.NaN).Max();
+        return new(workload, options, width, nanoseconds, results.Length, failed, unjudged, worst, references.JudgeOf(options.Solver));
     }
 }

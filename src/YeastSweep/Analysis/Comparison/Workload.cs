@@ -19,8 +19,9 @@ internal sealed record Workload(Binding Binding, Strategy Strategy, string Costs
     /// <summary>Null for the steady state.</summary>
     public double? EndTime => Binding.Contest.Solver.EndTime;
 
-    public string Title =>
-        $"{Strategy.Label}{(Costs.Length == 0 ? "" : $", {Costs} cost")}, {(EndTime is { } time ? $"t = {Text.Exact(time)}" : "steady state")}";
+    public string Title => Strategy.Label
+        + (Costs.Length == 0 ? "" : $", {Costs} cost")
+        + (EndTime is { } time ? $", t = {Text.Exact(time)}" : ", steady state");
 
     /// <summary>A strategy's workloads on a grid.</summary>
     public static IEnumerable<Workload> Of(Binding binding, Strategy strategy)

@@ -57,9 +57,19 @@ internal static class RankingClaims
     private static Quantity Each(Func<Routes, Point, double> quantity) =>
         (routes, points) => Array.ConvertAll(points, point => quantity(routes, point));
 
-    private static List<Boundary> CrossingsAlongP(Routes routes, Point line) =>
-        LineSearch.Run(new Duel(routes.Roots, Strategy.Random, Strategy.Asexual, line, Parameter.P), [0, 1]).Boundaries
+    /// <summary>Where random mating and asexual growth change rank as p alone varies.</summary>
+    private static List<Boundary> CrossingsAlongP(Routes routes, Point line)
+    {
+        (double[], double[], bool[]) Fitness(IReadOnlyList<double> places, bool nudged)
+        {
+            Point[] points = [.. places.Select(p => line with { P = nudged ? p * (1 - StrategyPair.Nudge) : p })];
+            bool[] feasible = Array.ConvertAll(points, point => point.IsFeasible);
+            return (routes.Roots(Strategy.Random, points), routes.Roots(Strategy.Asexual, points), feasible);
+        }
+
+        return LineSearch.Run(new(Fitness, Strategy.Random, Strategy.Asexual, Least: 0, Most: 1), [0, 1]).Boundaries
             .FindAll(boundary => boundary.Kind == BoundaryKind.Crossing);
+    }
 
     /// <summary>The one p at which the lead passes to asexual growth; NaN if the line looks otherwise.</summary>
     private static double Crossover(Routes routes, Point line) =>

@@ -3,12 +3,16 @@ using YeastSweep.Solvers.Ode;
 
 namespace YeastSweep.Analysis.Stability;
 
-/// <summary>A weighted sum of states that never changes gives the Jacobian an eigenvalue of zero, which says nothing of relaxation.</summary>
+/// <summary>
+/// A weighted sum of states that never changes gives the Jacobian an eigenvalue of zero, which says nothing of relaxation.
+/// </summary>
 internal static class ConservedSums
 {
     private const double Rounding = 4e-15;
 
-    /// <summary>The Jacobian of the independent states alone, once each state that a conserved sum fixes is written in terms of them.</summary>
+    /// <summary>
+    /// The Jacobian of the independent states alone, once each state that a conserved sum fixes is written in terms of them.
+    /// </summary>
     /// <returns>The same matrix if no sum is conserved, or if every state is.</returns>
     public static Matrix<double> Eliminate(Matrix<double> jacobian, Probe probe, double[] parameters, double[] state)
     {
@@ -62,7 +66,10 @@ internal static class ConservedSums
         {
             probe.MoveTo(parameters, Array.ConvertAll(state, x => x == 0 ? random.NextDouble() : x * 2 * random.NextDouble()));
             double[] rates = [.. Enumerable.Range(0, state.Length).Select(probe.Rate)];
-            rows.AddRange(Array.TrueForAll(rates, double.IsFinite) ? [rates] : []);
+            if (Array.TrueForAll(rates, double.IsFinite))
+            {
+                rows.Add(rates);
+            }
         }
 
         return rows.Count == wanted ? Matrix<double>.Build.DenseOfRowArrays(rows) : null;

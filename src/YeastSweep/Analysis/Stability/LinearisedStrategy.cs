@@ -28,7 +28,7 @@ internal sealed class LinearisedStrategy : IProblemQueue
     {
         (this.job, this.cancellation) = (job, cancellation);
         Question asked = job.Scope.Question;
-        if (asked.Gives(Parameters.Period.Name) && Strategy.Find(Parameters.Period.Name) == Parameters.Period)
+        if (Strategy.HasSeasons(asked))
         {
             throw new BadInputException("stability describes a steady state, and seasons allow none. Leave out --period, or use 'trace'.");
         }
@@ -40,10 +40,8 @@ internal sealed class LinearisedStrategy : IProblemQueue
             terms[spec.Name] = job.Scope.TermOf(spec.Name);
         }
 
-        double Largest(string name) => name != Parameters.Chromosomes.Name ? 1
-            : asked.Find(name)!.OnlyValue ?? (binding.Formulas[terms[name]] is { Axis: >= 0 and int axis } && binding.Grid[axis] != Axis.Open
-                ? binding.Grid[axis].Maximum
-                : Parameters.Chromosomes.Maximum);
+        // The equations are largest at a cost above zero and with the most chromosomes.
+        double Largest(string name) => name == Parameters.Chromosomes.Name ? MostPairs(binding) : 1;
         MostEigenvalues = Strategy.ModelAt(question, Largest).States.Length;
     }
 
@@ -62,7 +60,8 @@ internal sealed class LinearisedStrategy : IProblemQueue
             return Spectrum.Unknown;
         }
 
-        double ValueOf(string name) => values.TryGetValue(name, out double[]? column) ? column[index] : name == BuiltInStrategy.WildType ? 1 : 0;
+        double ValueOf(string name) =>
+            values.TryGetValue(name, out double[]? column) ? column[index] : name == BuiltInStrategy.WildType ? 1 : 0;
         OdeModel model = Strategy.ModelAt(question, ValueOf);
         double[] parameters = Array.ConvertAll(model.Parameters, parameter => ValueOf(parameter.Name));
         OutputSpec[] states = Array.ConvertAll(model.States, state => OutputSpec.State(state.Name, ""));
@@ -101,6 +100,14 @@ internal sealed class LinearisedStrategy : IProblemQueue
 
     void IProblemQueue.Finish(Lane lane, SolveStatus status) =>
         settled = status == SolveStatus.Solved ? [.. Enumerable.Range(0, settled.Length).Select(i => lane.State(i))] : [];
+
+    private double MostPairs(Binding binding)
+    {
+        ParameterSpec pairs = Parameters.Chromosomes;
+        int axis = binding.Formulas[terms[pairs.Name]].Axis;
+        bool hasOwnAxis = axis >= 0 && binding.Grid[axis] != Axis.Open;
+        return question.Find(pairs.Name)!.OnlyValue ?? (hasOwnAxis ? binding.Grid[axis].Maximum : pairs.Maximum);
+    }
 
     /// <summary>Integrates to the steady state, for a route that reports only sums of its states. It is empty if none is reached.</summary>
     private double[] Settle(OdeModel model, double[] parameters)

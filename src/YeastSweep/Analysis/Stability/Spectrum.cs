@@ -65,10 +65,13 @@ public sealed class Spectrum
         Complex[]? others = coupled.Count == 0
             ? []
             : Solve(Matrix<double>.Build.Dense(coupled.Count, coupled.Count, (i, j) => jacobian[coupled[i], coupled[j]]));
-        return others is null || !diagonal.TrueForAll(Complex.IsFinite) ? Unknown : new([.. diagonal.Concat(others)
-            .Select(value => new Complex(Math.Abs(value.Real) <= Rounding * Math.Abs(phi) ? 0 : value.Real, value.Imaginary + 0.0))
-            .OrderByDescending(value => value.Real)
-            .ThenByDescending(value => value.Imaginary)]);
+        if (others is null || !diagonal.TrueForAll(Complex.IsFinite))
+        {
+            return Unknown;
+        }
+
+        Complex Rounded(Complex value) => new(Math.Abs(value.Real) <= Rounding * Math.Abs(phi) ? 0 : value.Real, value.Imaginary + 0.0);
+        return new([.. diagonal.Concat(others).Select(Rounded).OrderByDescending(value => (value.Real, value.Imaginary))]);
     }
 
     private static Complex[]? Solve(Matrix<double> jacobian)
@@ -84,7 +87,8 @@ public sealed class Spectrum
         if (BySize(jacobian.Inverse()) is { } reciprocals)
         {
             double middle = Math.Sqrt(fastest / reciprocals[^1].Magnitude);
-            for (int i = 0; i < values.Length && values[i].Magnitude < 1e-3 * fastest && values[i].Magnitude < middle + (Rounding * fastest); i++)
+            double slow = Math.Min(1e-3 * fastest, middle + (Rounding * fastest));
+            for (int i = 0; i < values.Length && values[i].Magnitude < slow; i++)
             {
                 values[i] = 1 / reciprocals[^(i + 1)];
             }
@@ -109,7 +113,8 @@ public sealed class Spectrum
         double scale = double.IsNormal(size) ? Math.ScaleB(1, Math.ILogB(size)) : 1;
         try
         {
-            return [.. (matrix / scale).Evd(Symmetricity.Asymmetric).EigenValues.Select(value => value * scale).OrderBy(value => value.Magnitude)];
+            IEnumerable<Complex> scaled = (matrix / scale).Evd(Symmetricity.Asymmetric).EigenValues;
+            return [.. scaled.Select(value => value * scale).OrderBy(value => value.Magnitude)];
         }
         catch (NonConvergenceException)
         {

@@ -6,7 +6,9 @@ using YeastSweep.Sweeps;
 
 namespace YeastSweep.Analysis.Stability;
 
-/// <summary>The stability of the steady states at a batch of points, which it solves by each strategy's best route. It serves one thread.</summary>
+/// <summary>
+/// The stability of the steady states at a batch of points, which it solves by each strategy's best route. It serves one thread.
+/// </summary>
 internal sealed class StabilityEvaluator
 {
     private readonly PointSolver solver;
@@ -20,8 +22,8 @@ internal sealed class StabilityEvaluator
             throw new BadInputException("stability describes a steady state, but an end time is given. Leave out one of them.");
         }
 
-        Contest contest = binding.Contest;
-        Binding own = binding.Part(contest with { Fields = Fields.Fractions, Solver = contest.Solver with { Solver = SolverOptions.Roots.Solver } });
+        SolverOptions bestRoute = binding.Contest.Solver with { Solver = SolverOptions.Roots.Solver };
+        Binding own = binding.Part(binding.Contest with { Fields = Fields.Fractions, Solver = bestRoute });
         strategies = Array.ConvertAll(own.Jobs, job => new LinearisedStrategy(own, job, cancellation));
         solver = new(own, cancellation: cancellation);
     }

@@ -18,50 +18,88 @@ internal sealed class MatingTypes(double switching, IReadOnlyDictionary<string, 
     public static string[] Classes { get; } = ["va", "valpha", "ua", "ualpha"];
 
     /// <summary>The start with the types pooled.</summary>
-    public Dictionary<string, double>? PooledStart() =>
-        Array.Find(Classes, name => start?.ContainsKey(name) == true && start.ContainsKey(name[..1])) is { } both
-            ? throw new BadInputException($"start gives both {both[0]} and {both}. Give either the whole or its types.")
-            : start?.FirstOrDefault(state => state.Value < 0) is { Key: { } name, Value: double value }
-            ? throw new BadInputException($"start gives {name} as {Text.Exact(value)}. A fraction must be from 0 to 1.")
-            : start?.GroupBy(state => Classes.Contains(state.Key) ? state.Key[..1] : state.Key, state => state.Value)
-                .ToDictionary(pool => pool.Key, pool => pool.Sum());
+    public Dictionary<string, double>? PooledStart()
+    {
+        if (start is null)
+        {
+            return null;
+        }
 
-    /// <summary>The trajectory of a binding's strategy, which starts from <see cref="PooledStart"/>, with a column for each class.</summary>
+        if (Array.Find(Classes, name => start.ContainsKey(name) && start.ContainsKey(PoolOf(name))) is { } both)
+        {
+            throw new BadInputException($"start gives both {PoolOf(both)} and {both}. Give either the whole or its types.");
+        }
+
+        if (start.FirstOrDefault(state => state.Value < 0) is { Key: { } negative, Value: double value })
+        {
+            throw new BadInputException($"start gives {negative} as {Text.Exact(value)}. A fraction must be from 0 to 1.");
+        }
+
+        return start.GroupBy(state => PoolOf(state.Key), state => state.Value).ToDictionary(pool => pool.Key, pool => pool.Sum());
+    }
+
+    /// <summary>
+    /// The trajectory of a binding's strategy, which starts from <see cref="PooledStart"/>, with a column for each class.
+    /// </summary>
     public Trajectory Follow(Binding binding, CancellationToken cancellation)
     {
         Mates mates = Check(binding);
         Trajectory pooled = Trajectory.AllOf(binding, cancellation)[0];
         if (MatingCost.IsNegligible(pooled.Inputs[Parameter.Cost.Name()]))
         {
-            return Array.TrueForAll(Pools, pool => Typed(pool, "a") == Typed(pool, "alpha"))
-                ? pooled.As(pooled.Strategy, [.. pooled.Columns, .. Classes.Select(name => ("x_" + name, Half(pooled, "x_" + name[..1])))])
-                : throw new BadInputException(
-                    "A start with more of one mating type needs a cost above zero, since the excess must wait for mates. Give one, such as 1e-6.");
+            return InEqualHalves(pooled);
         }
 
         var model = Strategy.FromText(File, PaperModels.TextOf(File));
-        Grid grid = Grid.Empty.With(Question.Time, binding.Grid[Question.Time]).With("pm", switching).With("choosy", mates == Mates.Viable ? 1 : 0);
-        grid = pooled.Inputs.Where(input => model.Find(input.Key) is { IsStart: false }).Aggregate(grid, (sofar, input) => sofar.With(input.Key, input.Value));
-        Trajectory apart = Trajectory.AllOf(new(grid, binding.Contest with { Strategies = [model], Start = ModelStart(pooled) }), cancellation)[0];
+        Grid grid = Grid.Empty.With(Question.Time, binding.Grid[Question.Time])
+            .With("pm", switching).With("choosy", mates == Mates.Viable ? 1 : 0);
+        foreach ((string name, double value) in pooled.Inputs.Where(input => model.Find(input.Key) is { IsStart: false }))
+        {
+            grid = grid.With(name, value);
+        }
+
+        Contest contest = binding.Contest with { Strategies = [model], Start = ModelStart(pooled) };
+        Trajectory apart = Trajectory.AllOf(new(grid, contest), cancellation)[0];
 
         // The model calls type α "b".
-        double[] Of(string name) => Array.Find(apart.Columns, column => column.Name == name.Replace("alpha", "b", StringComparison.Ordinal)).Values;
-        double[] Pooled(string name) => name is "x_v" or "x_u" ? [.. Of(name + "a").Zip(Of(name + "alpha"), (a, b) => a + b)] : Of(name);
-        return apart.As(pooled.Strategy, [.. pooled.Names.Select(name => (name, Pooled(name))), .. Classes.Select(name => ("x_" + name, Of("x_" + name)))]);
+        double[] Of(string name) => name is "x_v" or "x_u"
+            ? [.. Of(name + "a").Zip(Of(name + "alpha"), (a, b) => a + b)]
+            : Column(apart, name.Replace("alpha", "b", StringComparison.Ordinal));
+        IEnumerable<string> names = pooled.Names.Concat(Classes.Select(name => "x_" + name));
+        return apart.As(pooled.Strategy, [.. names.Select(name => (name, Of(name)))]);
     }
 
-    private static double[] Half(Trajectory pooled, string name) =>
-        Array.ConvertAll(Array.Find(pooled.Columns, column => column.Name == name).Values, value => value / 2);
+    /// <summary>v for va and valpha, and u for ua and ualpha. Any other class is its own pool.</summary>
+    private static string PoolOf(string name) => Classes.Contains(name) ? name[..1] : name;
 
-    private double Typed(string pool, string type) => start is null ? 0 : (start.GetValueOrDefault(pool) / 2) + start.GetValueOrDefault(pool + type);
+    private static double[] Column(Trajectory trajectory, string name) =>
+        Array.Find(trajectory.Columns, column => column.Name == name).Values;
+
+    /// <summary>Where mating costs nothing, the two types are equally common throughout.</summary>
+    private Trajectory InEqualHalves(Trajectory pooled)
+    {
+        if (Array.Exists(Pools, pool => StartOf(pool, "a") != StartOf(pool, "alpha")))
+        {
+            throw new BadInputException(
+                "A start with more of one mating type needs a cost above zero, since the excess must wait for mates. "
+                + "Give one, such as 1e-6.");
+        }
+
+        double[] Half(string name) => Array.ConvertAll(Column(pooled, "x_" + PoolOf(name)), value => value / 2);
+        return pooled.As(pooled.Strategy, [.. pooled.Columns, .. Classes.Select(name => ("x_" + name, Half(name)))]);
+    }
+
+    private double StartOf(string pool, string type) =>
+        start is null ? 0 : (start.GetValueOrDefault(pool) / 2) + start.GetValueOrDefault(pool + type);
 
     private Dictionary<string, double> ModelStart(Trajectory pooled)
     {
-        Dictionary<string, double> states = Diploids.ToDictionary(name => name, name => pooled.Inputs.GetValueOrDefault(name, name == "vv" ? 1 : 0));
+        Dictionary<string, double> states =
+            Diploids.ToDictionary(name => name, name => pooled.Inputs.GetValueOrDefault(name, name == "vv" ? 1 : 0));
         foreach (string pool in Pools)
         {
             double half = pooled.Inputs.GetValueOrDefault(pool) / 2;
-            (states[pool + "a"], states[pool + "b"]) = start is null ? (half, half) : (Typed(pool, "a"), Typed(pool, "alpha"));
+            (states[pool + "a"], states[pool + "b"]) = start is null ? (half, half) : (StartOf(pool, "a"), StartOf(pool, "alpha"));
         }
 
         double sum = states.Values.Sum();
@@ -72,10 +110,11 @@ internal sealed class MatingTypes(double switching, IReadOnlyDictionary<string, 
     {
         Job job = binding.Jobs[0];
         Mates mates = (job.Strategy.Base as PaperStrategy)?.Mates ?? Mates.None;
+        bool hasOnePair = BuiltInStrategy.HasOnePair(job.Scope.Question);
         string? fault = switching is not (>= 0 and <= 1) ? $"pm must be from 0 to 1, but is {Text.Exact(switching)}."
             : binding.Jobs.Length > 1 ? "--mating-types follows one strategy at a time. Give one."
             : mates == Mates.None ? $"{job.Strategy} has no mating types. Choose from: {Strategy.Selective}, {Strategy.Random}."
-            : !BuiltInStrategy.HasOnePair(job.Scope.Question) ? "Mating types are written for one pair of chromosomes. Leave out --chromosomes."
+            : !hasOnePair ? "Mating types are written for one pair of chromosomes. Leave out --chromosomes."
             : !binding.Contest.Fields.HasFlag(Fields.Fractions) ? "Mating types show only in the fractions. Add them to --fields."
             : null;
         return fault is null ? mates : throw new BadInputException(fault);

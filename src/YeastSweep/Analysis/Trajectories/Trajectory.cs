@@ -24,7 +24,9 @@ public sealed class Trajectory
     /// <summary>Whether the last time was reached, and if not, why.</summary>
     public SolveStatus Status { get; }
 
-    /// <summary>The names of its values: <c>x_</c> and each state's name, then <c>phi</c> and <c>growth</c>, as far as it has them.</summary>
+    /// <summary>
+    /// The names of its values: <c>x_</c> and each state's name, then <c>phi</c> and <c>growth</c>, as far as it has them.
+    /// </summary>
     public IReadOnlyList<string> Names => Array.ConvertAll(Columns, column => column.Name);
 
     /// <summary>A value for each time that was asked for; NaN from the first that was not reached.</summary>
@@ -45,7 +47,8 @@ public sealed class Trajectory
     /// <param name="settings">The solver and the start, as a contest whose strategies and fields are not used.</param>
     /// <param name="cancellation">Stops the integration.</param>
     /// <exception cref="BadInputException">The grid is not one feasible point, or does not suit the strategy.</exception>
-    public static Trajectory Of(Strategy strategy, Grid point, Axis times, Contest? settings = null, CancellationToken cancellation = default)
+    public static Trajectory Of(
+        Strategy strategy, Grid point, Axis times, Contest? settings = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(strategy);
         ArgumentNullException.ThrowIfNull(point);
@@ -93,7 +96,8 @@ public sealed class Trajectory
         IEnumerable<(string Name, double[] Values)> Own(OutputKind kind) =>
             from array in values.Keys where array.Job == job && array.Output!.Kind == kind select (array.Output!.Name, values[array]);
         double[] statuses = Own(OutputKind.Status).Single().Values;
-        int reached = Array.FindIndex(statuses, status => status != (double)SolveStatus.Solved) is >= 0 and int first ? first : times.Length;
+        int failure = Array.FindIndex(statuses, status => status != (double)SolveStatus.Solved);
+        int reached = failure < 0 ? times.Length : failure;
         var status = (SolveStatus)statuses[Math.Min(reached, times.Length - 1)];
         if (status == SolveStatus.Infeasible)
         {
@@ -104,7 +108,8 @@ public sealed class Trajectory
         Array.ForEach(columns, column => column.Values.AsSpan(reached).Fill(double.NaN));
         return new(job.Strategy, times[..reached], columns, status)
         {
-            Inputs = job.Route.Inputs.Zip(inputs, (name, value) => (name, value[0])).Where(input => input.name != Question.Time).ToDictionary(),
+            Inputs = job.Route.Inputs.Zip(inputs, (name, value) => (name, value[0]))
+                .Where(input => input.name != Question.Time).ToDictionary(),
         };
     }
 }

@@ -3,7 +3,7 @@ using YeastSweep.Solvers;
 namespace YeastSweep.Analysis.Comparison;
 
 /// <summary>The settings at which each solver is measured.</summary>
-internal static class Variants
+internal static class SolverSettings
 {
     // On the way to a given time RK4 refuses a step that misses the tolerance. The loosest lets the error of a long step show.
     private const double LoosestTolerance = 1e-2;
@@ -22,17 +22,20 @@ internal static class Variants
             (Solver.Rk4, null) => Steps[..^1].Select(step => options with { Step = step }),
             (Solver.Rk4, double time) => Steps.Where(step => time / step <= SolverOptions.MostFixedSteps)
                 .Select(step => options with { Step = step, RelativeTolerance = LoosestTolerance }),
-            _ when solver.IsOde() =>
-                Tolerances.Select(tolerance => options with { RelativeTolerance = tolerance.Relative, AbsoluteTolerance = tolerance.Absolute }),
+            _ when solver.IsOde() => Tolerances.Select(tolerance =>
+                options with { RelativeTolerance = tolerance.Relative, AbsoluteTolerance = tolerance.Absolute }),
             (_, null) when workload.Strategy.ModelText is null => [options],
             _ => [],
         };
     }
 
     /// <summary>Whether this is the solver's default tolerance or step.</summary>
-    public static bool IsDefault(SolverOptions variant) =>
-        variant.Solver == Solver.Rk4 ? variant.Step == SolverOptions.Ode.Step : variant.RelativeTolerance == SolverOptions.Ode.RelativeTolerance;
+    public static bool IsDefault(SolverOptions options) => options.Solver == Solver.Rk4
+        ? options.Step == SolverOptions.Ode.Step
+        : options.RelativeTolerance == SolverOptions.Ode.RelativeTolerance;
 
-    public static string Setting(SolverOptions variant) =>
-        variant.Solver == Solver.Rk4 ? $"step {Text.Exact(variant.Step)}" : variant.Solver.IsOde() ? $"rtol {Text.Exact(variant.RelativeTolerance)}" : "";
+    public static string Describe(SolverOptions options) =>
+        options.Solver == Solver.Rk4 ? $"step {Text.Exact(options.Step)}"
+        : options.Solver.IsOde() ? $"rtol {Text.Exact(options.RelativeTolerance)}"
+        : "";
 }

@@ -7,10 +7,12 @@ namespace YeastSweep.Analysis.Boundaries;
 /// <param name="nudged">Whether to lower p by its last bits, to see what rounding in it does.</param>
 internal delegate (double[] First, double[] Second, bool[] Feasible) LineFitness(IReadOnlyList<double> places, bool nudged);
 
-/// <summary>Two strategies along a line on which one parameter varies, from <paramref name="Least"/> to <paramref name="Most"/> at the widest.</summary>
-internal sealed record Duel(LineFitness Fitness, Strategy First, Strategy Second, double Least, double Most)
+/// <summary>
+/// Two strategies along a line on which one parameter varies, from <paramref name="Least"/> to <paramref name="Most"/> at the widest.
+/// </summary>
+internal sealed record StrategyPair(LineFitness Fitness, Strategy First, Strategy Second, double Least, double Most)
 {
-    /// <summary>The share by which p is nudged.</summary>
+    /// <summary>The fraction by which p is nudged.</summary>
     public const double Nudge = 2 * Epsilon;
 
     /// <summary>p is zero from here on.</summary>
@@ -21,23 +23,19 @@ internal sealed record Duel(LineFitness Fitness, Strategy First, Strategy Second
     // Below this the squares in the kernels underflow.
     private const double LeastFitness = 1e-150;
 
-    /// <summary>A line through a point of the paper's six parameters.</summary>
-    public Duel(FitnessSource fitness, Strategy first, Strategy second, Point origin, Parameter along, bool alongMu = false)
-        : this(Through(fitness, first, second, origin, along, alongMu), first, second, 0, alongMu ? GreatestMu : along.Maximum())
-    {
-    }
-
     /// <summary>The error of a fitness of order 1 that is not right to rounding; 0 if both are.</summary>
     public double SolverError { get; init; }
 
-    /// <summary>The shortest step worth taking in a first scan, as a share of the axis's own. An integrator cannot resolve a shorter.</summary>
+    /// <summary>
+    /// The shortest step worth taking in a first scan, as a fraction of the axis's own. An integrator cannot resolve a shorter.
+    /// </summary>
     public double FinestStep => SolverError > 0 ? 1e-6 : 0;
 
     public Strategy? Leader(int lead) => lead > 0 ? First : lead < 0 ? Second : null;
 
     public Gap[] Measure(IReadOnlyList<double> places)
     {
-        // Near a threshold φ is a small difference, and its error is not a share of φ but what the last bits of p do to it.
+        // Near a threshold φ is a small difference, and its error is not a fraction of φ but what the last bits of p do to it.
         (double[] first, double[] second, bool[] feasible) = Fitness(places, nudged: false);
         (double[] firstNudged, double[] secondNudged, _) = SolverError > 0 ? (first, second, feasible) : Fitness(places, nudged: true);
         var gaps = new Gap[places.Count];
@@ -49,15 +47,6 @@ internal sealed record Duel(LineFitness Fitness, Strategy First, Strategy Second
 
         return gaps;
     }
-
-    private static LineFitness Through(FitnessSource fitness, Strategy first, Strategy second, Point origin, Parameter along, bool alongMu) =>
-        (places, nudged) =>
-        {
-            Point[] points = [.. places.Select(place => origin.With(along, alongMu ? Parameters.Fidelity(place) : place))];
-            points = nudged ? Array.ConvertAll(points, point => point with { P = point.P * (1 - Nudge) }) : points;
-            bool recombines = first == Strategy.Asexual || second == Strategy.Asexual;
-            return (fitness(first, points), fitness(second, points), Array.ConvertAll(points, point => point.IsFeasible || !recombines));
-        };
 
     // A kernel is good to a few last bits of φ, except that a closed form's quick eigenvalue is good only to the last bit of 1.
     // ClosedFormKernel.Small, just above 1/1024, is the φ below which it changes to a form that keeps its digits.

@@ -4,7 +4,7 @@ using YeastSweep.Simd;
 using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
-namespace YeastSweep.Analysis;
+namespace YeastSweep.Analysis.Paper;
 
 /// <summary>A strategy's steady mean fitness at each point; NaN where the point is infeasible or did not solve.</summary>
 internal delegate double[] FitnessSource(Strategy strategy, Point[] points);
