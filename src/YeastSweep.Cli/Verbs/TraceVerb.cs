@@ -90,6 +90,7 @@ internal sealed class TraceVerb : Verb
             Solver = contest.Solver with { EndTime = null },
         };
         Binding binding = Contest.Bind(Axes, terminal, Adjust, grid => grid.With(Question.Time, ChooseTimes(grid, strategies)), "trace");
+        binding = WithStepWithinRows(binding);
 
         Trajectory[] trajectories = types is null
             ? Trajectory.AllOf(binding, terminal.Cancellation)
@@ -111,6 +112,17 @@ internal sealed class TraceVerb : Verb
         }
 
         return ExitCode.Done;
+    }
+
+    /// <summary>A fixed step that is longer than every gap between the rows is cut to the longest gap.</summary>
+    private static Binding WithStepWithinRows(Binding binding)
+    {
+        SolverOptions solver = binding.Contest.Solver;
+        double[] times = [0, .. binding.Grid[Question.Time].Values];
+        double longestGap = times.Zip(times.Skip(1), (earlier, later) => later - earlier).Max();
+        return solver.Solver == Solver.Rk4 && longestGap > 0 && longestGap < solver.Step
+            ? binding.Part(binding.Contest with { Solver = solver with { Step = longestGap } })
+            : binding;
     }
 
     private static void Write(CsvWriter csv, Trajectory[] trajectories, bool namesStrategies)

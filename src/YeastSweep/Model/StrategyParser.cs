@@ -36,6 +36,11 @@ internal static class StrategyParser
             (name, rest) = (CheckName(rest[..equals]), rest[(equals + 1)..].Trim());
         }
 
+        if (rest.StartsWith('"') && rest.IndexOf('"', 1) is > 0 and int closing)
+        {
+            rest = rest.Remove(closing, 1)[1..];
+        }
+
         // A path may hold brackets of its own, so the settings begin at the first bracket after the extension.
         int open = IsFile(rest) ? -1 : rest.IndexOf('(', Math.Max(0, rest.ToLowerInvariant().AsSpan().LastIndexOf(Extension)));
         if (open >= 0 && (name is null || !rest.EndsWith(')')))
@@ -87,20 +92,34 @@ internal static class StrategyParser
             : throw new BadInputException(
                 $"{Text.Quote(name)} has another meaning, and cannot be the name of a strategy. Give another, as in mine={name}.ode.");
 
-    /// <summary>The items of a comma list. A comma inside brackets belongs to its item.</summary>
+    /// <summary>The items of a comma list. A comma inside brackets or double quotes belongs to its item.</summary>
     public static List<string> Split(string text)
     {
         var items = new List<string>();
-        for (int i = 0, start = 0, depth = 0; i <= text.Length; i++)
+        int start = 0, depth = 0;
+        for (int i = 0; i < text.Length; i++)
         {
-            depth += i == text.Length ? 0 : text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0;
-            if (i == text.Length || (text[i] == ',' && depth <= 0))
+            switch (text[i])
             {
-                items.Add(text[start..i].Trim());
-                start = i + 1;
+                case '"':
+                    i = Math.Max(i, text.IndexOf('"', i + 1));
+                    break;
+                case '(':
+                    depth++;
+                    break;
+                case ')':
+                    depth--;
+                    break;
+                case ',' when depth <= 0:
+                    items.Add(text[start..i].Trim());
+                    start = i + 1;
+                    break;
+                default:
+                    break;
             }
         }
 
+        items.Add(text[start..].Trim());
         items.RemoveAll(item => item.Length == 0);
         return items;
     }
@@ -115,16 +134,21 @@ internal static class StrategyParser
         }
         catch (BadInputException exception)
         {
-            throw new BadInputException($"{exception.Message} A model file's name ends in {Extension}.");
+            throw new BadInputException(
+                $"{exception.Message} A model file's name ends in {Extension}, and a path with a comma goes in double quotes.");
         }
     }
 
-    public static string NameOfFile(string path) =>
-        Identifier.TryFold(Path.GetFileNameWithoutExtension(path).Replace(' ', '_').Replace('.', '_')) is { } stem
-            ? CheckName(stem)
+    /// <summary>The file's stem as a name, so that <c>my model (1).ode</c> gives <c>my_model_1</c>.</summary>
+    public static string NameOfFile(string path)
+    {
+        string stem = Path.GetFileNameWithoutExtension(path).Replace("(", "").Replace(")", "").Replace(' ', '_').Replace('.', '_');
+        return Identifier.TryFold(stem) is { } name
+            ? CheckName(name)
             : throw new BadInputException(
                 $"The name of {Text.Quote(path)} cannot serve as a strategy's name, which holds only letters from a to z, digits and "
                 + "underscores. Give it one, as in mine=FILE.ode.");
+    }
 
     private static TiedParameter ReadSetting(string variant, Strategy original, string setting)
     {

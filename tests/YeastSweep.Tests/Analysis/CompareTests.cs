@@ -100,6 +100,17 @@ public class CompareTests
         Assert.InRange(runs[^1].GetProperty("worst_error").GetDouble(), 1e-18, 1e-9);
     }
 
+    [Fact]
+    public void Seasons_have_no_roots_so_the_integrators_judge_each_other()
+    {
+        Workload cycle = Assert.Single(WorkloadsOf(new Grid(p: 0.6, alpha: 0.5, cost: 1).With("period", 10), Strategy.Random));
+
+        Assert.Empty(SolverSettings.Of(Solver.Newton, cycle));
+        var references = new References(cycle, default);
+        Assert.Equal(Solver.Dopri5, references.JudgeOf(Solver.Rosenbrock));
+        Assert.Equal(references.For(Solver.Dopri5)[0][0], references.For(Solver.Rosenbrock)[0][0], 1e-10);
+    }
+
     [Theory]
     [InlineData("--solvers newton --t-end 5", "Add rosenbrock")]
     [InlineData("--solvers newtn", "Did you mean 'newton'")]

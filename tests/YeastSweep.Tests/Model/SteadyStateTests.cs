@@ -117,7 +117,7 @@ public class SteadyStateTests
             var wide = new Evaluator(contest, width);
             wide.Evaluate(reversed);
             Assert.Equal(alone.Winners.ToArray(), Enumerable.Reverse(wide.Winners.ToArray()));
-            foreach (ArraySpec array in alone.Arrays)
+            foreach (ArraySpec array in alone.Solver.Binding.Arrays)
             {
                 Assert.True(Bits(alone[array.Name]).SequenceEqual(Bits(wide[array.Name]).Reverse()), $"{array.Name} at width {width}");
             }

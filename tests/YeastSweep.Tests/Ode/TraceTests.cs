@@ -178,6 +178,31 @@ public class TraceTests
     }
 
     [Fact]
+    public void A_fixed_step_is_no_longer_than_the_gap_between_rows()
+    {
+        const string Line = "trace --strategy selective --mu 0.7 --alpha 0.5 --t-end 5";
+
+        Outcome fixedStep = Command.Run(Line + " --solver rk4 --step 0.1").Succeeds();
+
+        Assert.Equal(Command.Run(Line + Tight).Succeeds().Column("phi"), fixedStep.Column("phi"), (a, b) => Math.Abs(a - b) < 1e-8);
+    }
+
+    [Fact]
+    public void A_path_with_a_comma_is_given_in_double_quotes()
+    {
+        using var folder = new TempFolder();
+        Directory.CreateDirectory(folder["Smith, 2020"]);
+        string path = folder["Smith, 2020/rep (1).ode"];
+        File.WriteAllText(path, "par k=1\nx'=k\n");
+
+        Outcome trace = Command.Run("trace --times 3 --strategies", $"\"{path}\",b=\"{path}\"(k=2)").Succeeds();
+
+        Assert.Equal(3, trace.Column("x_x_rep_1")[0], 1e-12);
+        Assert.Equal(6, trace.Column("x_x_b")[0], 1e-12);
+        Command.Run("trace --times 3 --strategies", path).IsRefused("double quotes");
+    }
+
+    [Fact]
     public void A_model_without_a_fitness_is_followed_to_its_own_end()
     {
         using var folder = new TempFolder();

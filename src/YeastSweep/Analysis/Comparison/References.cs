@@ -11,11 +11,11 @@ internal sealed class References(Workload workload, CancellationToken cancellati
     private readonly Dictionary<Solver, double[][]> answers = [];
 
     /// <summary>
-    /// The roots judge the integrators' steady states, and the dynamics judge the roots. At a given time, and for a model file, the
+    /// The roots judge the integrators' steady states, and the dynamics judge the roots. Where there are no roots, the
     /// implicit and the explicit method judge each other.
     /// </summary>
     public Solver JudgeOf(Solver solver) =>
-        solver.IsOde() && workload is { EndTime: null, Strategy.ModelText: null } ? Solver.Brent
+        solver.IsOde() && workload.HasRoots ? Solver.Brent
         : solver == Solver.Rosenbrock ? Solver.Dopri5
         : Solver.Rosenbrock;
 

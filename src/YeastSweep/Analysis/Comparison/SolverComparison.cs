@@ -46,7 +46,7 @@ internal sealed record SolverComparison(Grid Grid)
             ? workloads
             : throw new BadInputException(
                 "None of these solvers can reach t-end or solve these strategies: root finders give only a built-in strategy's "
-                + "steady state, and rk4 has too few steps for a long time. Add rosenbrock.");
+                + "steady state without seasons, and rk4 has too few steps for a long time. Add rosenbrock.");
     }
 
     public List<Measurement> Run(Workload workload, CancellationToken cancellation = default)

@@ -24,7 +24,7 @@ internal static class SolverSettings
                 .Select(step => options with { Step = step, RelativeTolerance = LoosestTolerance }),
             _ when solver.IsOde() => Tolerances.Select(tolerance =>
                 options with { RelativeTolerance = tolerance.Relative, AbsoluteTolerance = tolerance.Absolute }),
-            (_, null) when workload.Strategy.ModelText is null => [options],
+            _ when workload.HasRoots => [options],
             _ => [],
         };
     }
