@@ -9,7 +9,8 @@ internal sealed class CsvWriter(TextWriter output)
     // Semicolons and tabs are quoted too: spreadsheets split on them in some locales.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
-    private bool rowStarted;
+    private readonly List<Digits> lastNumbers = [];
+    private int column;
 
     /// <summary>A whole row of text, such as the header.</summary>
     public void Row(params IEnumerable<string> cells)
@@ -25,11 +26,14 @@ internal sealed class CsvWriter(TextWriter output)
     /// <summary>The shortest text that reads back as the same number. NaN and Inf are spelt as R, pandas and NumPy read them.</summary>
     public CsvWriter Number(double value)
     {
-        Span<char> digits = stackalloc char[32];
-        value.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
-        digits[..length].Replace('E', 'e');
+        while (lastNumbers.Count <= column)
+        {
+            lastNumbers.Add(new());
+        }
+
+        ReadOnlySpan<char> digits = double.IsInfinity(value) ? (value > 0 ? "Inf" : "-Inf") : lastNumbers[column].Of(value);
         Separate();
-        output.Write(double.IsInfinity(value) ? (value > 0 ? "Inf" : "-Inf") : digits[..length]);
+        output.Write(digits);
         return this;
     }
 
@@ -54,7 +58,7 @@ internal sealed class CsvWriter(TextWriter output)
     public void EndRow()
     {
         output.Write('\n');
-        rowStarted = false;
+        column = 0;
     }
 
     // A signed number, such as -0.5, is no formula and stays a number.
@@ -68,11 +72,29 @@ internal sealed class CsvWriter(TextWriter output)
 
     private void Separate()
     {
-        if (rowStarted)
+        if (column++ > 0)
         {
             output.Write(',');
         }
+    }
 
-        rowStarted = true;
+    /// <summary>The text of a column's last number. Finding digits takes most of the time, and most columns of a grid repeat.</summary>
+    private sealed class Digits
+    {
+        private readonly char[] text = new char[32];
+        private long bits;
+        private int length;
+
+        public ReadOnlySpan<char> Of(double value)
+        {
+            if (length == 0 || bits != BitConverter.DoubleToInt64Bits(value))
+            {
+                bits = BitConverter.DoubleToInt64Bits(value);
+                value.TryFormat(text, out length, default, CultureInfo.InvariantCulture);
+                text.AsSpan(0, length).Replace('E', 'e');
+            }
+
+            return text.AsSpan(0, length);
+        }
     }
 }

@@ -11,6 +11,7 @@ internal sealed class BlockSolver : IDisposable
     private readonly int[] axes;
     private readonly MemoryStream bytes = new();
     private readonly StreamWriter writer;
+    private readonly CsvWriter csv;
     private readonly Dictionary<uint, string> winnerNames = [];
 
     public BlockSolver(TableColumn[] columns, ResultColumns results)
@@ -18,6 +19,7 @@ internal sealed class BlockSolver : IDisposable
         (this.columns, Results) = (columns, results);
         axes = [.. columns.Where(column => !column.IsCarried).Select(column => results.Solver.Grid.IndexOf(column.Name))];
         writer = new StreamWriter(bytes, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 12);
+        csv = new CsvWriter(writer);
 
         // Slow points go in short blocks, so that every thread gets some.
         Block = new PointBlock(columns.Length + results.Columns.Count, results.Solver.Binding.IsSlow ? 64 : 1024);
@@ -55,7 +57,6 @@ internal sealed class BlockSolver : IDisposable
     private void WriteRows()
     {
         bytes.SetLength(0);
-        var csv = new CsvWriter(writer);
         for (int row = 0, numbers = 0, texts = 0; row < Block.Count; row++)
         {
             foreach (TableColumn column in columns)
