@@ -130,8 +130,9 @@ internal sealed class PointTable : IPointSource, IDisposable
         {
             string cure = rows.Count < Columns.Length ? "Give every column a cell, and put a name that holds a separator in quotes."
                 : separator == ',' ? "Name every column, put text with a comma in quotes, and with decimal commas separate by semicolons."
-                : "Name every column, and put text that holds a separator in quotes.";
-            throw new BadInputException($"the row has {rows.Count} cells, but the header names {Columns.Length}. {cure}");
+                : "Name every column, also one of row names, and put text that holds a separator in quotes.";
+            string cells = rows.Count == 1 ? "1 cell" : $"{rows.Count} cells";
+            throw new BadInputException($"the row has {cells}, but the header names {Columns.Length}. {cure}");
         }
 
         for (int i = 0; i < Columns.Length; i++)

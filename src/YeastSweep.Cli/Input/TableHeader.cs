@@ -44,8 +44,8 @@ internal static partial class TableHeader
         throw Missing(name, lines.ConvertAll(line => (line.Number, line.Text)), known);
     }
 
-    // NumPy, MATLAB, COMSOL and Fortran programs write the header as a comment.
-    [GeneratedRegex(@"^ *([#%!]+ +|[%!](?=\p{L}))+")]
+    // NumPy, MATLAB, COMSOL, Fortran and C programs write the header as a comment.
+    [GeneratedRegex(@"^ *([#%!/]+ +|[%!](?=\p{L}))+")]
     private static partial Regex CommentMark();
 
     private static string[] SlotsIn(string line, TableParameters known, params char[] separators) =>

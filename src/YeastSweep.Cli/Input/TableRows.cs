@@ -7,6 +7,7 @@ internal sealed class TableRows(TextReader text, char separator, int firstLine) 
 {
     private readonly List<(Range Text, bool IsQuoted)> cells = [];
     private SepReader? reader;
+    private string[]? headings;
     private char[] characters = [];
     private long nextLine = firstLine;
 
@@ -40,12 +41,14 @@ internal sealed class TableRows(TextReader text, char separator, int firstLine) 
                 (Line, nextLine) = (nextLine, nextLine + 1 + breaks);
 
                 // A label may start with # too, and #N/A is no comment. Nor is what a stray quote has joined to one.
-                if (breaks == 0 && row.TrimStart(' ') is ['#' or '%'] or ['#' or '%', ' ', ..])
+                if (breaks == 0 && row.TrimStart(' ') is ['#' or '%' or '!'] or ['#' or '%' or '!', ' ', ..])
                 {
                     FirstComment ??= Line;
+                    RefuseOtherOrder(WordsOf(row));
                 }
                 else
                 {
+                    headings ??= WordsOf(row);
                     Split(reader.Current);
                 }
             }
@@ -59,6 +62,18 @@ internal sealed class TableRows(TextReader text, char separator, int firstLine) 
     }
 
     public void Dispose() => reader?.Dispose();
+
+    private string[] WordsOf(ReadOnlySpan<char> row) =>
+        row.ToString().Split([separator, ' ', '"', '#', '%', '!'], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Files that were joined each keep their header, and one that is written as a comment would be passed over.</summary>
+    private void RefuseOtherOrder(string[] comment)
+    {
+        if (headings is not null && !comment.SequenceEqual(headings) && headings.ToHashSet().SetEquals(comment))
+        {
+            throw new BadInputException("this second header has the columns in another order. Put its rows in a file of their own.");
+        }
+    }
 
     private void Split(SepReader.Row row)
     {

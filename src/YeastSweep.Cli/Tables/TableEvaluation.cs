@@ -40,7 +40,7 @@ internal sealed class TableEvaluation(AxisFlags axes, ContestFlags contest, stri
         int code = write(table, Bind(table.Columns));
         if (table.FirstComment is { } line)
         {
-            terminal.Note($"lines that start with # or % and a space were skipped as comments, the first on line {line}.");
+            terminal.Note($"lines that start with #, % or ! and a space were skipped as comments, the first on line {line}.");
         }
 
         if (table.UsedLegacyEncoding)
