@@ -284,7 +284,7 @@ def check_unsolved(browser):
     Path("pole.ode").write_text("par a=0,b=0\nx'=-x\nx(0)=1/((a-301)^2+(b-7)^2)\naux fitness=x\n")
     sweep(browser, "--strategies pole.ode --set a=0:1000:1001 --set b=0:20:21 --t-end 0.1 --fields winner", "pole", code=1)
     marks = browser.pixels(MAGENTA)
-    expect("one failed point is seen", (len(marks) > 20, "solver failed" in browser.text("legend")), (True, True))
+    expect("one failed point is seen", (len(marks) > 20, "unsolved" in browser.text("legend")), (True, True))
     expect_near("its place", max(math.dist(mark, (0.301, 0.35)) for mark in marks), 0, 0.04)
     browser.finish("failed")
 

@@ -22,7 +22,7 @@ internal sealed class BoundaryChart
         (BoundaryKind.Infeasible, "infeasible", new(Categories.Unknown.Colour)),
         (BoundaryKind.Unresolved, "too close to tell", new(Categories.Missing.HatchColour)),
         (BoundaryKind.Tie, "equal", new(Categories.TieColour)),
-        (BoundaryKind.Failed, "solver failed", Categories.Failed),
+        (BoundaryKind.Failed, "unsolved", Categories.Failed),
     ];
 
     private readonly BoundarySearch search;

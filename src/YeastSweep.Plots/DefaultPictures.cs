@@ -85,7 +85,8 @@ internal static class DefaultPictures
         var drawn = new Drawn([Path.GetFileName(set[name].Path)], scene.Save());
 
         // A map of one colour, as at zero cost, says little; so show who comes next.
-        if (request is { Show: Shown.Winner, Strategies: null } && scene.View.Y is not null && scene.Competitors.Count > 2
+        bool hasTwoAxes = scene.View.Y is not null || scene.View.Places > 1;
+        if (request is { Show: Shown.Winner, Strategies: null } && hasTwoAxes && scene.Competitors.Count > 2
             && new Subjects(sampler.Plan).StoresScores && Leader(scene) is { } leader)
         {
             PlotRequest rest =
@@ -96,10 +97,11 @@ internal static class DefaultPictures
         return drawn;
     }
 
-    /// <summary>The strategy that wins or ties on nearly all of a map's solved cells, if one does.</summary>
+    /// <summary>The strategy that wins or ties on nearly all of a picture's solved cells, if one does.</summary>
     private static Strategy? Leader(Scene scene)
     {
-        KeyValuePair<uint, long>[] solved = [.. Categories.OfWinners(scene.Fields, scene.Plan, scene.Competitors).Counts
+        IEnumerable<Field> winners = scene.Winners is { } strip ? [strip] : scene.Fields;
+        KeyValuePair<uint, long>[] solved = [.. Categories.OfWinners(winners, scene.Plan, scene.Competitors).Counts
             .Where(count => count.Key != WinnerCode.Infeasible && !Field.IsUnsolved(count.Key))];
         long Cells(Strategy strategy) =>
             solved.Where(count => (count.Key & scene.Plan.Contest.BitOf(strategy)) != 0).Sum(count => count.Value);

@@ -165,24 +165,26 @@ internal sealed class Sheet(SKCanvas canvas, PictureFormat format, float pixelsP
 
     public void Dispose() => paint.Dispose();
 
-    private static SKPath Hatching(SKRect box, Hatch hatch)
+    private SKPath Hatching(SKRect box, Hatch hatch)
     {
+        // Lines that are a whole number of pixels apart all look alike, and make no moiré.
+        float half = Math.Max(Snap(HatchSpacing / 2), 1 / pixelsPerUnit), spacing = 2 * half;
         var strokes = new SKPath();
         void Add(float x0, float y0, float x1, float y1) => strokes.AddPoly([new(x0, y0), new(x1, y1)], close: false);
-        for (float y = box.Top + 1; hatch == Hatch.Horizontal && y < box.Bottom; y += HatchSpacing / 2)
+        for (float y = box.Top + 1; hatch == Hatch.Horizontal && y < box.Bottom; y += half)
         {
             Add(box.Left, y, box.Right, y);
         }
 
-        for (float y = box.Top + 2; hatch == Hatch.Dots && y < box.Bottom; y += HatchSpacing)
+        for (float y = box.Top + 2; hatch == Hatch.Dots && y < box.Bottom; y += spacing)
         {
-            for (float x = box.Left + 1.5f; x < box.Right; x += HatchSpacing)
+            for (float x = box.Left + 1.5f; x < box.Right; x += spacing)
             {
                 Add(x, y, x + 1.2f, y);
             }
         }
 
-        for (float x = box.Left + (HatchSpacing / 2); x < box.Right + box.Height; x += HatchSpacing)
+        for (float x = box.Left + half; x < box.Right + box.Height; x += spacing)
         {
             if (hatch is Hatch.Rising or Hatch.Crossed)
             {

@@ -124,8 +124,8 @@ internal sealed class Categories
         ILookup<bool, string> labels = strategies.ToLookup(strategy => (code & contest.BitOf(strategy)) != 0, strategy => strategy.Label);
         string[] tied = [.. labels[true]], others = [.. labels[false]];
         string who = strategies.Count == 2 ? ""
-            : tied.Length < 3 || others.Length > 1 ? Notation.List(tied) + " "
-            : others is [var other] ? $"all but {other} "
+            : tied.Length < others.Length + 2 ? Notation.List(tied) + " "
+            : others.Length > 0 ? $"all but {Notation.List(others)} "
             : "all ";
         return who + Equal(contest);
     }
@@ -140,7 +140,7 @@ internal sealed class Categories
         bool onlyRecombination = grid.Ties.Length == 0 && grid.Rank == Parameters.Count && Sweeps(Parameter.R12) && Sweeps(Parameter.R13)
             && !Parameters.IsFeasible(grid[Parameter.R12].Maximum, grid[Parameter.R13].Maximum);
         Add(WinnerCode.Infeasible, onlyRecombination ? "infeasible (r_{12} + r_{13} > 1)" : "infeasible", Infeasible);
-        Add(WinnerCode.Failed, "solver failed", Failed);
+        Add(WinnerCode.Failed, "unsolved", Failed);
         Add(WinnerCode.NotComputed, "not computed", Missing);
         return this;
     }

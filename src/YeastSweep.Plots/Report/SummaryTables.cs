@@ -59,7 +59,7 @@ internal static class SummaryTables
         [
             ("tie", Categories.Equal(contest), new(Categories.TieColour)),
             ("infeasible", "infeasible", Categories.Infeasible),
-            ("failed", "solver failed", Categories.Failed),
+            ("failed", "unsolved", Categories.Failed),
         ];
         IEnumerable<string> solved = contest.HasWinner
             ? contest.Strategies.Select(

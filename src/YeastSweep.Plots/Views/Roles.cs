@@ -38,8 +38,12 @@ internal sealed record Roles(int? X, int? Y, IReadOnlyList<int> Panels, int? Ove
         var chosen = new Queue<int>(
             Longest([.. free.Where(axis => Length(axis) > RunAxis.ShortList).OrderByDescending(IsNarrowed)], wanted, Length));
         x ??= chosen.TryDequeue(out int first) ? first : free.Count > 0 ? free.MaxBy(Length) : null;
-        y ??= chosen.TryDequeue(out int second) ? second : null;
-        free.RemoveAll(axis => axis == x || axis == y);
+        free.RemoveAll(axis => axis == x);
+
+        // A scale for y asks for a map, even of a short list.
+        bool needsMap = request is { LogY: not null, Curves: false } && free.Count > 0;
+        y ??= chosen.TryDequeue(out int second) ? second : needsMap ? free.MaxBy(Length) : null;
+        free.RemoveAll(axis => axis == y);
         if (x is null && (y ?? overlay) is { } alone)
         {
             throw new BadInputException($"No swept axis is left for x. To draw curves along {grid.NameOf(alone)}, give it as --x.");

@@ -5,6 +5,7 @@ using YeastSweep.Plots.Charts;
 using YeastSweep.Plots.Drawing;
 using YeastSweep.Plots.Maps;
 using YeastSweep.Plots.Reading;
+using YeastSweep.Solvers;
 using YeastSweep.Sweeps;
 
 namespace YeastSweep.Plots.Views;
@@ -151,9 +152,13 @@ internal sealed class Scene
             : Subject.IsComparison && subjects.Measure == OutputSpec.Growth;
         View.Notes.AddRange(
             Assumptions.Of(Plan.Binding, [.. contest.Strategies.Where(IsInvolved)], byGrowth ? Shown.Growth : Request.Show));
-        if (failed > 0 && Request.Show != Shown.Status && !Fields.Any(field => field.Has(WinnerCode.Failed)))
+        if (Request.Show != Shown.Status && Fields.Any(field => field.Has(WinnerCode.Failed)))
         {
-            View.Notes.Add($"Elsewhere a solver failed at {Text.Count(failed.Value)} of the run's {Text.Count(Plan.Grid.Points)} points.");
+            View.Notes.AddRange(Notation.Sentence("Unsolved:", WhyUnsolved(subjects, contest.Strategies.Where(IsInvolved))));
+        }
+        else if (Request.Show != Shown.Status && failed > 0)
+        {
+            View.Notes.Add($"Elsewhere {Text.Count(failed.Value)} of the run's {Text.Count(Plan.Grid.Points)} points are unsolved.");
         }
 
         if (!knowsRunnersUp)
@@ -168,6 +173,16 @@ internal sealed class Scene
             View.Remarks.Add("Part of the picture is not computed yet. Run the same sweep again to finish it.");
         }
     }
+
+    /// <summary>The statuses of the picture's unsolved cells. A projection covers too many cells to be read again for this.</summary>
+    private IEnumerable<string> WhyUnsolved(Subjects subjects, IEnumerable<Strategy> strategies) =>
+        from strategy in strategies
+        let stored = subjects.StatusOf(strategy)
+        where stored is not null && View.Projected == AxisSet.None
+        let field = sampler.Sample(stored, View.Lattice)
+        from status in Enum.GetValues<SolveStatus>().Except([SolveStatus.Solved, SolveStatus.Infeasible])
+        where field.Has((uint)status)
+        select $"{strategy.Label} ({status.Name().Replace('_', ' ')})";
 
     /// <summary>Sex usually wins below a critical cost, but not everywhere if haploids grow.</summary>
     private string SideOnWhichSexWins(Subjects subjects)

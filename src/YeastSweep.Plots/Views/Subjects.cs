@@ -74,6 +74,9 @@ internal sealed class Subjects(SweepPlan plan)
     /// <summary>On which side of its critical costs a strategy wins; null if the run does not say.</summary>
     public Quantity? RegimeOf(Strategy strategy) => Find(strategy, CostRegimes.Spec) is { } array ? new StoredCode(array) : null;
 
+    /// <summary>How a strategy's solves ended; null if the run does not say.</summary>
+    public Quantity? StatusOf(Strategy strategy) => Find(strategy, OutputSpec.Status) is { } array ? new StoredCode(array) : null;
+
     public Quantity Winner(IReadOnlyList<Strategy> strategies)
     {
         uint[] bits = [.. strategies.Select(plan.Contest.BitOf)];

@@ -44,6 +44,20 @@ public sealed class GeneralRunTests : IDisposable
     }
 
     [Fact]
+    public void Cells_without_a_steady_state_are_called_unsolved_and_the_caption_says_why()
+    {
+        // The Brusselator has a limit cycle for b > 2.
+        const string Brusselator = "par b=1\ninit x=0.5, y=1\nx'=1-(b+1)*x+x^2*y\ny'=b*x-x^2*y\naux fitness=x\n";
+        var contest = new Contest { Strategies = [Strategy.FromText("clock", Brusselator)] };
+        RunFolder run = Write(folder.Path, Grid.Empty.With("b", "1.0,1.5,3"), contest);
+
+        Figure figure = new PlotRequest { Show = Shown.Phi }.Stage(run).ToFigure();
+
+        Assert.Contains("unsolved", figure.Legend.Select(item => item.Label));
+        Assert.Contains("Unsolved: clock (oscillating).", figure.Caption, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_states_of_a_model_each_have_their_own_scale()
     {
         var contest = new Contest { Strategies = [Strategy.FromText("decay", Decay)] };

@@ -115,7 +115,7 @@ public sealed class MapTests : IDisposable
         Assert.Equal(
             4 + Strategy.All.Count, fills.Concat(Strategy.All.Select(strategy => Palette.Of(strategy, Strategy.All))).Distinct().Count());
         Assert.Equal(
-            [Categories.Equal(run.Contest), "infeasible (r_{12} + r_{13} > 1)", "solver failed", "not computed"],
+            [Categories.Equal(run.Contest), "infeasible (r_{12} + r_{13} > 1)", "unsolved", "not computed"],
             request.Stage(run).ToFigure().Legend.Select(item => item.Label));
     }
 

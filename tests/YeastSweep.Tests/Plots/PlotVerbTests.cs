@@ -16,9 +16,11 @@ public sealed class PlotVerbTests : IDisposable
 
     [Theory]
     [InlineData(
-        "--p 0:1:9 --alpha 0:1:9",
+        "--p 0:1:5 --alpha 0:1:4",
         "phase runner-up advantage-selective advantage-random advantage-selfing_random advantage-selfing_selective")]
     [InlineData("--p 0.5 --alpha 0.5 --strategies asexual,random --fields phi,critical-cost", "phase advantage-random critical-cost")]
+    [InlineData(
+        "--p 0:1:9 --alpha 0:1:9 --strategies asexual,selective,random", "phase runner-up advantage-selective advantage-random")]
     [InlineData("--p 0 --alpha 0 --fields winner", "phase")]
     [InlineData("--mu log:1e-9:1e3:30 --alpha 1 --fields winner", "phase")]
     [InlineData("--p 0:1:3 --alpha 0 --r13 1:0:3 --strategies random --fields fractions", "fractions")]
@@ -74,6 +76,15 @@ public sealed class PlotVerbTests : IDisposable
         Outcome outcome = Command.Run("plot --cost 0.0,1.0 --panels none --dpi 50", folder.Path).Succeeds();
 
         Assert.Contains("in spite of --panels none", outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_scale_for_y_asks_for_a_map_even_of_short_lists()
+    {
+        RunFolder run = Runs.Write(folder.Path, new Grid(p: "0:1:5", alpha: "0:1:4"));
+
+        Assert.Null(new PlotRequest().Stage(run).View.Y);
+        Assert.Equal("alpha", new PlotRequest { LogY = true }.Stage(run).View.Y?.Name);
     }
 
     [Fact]
