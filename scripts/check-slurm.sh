@@ -32,7 +32,9 @@ await() {
 }
 node_is_idle() { [[ $(sinfo -h -p short -o %T 2>/dev/null) == idle ]]; }
 queue_is_empty() { [[ -z $(squeue -h) ]]; }
-field() { /usr/bin/python3 -c 'import json, sys; value = json.load(sys.stdin)[sys.argv[1]]; print(*value if isinstance(value, list) else [value])' "$1"; }
+field() {
+    /usr/bin/python3 -c 'import json, sys; got = json.load(sys.stdin)[sys.argv[1]]; print(*got if isinstance(got, list) else [got])' "$1"
+}
 
 ip link set lo up
 ip addr add 127.0.0.2/8 dev lo
@@ -104,7 +106,8 @@ await queue_is_empty
 
 "$tool" sweep "${grid[@]}" --no-plots --out "$work/local" >"$work/local.log" 2>&1
 diff -r "$work/local/data.zarr" "$run/data.zarr" || fail "the arrays differ from a local run's"
-diff <(grep -v '"seconds"' "$work/local/summary.json") <(grep -v '"seconds"' "$run/summary.json") || fail "the summary differs from a local run's"
+diff <(grep -v '"seconds"' "$work/local/summary.json") <(grep -v '"seconds"' "$run/summary.json") ||
+    fail "the summary differs from a local run's"
 
 # In this namespace .NET moves to a home folder, where only DOTNET_ROOT finds it.
 installed=$(dirname "$(realpath "$(command -v dotnet)")")

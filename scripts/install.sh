@@ -22,7 +22,8 @@ home=$prefix/lib/yeastsweep
 launcher=$prefix/bin/yeastsweep
 mark="# Written by YeastSweep's install.sh."
 [ ! -e "$home" ] || [ -e "$home/YeastSweep.Cli.dll" ] || fail "$home holds something else. Move it, or give another prefix." 2
-[ ! -e "$launcher" ] || grep -qF "$mark" "$launcher" || fail "$launcher was not installed by this script. Remove it, or give another prefix." 2
+[ ! -e "$launcher" ] || grep -qF "$mark" "$launcher" ||
+    fail "$launcher was not installed by this script. Remove it, or give another prefix." 2
 
 cd "$(dirname "$0")/../src/YeastSweep.Cli"
 precompile=true

@@ -162,26 +162,27 @@ internal sealed class TraceVerb : Verb
                 "A trace keeps phi, fractions and growth. For the other fields, give evaluate several times with --t-end.");
     }
 
-    /// <summary>
-    /// The built-in classes may be named as their columns are, and an empty class of haploids may be given to any of them.
-    /// </summary>
+    /// <summary>States may be named as their columns are, and any built-in strategy may be given an empty class of haploids.</summary>
     private Dictionary<string, double>? ChooseStart(Strategy[] strategies)
     {
-        if (Contest.Chosen.Start is not { } given || strategies.Any(own => own.ModelText is not null))
+        if (Contest.Chosen.Start is not { } given)
         {
-            return Contest.Chosen.Start?.ToDictionary();
+            return null;
         }
 
+        bool areBuiltIn = Array.TrueForAll(strategies, own => own.ModelText is null);
         var start = new Dictionary<string, double>();
         foreach ((string label, double value) in given)
         {
-            string name = label.StartsWith("x_", StringComparison.Ordinal) ? label[2..] : label;
-            if (!TypesApart && MatingTypes.Classes.Contains(name))
+            bool isColumn = label.StartsWith("x_", StringComparison.Ordinal) && strategies.All(own => own.Find(label) is null);
+            string name = isColumn ? label[2..] : label;
+            if (areBuiltIn && !TypesApart && MatingTypes.Classes.Contains(name))
             {
                 throw new BadInputException($"start gives {name}, which is one mating type. Add --mating-types, or give {name[0]}.");
             }
 
-            if ((value != 0 || name is not ("v" or "u")) && !start.TryAdd(name, value))
+            bool isNoHaploids = areBuiltIn && value == 0 && name is "v" or "u";
+            if (!isNoHaploids && !start.TryAdd(name, value))
             {
                 throw new BadInputException($"start gives {name} twice. Give it once.");
             }

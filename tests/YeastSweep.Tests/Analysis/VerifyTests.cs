@@ -143,7 +143,8 @@ public sealed class VerifyTests : IDisposable
         Command.Run([.. line.Select(word => word.Replace("models/", Repository.Root + "/models/")), "--out", folder["sound"]]).Succeeds();
         RunFolder sound = RunFolder.Open(folder["sound"]);
 
-        Assert.Equal(sound.Grid.Points, Command.Run("verify --json", folder["sound"]).Succeeds().Json.GetProperty("points_recomputed").GetInt32());
+        Outcome outcome = Command.Run("verify --json", folder["sound"]).Succeeds();
+        Assert.Equal(sound.Grid.Points, outcome.Json.GetProperty("points_recomputed").GetInt32());
         Assert.All(arrays.Split(' '), array => AssertCaught(sound.Contest, array, array == "winner" ? 2 : 1.01, sound.Grid));
     }
 

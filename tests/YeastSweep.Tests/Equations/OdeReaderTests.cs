@@ -223,7 +223,8 @@ public class OdeReaderTests
     [Fact]
     public void Any_words_are_a_formula_or_are_refused_by_column()
     {
-        string[] words = [.. "a b' 2 1e3 . e ( ( ) ) , + - * / ^ ** < >= == & | not if( )then( )else( max( sin( = [ \\ # α".Split(' '), " "];
+        string[] words =
+            [.. "a b' 2 1e3 . e ( ( ) ) , + - * / ^ ** < >= == & | not if( )then( )else( max( sin( = [ \\ # α".Split(' '), " "];
         var random = new Random(2);
         int read = 0;
         for (int i = 0; i < 5000; i++)

@@ -65,7 +65,8 @@ public class DynamicsTests
         Point[] points = RandomPoints.Draw(count, seed: 3, decades);
 
         Assert.All(
-            Strategy.All, strategy => Assert.InRange(SolvedAndRight(strategy, new() { Solver = solver }, points, 1e-6), leastSolved * count, count));
+            Strategy.All,
+            strategy => Assert.InRange(SolvedAndRight(strategy, new() { Solver = solver }, points, 1e-6), leastSolved * count, count));
     }
 
     [Theory]

@@ -203,6 +203,29 @@ public class TraceTests
     }
 
     [Fact]
+    public void Haploids_that_a_variant_starts_with_are_half_of_each_type()
+    {
+        Outcome trace = Command.Run(
+            "trace --strategy a=random(v=0.5) --p 0.7 --alpha 0.5 --cost 1 --start vv=0.5 --times 0 --mating-types").Succeeds();
+
+        Assert.Equal((0.5, 0.25, 0.25), (trace.Column("x_vv")[0], trace.Column("x_va")[0], trace.Column("x_valpha")[0]));
+    }
+
+    [Theory]
+    [InlineData("y", "y")]
+    [InlineData("y", "x_y")]
+    [InlineData("x_y", "x_y")]
+    public void A_model_s_start_is_named_as_its_state_or_as_its_column(string state, string label)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["rise.ode"], state + "'=1\n");
+
+        Outcome trace = Command.Run($"trace --start {label}=4 --times 3 --strategy", folder["rise.ode"]).Succeeds();
+
+        Assert.Equal(7, trace.Column("x_" + state)[0], 1e-12);
+    }
+
+    [Fact]
     public void A_model_without_a_fitness_is_followed_to_its_own_end()
     {
         using var folder = new TempFolder();

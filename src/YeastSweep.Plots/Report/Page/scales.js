@@ -4,7 +4,9 @@ function roundNumbers(low, high) {
   const rough = (high - low) / 5, power = 10 ** Math.floor(Math.log10(rough));
   const step = power * (rough > 5 * power ? 10 : rough > 2.01 * power ? 5 : rough > 1.01 * power ? 2 : 1);
   const first = Math.ceil(low / step - 1e-9);
-  return rough > 0 ? Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step) : [Number(low.toPrecision(6))];
+  return rough > 0
+    ? Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step)
+    : [Number(low.toPrecision(6))];
 }
 
 function powersOfTen(low, high, multiples = [1]) {

@@ -98,8 +98,10 @@ internal sealed class MatingTypes(double switching, IReadOnlyDictionary<string, 
             Diploids.ToDictionary(name => name, name => pooled.Inputs.GetValueOrDefault(name, name == "vv" ? 1 : 0));
         foreach (string pool in Pools)
         {
-            double half = pooled.Inputs.GetValueOrDefault(pool) / 2;
-            (states[pool + "a"], states[pool + "b"]) = start is null ? (half, half) : (StartOf(pool, "a"), StartOf(pool, "alpha"));
+            // The pool itself may come from --set or from a variant, which name no types.
+            double whole = pooled.Inputs.GetValueOrDefault(pool), a = StartOf(pool, "a"), alpha = StartOf(pool, "alpha");
+            (states[pool + "a"], states[pool + "b"]) =
+                a == alpha ? (whole / 2, whole / 2) : (whole * a / (a + alpha), whole * alpha / (a + alpha));
         }
 
         double sum = states.Values.Sum();
