@@ -9,7 +9,7 @@ internal sealed record OdeModel(ModelParameter[] Parameters, StateVariable[] Sta
     /// <summary>The other values that are reported beside the states.</summary>
     public Auxiliary[] Auxiliaries { get; init; } = [];
 
-    /// <summary>Not zero at a state that looks steady but is known to be changing, too slowly for any integrator to see.</summary>
+    /// <summary>Not zero at a state that looks steady to an integrator, but is known not to be where the population ends.</summary>
     public Expr? OnlySeemsSteady { get; init; }
 
     /// <summary><c>@ total</c>, the default end of a trace.</summary>

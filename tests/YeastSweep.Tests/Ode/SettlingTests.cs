@@ -160,6 +160,17 @@ public class SettlingTests
     }
 
     [Fact]
+    public void Fractions_with_a_negative_mean_fitness_never_settle_with_another_sum()
+    {
+        Strategy model = ModelRun.Read("par c=0; f=(c+1)*x+c*y; x'=x*(c+1-f); y'=y*(c-f); init x=0.1,y=0.9");
+
+        var run = new ModelRun(model, Grid.Empty.With("c", "-5:4:10"));
+
+        Assert.All(run["x"], x => Assert.True(double.IsNaN(x) || Math.Abs(x - 1) < 1e-8));
+        Assert.All(run.Statuses[5..], status => Assert.Equal(SolveStatus.Solved, status));
+    }
+
+    [Fact]
     public void A_user_s_copy_of_random_mating_agrees_with_the_roots()
     {
         var random = new Random(4);

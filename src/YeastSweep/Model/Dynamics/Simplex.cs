@@ -9,6 +9,9 @@ internal static class Simplex
     /// <summary>What rounding leaves of a sum that cancels, as a fraction of its terms.</summary>
     private const double Rounding = 4e-15;
 
+    /// <summary>Fractions whose sum is this far from 1 have left their simplex.</summary>
+    private const double LostSum = 1e-3;
+
     private static readonly ConditionalWeakTable<OdeModel, OdeModel> Reductions = [];
 
     /// <summary>The named state becomes an auxiliary value, and the others are then coordinates on the simplex.</summary>
@@ -18,18 +21,22 @@ internal static class Simplex
     public static OdeModel WithRemainder(this OdeModel model, string name, Func<Expr, Expr> tidy)
     {
         StateVariable[] others = Array.FindAll(model.States, state => state.Name != name);
-        Expr rest = tidy(others.Aggregate((Expr)1, (left, state) => left - Expr.State(state.Name)));
+        Expr rest = tidy(OneLess(others));
         return (model with { States = others, Auxiliaries = [.. model.Auxiliaries, new(name, rest)] })
             .Substitute(leaf => leaf.Op == Op.State && leaf.Name == name ? rest : null);
     }
 
     /// <summary>
-    /// The model on its simplex, if it has just one state that feeds nothing back and keeps its sum at 1; otherwise itself.
+    /// What to seek a model's steady state with. One that keeps its sum at 1 is put on its simplex if it has just one state that feeds
+    /// nothing back. Otherwise a state with another sum is refused: where the mean fitness is negative, rounding errors in the sum grow.
     /// </summary>
     public static OdeModel Reduced(OdeModel whole) => Reductions.GetValue(whole, model =>
-        model.States.Except(OdeSystem.StatesBehindFitness(model)).ToArray() is [StateVariable passive] && KeepsSumAtOne(model)
+        !KeepsSumAtOne(model) ? model
+        : model.States.Except(OdeSystem.StatesBehindFitness(model)).ToArray() is [StateVariable passive]
             ? model.WithRemainder(passive.Name, rest => Expr.Apply(Op.If, Expr.Apply(Op.Abs, rest) > Rounding, rest, 0))
-            : model);
+        : model with { OnlySeemsSteady = Expr.Apply(Op.Abs, OneLess(model.States)) > LostSum });
+
+    private static Expr OneLess(StateVariable[] states) => states.Aggregate((Expr)1, (left, state) => left - Expr.State(state.Name));
 
     /// <summary>
     /// An identity of sums, products and powers that holds at a few random points holds everywhere. Other rates are not tried.
