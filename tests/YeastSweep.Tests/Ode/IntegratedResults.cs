@@ -18,8 +18,8 @@ internal sealed class IntegratedResults
     {
         this.strategy = strategy;
         evaluator = new Evaluator(new Contest { Strategies = [strategy], Solver = options, Fields = Fields.Phi | Fields.Fractions }, width);
-        Dictionary<string, double[]> columns = Parameters.All.ToDictionary(
-            parameter => parameter.Name(), parameter => Array.ConvertAll(points, point => point[parameter]));
+        Dictionary<string, double[]> columns = Parameters.All.Where(parameter => strategy.Find(parameter.Name()) is not null)
+            .ToDictionary(parameter => parameter.Name(), parameter => Array.ConvertAll(points, point => point[parameter]));
         if (times is not null)
         {
             columns["t"] = times;
