@@ -150,8 +150,9 @@ public sealed class VerifyTests : IDisposable
 
     [Theory]
     [InlineData("c'=1;x'=heav(c-7)*heav(7.2-c);aux fitness=x", "--t-end 60", 1)]
+    [InlineData("init s=1;s'=-s/(1e-12+s);aux fitness=s", "--t-end 3", 1)]
     [InlineData("init x=1,r=-50;r'=(1-r)/100;x'=x*(r-x);aux fitness=x", "", 0)]
-    public void A_pulse_or_a_deep_decline_misleads_no_check(string model, string options, int answered)
+    public void A_pulse_or_a_fall_to_zero_misleads_no_check(string model, string options, int answered)
     {
         File.WriteAllText(folder["m.ode"], model.Replace(';', '\n'));
         Command.Run($"sweep {options} --no-plots --strategies", folder["m.ode"], "--out", folder["run"]).Succeeds();

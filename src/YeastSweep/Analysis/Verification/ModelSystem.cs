@@ -12,7 +12,7 @@ internal sealed class ModelSystem : PlainSystem
     /// <param name="model">The equations.</param>
     /// <param name="parameter">The value of each parameter.</param>
     /// <param name="start">A state's start, if it is given.</param>
-    /// <param name="question">Its tolerance says what the user deems small, and its longest step what is brief.</param>
+    /// <param name="question">Its longest step says how brief a pulse can be.</param>
     public ModelSystem(OdeModel model, Func<string, double> parameter, Func<string, double?> start, Question question)
     {
         string[] states = Array.ConvertAll(model.States, state => state.Name);
@@ -22,7 +22,6 @@ internal sealed class ModelSystem : PlainSystem
         values = new double[rates.Length];
         Reported = [.. states, .. model.Auxiliaries.Select(aux => aux.Name)];
         Start = Array.ConvertAll(model.States, state => start(state.Name) ?? Interpreter.Evaluate(state.Start, parameter));
-        Negligible = 1e-4 * question.Solver.AbsoluteTolerance;
 
         // A state whose rate reads no state serves as a clock.
         bool IsClock(Expr node) => node.Op == Op.Time
@@ -36,7 +35,8 @@ internal sealed class ModelSystem : PlainSystem
 
     public override double[] Start { get; }
 
-    public override double Negligible { get; }
+    // A class that is several mutations away starts very rare, and its digits decide when it takes over.
+    public override double Negligible => 1e-40;
 
     public override double LongestGap { get; }
 

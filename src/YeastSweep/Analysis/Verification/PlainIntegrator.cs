@@ -126,8 +126,10 @@ internal sealed class PlainIntegrator
             x[j] = value;
             for (int i = 0; i < size; i++)
             {
-                // A square root or a logarithm may have no value on one side.
-                double slope = (rates[i] - change[i]) / (2 * shift);
+                // Beside a jump, or where a root or a logarithm has no value, only the gentler side counts.
+                double above = (rates[i] - startRates[i]) / shift, below = (startRates[i] - change[i]) / shift;
+                double gentler = double.MinMagnitudeNumber(above, below), mean = (above + below) / 2;
+                double slope = Math.Abs(mean) <= 2 * Math.Abs(gentler) ? mean : gentler;
                 jacobian[(j * size) + i] = double.IsFinite(slope) ? slope : 0;
             }
         }
@@ -157,10 +159,21 @@ internal sealed class PlainIntegrator
         for (int i = 0; i < size; i++)
         {
             double scale = Math.Max(Math.Abs(x[i]), Math.Abs(table[0][i])) + (1e-4 * peaks[i]) + (i >= states ? 1e-4 * length : 0);
-            error = Math.Max(error, Math.Abs(table[0][i] - table[1][i]) / ((tolerance * scale) + floors[i]));
+            double overshoot = i < states && x[i] > 0 && table[0][i] < 0 && !CanFallBelowZero(system, i) ? -table[0][i] : 0;
+            error = Math.Max(error, (Math.Abs(table[0][i] - table[1][i]) + overshoot) / ((tolerance * scale) + floors[i]));
+            table[0][i] = overshoot > 0 || Math.Abs(table[0][i]) < 1e-290 ? 0 : table[0][i];
         }
 
         return error;
+    }
+
+    /// <summary>A saturated rate such as s/(k + s) looks smooth to a step that leaps past s = 0, where in truth the state stops.</summary>
+    private bool CanFallBelowZero(PlainSystem system, int state)
+    {
+        table[0].CopyTo(change, 0);
+        change[state] = 0;
+        Rates(system, change, rates);
+        return rates[state] < 0;
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -143,6 +143,7 @@ internal sealed class SecondRoute
             bool isLong = 2 * passed > most && passed * period >= EarliestRest;
             if (passed == 0 || (isLong && (path.DistanceFrom(before) <= Still || (hasFractions && path.Growth < NoGrowth * period))))
             {
+                path.MoveTo(before);
                 return passed > 0;
             }
 
