@@ -44,16 +44,15 @@ internal sealed class PointTable : IPointSource, IDisposable
 
     public bool Fill(PointBlock block)
     {
-        bool any = FillUnsettled(block);
+        FillUnsettled(block);
         CheckDecimalMarks();
-        return any;
+        return block.Count > 0;
     }
 
     /// <summary>Reads to the end, to find any fault before a result is written.</summary>
     public void Check(CancellationToken cancellation)
     {
-        var block = new PointBlock(Columns.Length);
-        while (FillUnsettled(block))
+        for (var block = new PointBlock(Columns.Length); hasRow; FillUnsettled(block))
         {
             cancellation.ThrowIfCancellationRequested();
         }
@@ -105,12 +104,11 @@ internal sealed class PointTable : IPointSource, IDisposable
         return hasRowNames ? [new("", IsCarried: true), .. columns] : columns;
     }
 
-    private bool FillUnsettled(PointBlock block)
+    private void FillUnsettled(PointBlock block)
     {
-        block.Clear();
         try
         {
-            for (; hasRow && !block.IsFull; hasRow = rows.MoveNext())
+            for (block.Clear(); hasRow && !block.IsFull; hasRow = rows.MoveNext())
             {
                 ReadRow(block);
             }
@@ -119,8 +117,6 @@ internal sealed class PointTable : IPointSource, IDisposable
         {
             throw Fault(rows.Line, exception.Message);
         }
-
-        return block.Count > 0;
     }
 
     private void ReadRow(PointBlock block)

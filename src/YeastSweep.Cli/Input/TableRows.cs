@@ -43,8 +43,11 @@ internal sealed class TableRows(TextReader text, char separator, int firstLine) 
                 // A label may start with # too, and #N/A is no comment. Nor is what a stray quote has joined to one.
                 if (breaks == 0 && row.TrimStart(' ') is ['#' or '%' or '!'] or ['#' or '%' or '!', ' ', ..])
                 {
-                    FirstComment ??= Line;
-                    RefuseOtherOrder(WordsOf(row));
+                    // Files that were joined keep their headers, which may be written as comments.
+                    string[] words = WordsOf(row);
+                    FirstComment = headings is null || words.SequenceEqual(headings) || !headings.ToHashSet().SetEquals(words)
+                        ? FirstComment ?? Line
+                        : throw new BadInputException("this second header has the columns in another order. Split the file here.");
                 }
                 else
                 {
@@ -65,15 +68,6 @@ internal sealed class TableRows(TextReader text, char separator, int firstLine) 
 
     private string[] WordsOf(ReadOnlySpan<char> row) =>
         row.ToString().Split([separator, ' ', '"', '#', '%', '!'], StringSplitOptions.RemoveEmptyEntries);
-
-    /// <summary>Files that were joined each keep their header, and one that is written as a comment would be passed over.</summary>
-    private void RefuseOtherOrder(string[] comment)
-    {
-        if (headings is not null && !comment.SequenceEqual(headings) && headings.ToHashSet().SetEquals(comment))
-        {
-            throw new BadInputException("this second header has the columns in another order. Put its rows in a file of their own.");
-        }
-    }
 
     private void Split(SepReader.Row row)
     {
