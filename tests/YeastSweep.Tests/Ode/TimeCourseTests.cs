@@ -43,6 +43,18 @@ public class TimeCourseTests
         Check("x'=heav(clock-7.77)*heav(7.87-clock); clock'=1", 60, 0.1);
     }
 
+    // The first is exactly x = (e^((1 + m)t) − 1)/(e^((1 + m)t) + 1/m). In the second, the sum a + b is 2m(e^t − 1).
+    [Theory]
+    [InlineData(Solver.Rosenbrock)]
+    [InlineData(Solver.Dopri5)]
+    public void A_class_that_is_seeded_by_mutation_takes_over_on_time(Solver solver)
+    {
+        var options = new SolverOptions { Solver = solver };
+
+        new ModelRun("x'=(x+1e-12)*(1-x)", Math.Log(1e12), options).AssertStates([0.5], 2e-5);
+        new ModelRun("a'=2e-12+2*b-a; b'=2*a-b", Math.Log(1e12), options).AssertStates([1, 1], 2e-5);
+    }
+
     [Fact]
     public void A_long_oscillation_does_not_run_out_of_steps() =>
         new ModelRun("x'=y; y'=-x; init x=1", 20_000).AssertStates([Math.Cos(20_000)], 1e-3);

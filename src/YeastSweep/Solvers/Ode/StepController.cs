@@ -36,6 +36,9 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
     /// </summary>
     private const double JumpError = 300, FinestJump = 1e-12;
 
+    /// <summary>Following a seed may shorten a step only to this fraction of the time, since its rise may be a kink or noise.</summary>
+    private const double FinestSeedStep = 1e-3, SmallestSeed = 1e-60;
+
     private const double Safety = 0.9, MostShrinking = 0.2, MostGrowth = 8;
 
     private readonly Graph graph = system.Graph;
@@ -49,8 +52,7 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
         for (int i = 0; i < system.Size; i++)
         {
             // An overshoot past zero is an error too, even where the estimate misses it.
-            Node allowed = (rows.RelativeTolerance * Max(Abs(system.State[i]), Abs(reached[i]))) + rows.AbsoluteTolerances[i];
-            Node ratio = Max(reached[i] - stepper.Candidate[i], Abs(stepper.Error[i])) / allowed;
+            Node ratio = Max(reached[i] - stepper.Candidate[i], Abs(stepper.Error[i])) / Allowed(i, reached[i]);
             squares += ratio * ratio;
         }
 
@@ -111,6 +113,18 @@ internal sealed class StepController(OdeSystem system, ControlRows rows, Stepper
         Node Shifted(int bits) => graph.Apply(Code.ShiftBits, [x], bits);
         Node Sum(Node a, Node b) => graph.Apply(Code.AddBits, [a, b]);
         return graph.Apply(Code.SubtractBits, [Sum(graph.Bits(Bias), Shifted(5)), Sum(Shifted(3), Shifted(7))]);
+    }
+
+    /// <summary>
+    /// atol + rtol·|x|. But a rare class that is rising may be the seed of a takeover, whose time depends on its digits, so its atol is
+    /// cut to match its size.
+    /// </summary>
+    private Node Allowed(int state, Node reached)
+    {
+        Node x = system.State[state], absolute = rows.AbsoluteTolerances[state];
+        Node relative = rows.RelativeTolerance * Max(Abs(x), Abs(reached));
+        Node isRisingClass = (reached > x) & (rows.Signs[state] < 1) & (x > SmallestSeed);
+        return relative + Select(isRisingClass & (rows.TakenStep > FinestSeedStep * system.Time), Min(relative, absolute), absolute);
     }
 
     /// <summary>
