@@ -178,7 +178,8 @@ public class TimeCourseTests
         132.0554942846706)]
     public void Standard_stiff_problems_reach_their_published_values(string equations, double end, params double[] expected)
     {
-        new ModelRun(equations, end).AssertStates(expected, 1e-5);
+        // Robertson's first two states end near or below the default atol.
+        new ModelRun(equations, end, SolverOptions.Ode with { AbsoluteTolerance = 1e-14 }).AssertStates(expected, 1e-5);
         new ModelRun(equations, end, SolverOptions.Ode with { RelativeTolerance = 1e-10, AbsoluteTolerance = 1e-20 })
             .AssertStates(expected, 1e-8);
     }

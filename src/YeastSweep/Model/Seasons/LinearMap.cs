@@ -27,7 +27,7 @@ internal enum Fate
 internal sealed class LinearMap(int n)
 {
     /// <summary>The rounding error of a change, and the error of a slope found by differences.</summary>
-    private const double ChangeNoise = 4e-15, SlopeNoise = 4e-9;
+    private const double ChangeNoise = 2e-14, SlopeNoise = 4e-9;
 
     /// <summary>Within this many periods, noise in the slopes cannot make a neutral disturbance grow.</summary>
     private const double TrustedPeriods = 1 << 24;
