@@ -142,16 +142,6 @@ public sealed class Axis
         }
     }
 
-    /// <summary>The ends of every segment, between which all values lie.</summary>
-    internal IEnumerable<double> Ends()
-    {
-        foreach (AxisSegment segment in segments)
-        {
-            yield return segment.From;
-            yield return segment.To;
-        }
-    }
-
     private static BadInputException Unordered(string name, double previous, double next) =>
         new(
             $"{name} must be strictly increasing or strictly decreasing, but {Text.Exact(next)} follows {Text.Exact(previous)}. "

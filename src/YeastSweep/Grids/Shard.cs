@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace YeastSweep.Grids;
 
-/// <summary>One of several fixed shares of a sweep, which separate processes can compute into one folder.</summary>
+/// <summary>One of several fixed parts of a sweep, which separate processes can compute into one folder.</summary>
 public sealed record Shard
 {
     /// <summary>Part <paramref name="index"/> of <paramref name="count"/>, counting from 0.</summary>
