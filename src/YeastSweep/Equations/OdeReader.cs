@@ -32,6 +32,7 @@ internal static class OdeReader
             OdeModel model = declarations.States.Count == 0
                 ? throw new BadInputException($"{fileName} has no differential equation. Give each state a line such as x' = -k*x.")
                 : Bind(declarations, (at, note) => notes.Add($"{fileName}, {source.Place(at)}: {note}"));
+            ModelLimits.CheckDerivatives(model.States, fileName);
             return model with { Notes = [.. notes] };
         }
         catch (ReadingException error)

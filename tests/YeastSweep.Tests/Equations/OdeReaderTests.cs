@@ -156,6 +156,7 @@ public class OdeReaderTests
         (string Text, string Words)[] cases =
         [
             (Lines(65, i => $"x{i}'=1"), "64 states"),
+            (Lines(64, i => $"x{i}'=a4000;;s{i + 1}=s{i}+x{i}") + ";;!s0=0;;a0=s64;;" + Lines(4000, i => $"a{i + 1}=-a{i}"), "200,000"),
             (Nested(65), "nested"),
             ("x'=f40(x);;f0(y)=y;;" + Lines(40, i => $"f{i + 1}(y)=f{i}(y)+f{i}(y)"), "50,000"),
             ("x'=f99(x);;f0(y)=y;;" + Lines(99, i => $"f{i + 1}(y)=f{i}(y)"), "nested"),

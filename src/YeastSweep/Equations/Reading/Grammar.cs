@@ -23,17 +23,21 @@ internal static class Grammar
     private static readonly TextParser<Piece> Inner = Parse.Ref(() => Sequence!);
 
     private static readonly TextParser<Piece> Bracketed =
-        from open in Open from inner in Inner from close in Close select Piece.Around(PieceKind.Brackets, open, [inner], close);
+        from open in Open
+        from inner in Inner
+        from close in Close
+        select Piece.Around(PieceKind.Brackets, open, [inner], close);
 
     private static readonly TextParser<Piece> Conditional =
-        from word in Keyword("if") from condition in Bracketed
-        from then in Keyword("then") from yes in Bracketed
-        from otherwise in Keyword("else") from no in Bracketed
+        from word in Keyword("if")
+        from condition in Bracketed
+        from then in Keyword("then")
+        from yes in Bracketed
+        from otherwise in Keyword("else")
+        from no in Bracketed
         select Piece.Around(PieceKind.Call, word, [condition, yes, no], no);
 
-    private static readonly TextParser<Piece> NameOrCall = Identifier.Then(name =>
-        (from open in Open from arguments in Inner.AtLeastOnceDelimitedBy(Comma) from close in Close
-         select Piece.Around(PieceKind.Call, name, arguments, close)).OptionalOrDefault(name));
+    private static readonly TextParser<Piece> NameOrCall = Identifier.Then(name => CallOf(name).OptionalOrDefault(name));
 
     private static readonly TextParser<Piece[]> Operand =
         from prefixes in Symbol("-").Or(Symbol("+")).Or(Keyword("not")).Many()
@@ -46,7 +50,10 @@ internal static class Grammar
         select Piece.Sequence([.. first, .. rest.SelectMany(pieces => pieces)]);
 
     private static readonly TextParser<Piece> Signature =
-        from name in Identifier from open in Open from arguments in Identifier.AtLeastOnceDelimitedBy(Comma) from close in Close
+        from name in Identifier
+        from open in Open
+        from arguments in Identifier.AtLeastOnceDelimitedBy(Comma)
+        from close in Close
         from sign in EqualsSign
         select Piece.Around(PieceKind.Call, name, arguments, sign);
 
@@ -113,6 +120,12 @@ internal static class Grammar
         };
         return exponent == 0 ? length : text.Length - text[(length + exponent)..].TrimStart("0123456789").Length;
     }
+
+    private static TextParser<Piece> CallOf(Piece name) =>
+        from open in Open
+        from arguments in Inner.AtLeastOnceDelimitedBy(Comma)
+        from close in Close
+        select Piece.Around(PieceKind.Call, name, arguments, close);
 
     private static TextParser<Piece> Symbol(string symbol) => Word($"'{symbol}'", text => text.StartsWith(symbol[0]) ? 1 : 0);
 
