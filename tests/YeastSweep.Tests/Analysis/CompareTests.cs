@@ -113,6 +113,8 @@ public class CompareTests
 
     [Theory]
     [InlineData("--solvers newton --t-end 5", "Add rosenbrock")]
+    [InlineData("--solvers newton --strategies mixed", "Add rosenbrock")]
+    [InlineData("--solvers newton --chromosomes 2", "Add rosenbrock")]
     [InlineData("--solvers newtn", "Did you mean 'newton'")]
     [InlineData("--solvers ,", "solvers is empty")]
     [InlineData("--t-end -1", "t-end must be")]

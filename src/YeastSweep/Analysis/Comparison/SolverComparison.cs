@@ -45,8 +45,8 @@ internal sealed record SolverComparison(Grid Grid)
         return workloads.Length > 0
             ? workloads
             : throw new BadInputException(
-                "None of these solvers can reach t-end or solve these strategies: root finders give only a built-in strategy's "
-                + "steady state without seasons, and rk4 has too few steps for a long time. Add rosenbrock.");
+                "None of these solvers can reach t-end or solve these strategies: root finders give only the paper's "
+                + "own steady states, and rk4 has too few steps for a long time. Add rosenbrock.");
     }
 
     public List<Measurement> Run(Workload workload, CancellationToken cancellation = default)

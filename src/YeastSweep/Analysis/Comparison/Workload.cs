@@ -19,9 +19,10 @@ internal sealed record Workload(Binding Binding, Strategy Strategy, string Costs
     /// <summary>Null for the steady state.</summary>
     public double? EndTime => Binding.Contest.Solver.EndTime;
 
-    /// <summary>Whether a root finder can do it: only a built-in strategy's steady state has roots, and seasons allow none.</summary>
-    public bool HasRoots => EndTime is null && Strategy.ModelText is null
-        && !Strategy.HasSeasons(Binding.Jobs.First(job => job.Strategy == Strategy).Scope.Question);
+    /// <summary>Whether a root finder can do it: they solve the paper's steady states, at one pair and without seasons.</summary>
+    public bool HasRoots => EndTime is null && Strategy.Base is PaperStrategy
+        && Binding.Jobs.First(job => job.Strategy == Strategy).Scope.Question is var question
+        && BuiltInStrategy.HasOnePair(question) && !Strategy.HasSeasons(question);
 
     public string Title => Strategy.Label
         + (Costs.Length == 0 ? "" : $", {Costs} cost")
