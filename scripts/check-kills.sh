@@ -44,11 +44,14 @@ while ((kills < wanted || midway == 0)); do
   code=0
   { kill -"$signal" $! || true; wait $! || code=$?; } 2>/dev/null
 
-  # TERM gives 143 until the runtime has started.
+  # TERM gives 143 until the runtime has started. The span adapts, so that most kills land however the machine's load changes.
   case $signal:$code in
-    *:0) compare ;;
+    *:0)
+      compare
+      span=$((span * 4 / 5))
+      ;;
     INT:130 | TERM:130 | TERM:143 | KILL:137)
-      kills=$((kills + 1))
+      kills=$((kills + 1)) span=$((span + span / 20 + 1))
       if [[ -s $work/run/tiles.ledger && ! -e $work/run/summary.json ]]; then midway=$((midway + 1)); fi
       ;;
     *) fail "exit code $code after $signal" ;;
