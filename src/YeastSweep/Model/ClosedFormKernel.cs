@@ -8,7 +8,7 @@ internal sealed unsafe class ClosedFormKernel<T, TForm>(ParameterSet dependsOn) 
     where T : unmanaged, ILanes<T>
     where TForm : struct, IClosedForm
 {
-    // Below this, a matrix's quick eigenvalue may have lost three digits or more. The boundary search's Duel.Noise relies on it.
+    // Below this, a matrix's quick eigenvalue may have lost three digits or more. StrategyPair.Noise relies on it.
     private const double Small = 1e-3;
 
     // Point i goes to partial sum i mod 8 at every width, so that the sum has the same bits at each.
