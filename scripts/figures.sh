@@ -7,6 +7,7 @@ set -euo pipefail
 root=$(realpath "$(dirname "$0")/..")
 tool=$(realpath "$(command -v "${1:-yeastsweep}")")
 images=$(realpath "${2:-$root/docs/images}")
+mkdir -p "$images"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
