@@ -15,7 +15,7 @@ public sealed class BoundarySearch
     private readonly GridIndex lineShape;
 
     /// <summary>The grid with the searched axis open, since the search looks between and beyond its values.</summary>
-    private readonly Binding binding;
+    private readonly Binding open;
 
     /// <summary>Prepares a search.</summary>
     /// <param name="grid">The lines, and the span to search on each.</param>
@@ -35,8 +35,8 @@ public sealed class BoundarySearch
         Contest contest = (settings ?? new() { Solver = Tight }) with { Strategies = strategies, Fields = Fields.Winner };
         Binding = new(grid, contest);
         Along = ChooseAxis(Grid, along);
-        binding = new(Grid.With(Grid.NameOf(Along), Axis.Open), contest);
-        if (Array.Exists(binding.RangesOf(AlongName), range => range.IsWhole))
+        open = new(Grid.With(Grid.NameOf(Along), Axis.Open), contest);
+        if (Array.Exists(open.RangesOf(AlongName), range => range.IsWhole))
         {
             throw new BadInputException(
                 $"{AlongName} takes whole values only, so no boundary lies along it. Compare them with sweep or evaluate.");
@@ -73,7 +73,7 @@ public sealed class BoundarySearch
     /// <param name="cancellation">Stops the search.</param>
     public IEnumerable<BoundaryLine> Lines(int threads = -1, CancellationToken cancellation = default)
     {
-        using var solver = new ThreadLocal<PointSolver>(() => new(binding, Simd, cancellation));
+        using var solver = new ThreadLocal<PointSolver>(() => new(open, Simd, cancellation));
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         for (long start = 0; start < LineCount; start += LinesPerBlock)
         {
@@ -116,14 +116,14 @@ public sealed class BoundarySearch
 
     private BoundaryLine Search(double[] line, PointSolver solver)
     {
-        ParameterSpec[] ranges = binding.RangesOf(AlongName);
+        ParameterSpec[] ranges = open.RangesOf(AlongName);
         double least = ranges.Select(range => range.Minimum).DefaultIfEmpty(double.MinValue).Max();
         double most = ranges.Select(range => range.Maximum).DefaultIfEmpty(double.MaxValue).Min();
-        most = binding.MuGivesP && AlongName == Parameters.Mu ? StrategyPair.GreatestMu : most;
-        double scale = binding.Contest.Judge == Judge.Growth ? 10 : 1;
+        most = open.MuGivesP && AlongName == Parameters.Mu ? StrategyPair.GreatestMu : most;
+        double scale = open.Contest.Judge == Judge.Growth ? 10 : 1;
         var pair = new StrategyPair((places, nudged) => Solve(solver, line, places, nudged), First, Second, least, most)
         {
-            SolverError = scale * binding.Jobs.Max(job => job.Route is RootRoute ? 0 : job.Route.Tie),
+            SolverError = scale * open.Jobs.Max(job => job.Route is RootRoute ? 0 : job.Route.Tie),
         };
         (List<Boundary> boundaries, Strategy? leader) = LineSearch.Run(pair, Grid[Along].Values);
         return new(line, AlongName == Parameter.Cost.Name() && pair.SolverError == 0 ? Sharpen(boundaries, line) : boundaries, leader);
@@ -138,17 +138,17 @@ public sealed class BoundarySearch
             solver.Input(Along)[i] = places[i];
         }
 
-        int fidelity = nudged ? Grid.IndexOf(binding.MuGivesP ? Parameters.Mu : Parameter.P.Name()) : -1;
+        int fidelity = nudged ? Grid.IndexOf(open.MuGivesP ? Parameters.Mu : Parameter.P.Name()) : -1;
         foreach (ref double value in fidelity < 0 ? [] : solver.Input(fidelity))
         {
-            value = binding.MuGivesP ? Math.Max(value + StrategyPair.Nudge, Math.BitIncrement(value)) : value * (1 - StrategyPair.Nudge);
+            value = open.MuGivesP ? Math.Max(value + StrategyPair.Nudge, Math.BitIncrement(value)) : value * (1 - StrategyPair.Nudge);
         }
 
         // Only the rivals' own conditions count: two that ignore r12 and r13 have a boundary whatever those are.
-        double[][] conditions = solver.TermValues([.. binding.Jobs.Select(job => job.Feasible).OfType<int>()]);
+        double[][] conditions = solver.TermValues([.. open.Jobs.Select(job => job.Feasible).OfType<int>()]);
         bool[] feasible = [.. Enumerable.Range(0, places.Count).Select(i => Array.TrueForAll(conditions, holds => holds[i] != 0))];
         solver.Solve();
-        double[] Scores(Strategy strategy) => solver.Values(strategy, binding.Jobs[0].Score).ToArray();
+        double[] Scores(Strategy strategy) => solver.Values(strategy, open.Jobs[0].Score).ToArray();
         return (Scores(First), Scores(Second), feasible);
     }
 
@@ -164,7 +164,7 @@ public sealed class BoundarySearch
             return boundaries;
         }
 
-        var solver = new PointSolver(binding.Part(new Contest { Strategies = [mating], Fields = Fields.CriticalCost }), Simd);
+        var solver = new PointSolver(open.Part(new Contest { Strategies = [mating], Fields = Fields.CriticalCost }), Simd);
         solver.Fill(1, line);
         solver.Solve();
         double[] costs = [.. mating.CriticalCosts.Where(output => !output.IsCode).Select(output => solver.Values(mating, output)[0])];

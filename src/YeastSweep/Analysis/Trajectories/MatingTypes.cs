@@ -1,3 +1,4 @@
+using YeastSweep.Equations;
 using YeastSweep.Grids;
 using YeastSweep.Kernels;
 using YeastSweep.Model;
@@ -50,7 +51,7 @@ internal sealed class MatingTypes(double switching, IReadOnlyDictionary<string, 
             return InEqualHalves(pooled);
         }
 
-        var model = Strategy.FromText(File, PaperModels.TextOf(File));
+        var model = Strategy.FromText(File, ShippedModels.TextOf(File));
         Grid grid = Grid.Empty.With(Question.Time, binding.Grid[Question.Time])
             .With("pm", switching).With("choosy", mates == Mates.Viable ? 1 : 0);
         foreach ((string name, double value) in pooled.Inputs.Where(input => model.Find(input.Key) is { IsStart: false }))

@@ -17,17 +17,10 @@ internal static class PaperModels
         string file = fuses ? strategy.Name + "_zero_cost" : strategy.Name;
         return Made.GetOrAdd(hasStart ? file + " from any start" : file, _ =>
         {
-            OdeModel model = OdeReader.Read(TextOf(file), file).WithRemainder(strategy.Mates == Mates.Viable ? "u" : "uu", AtLeastZero);
+            OdeModel model = ShippedModels.Read(file).WithRemainder(strategy.Mates == Mates.Viable ? "u" : "uu", AtLeastZero);
             model = strategy.Mates == Mates.All ? MindingTrickles(model, fuses) : model;
             return hasStart ? FromAnyStart(model, strategy.Mates, fuses) : FromWildType(model, strategy);
         });
-    }
-
-    /// <summary>The text of one of the files, by its stem.</summary>
-    public static string TextOf(string name)
-    {
-        using var reader = new StreamReader(typeof(PaperModels).Assembly.GetManifestResourceStream(name + StrategyParser.Extension)!);
-        return reader.ReadToEnd();
     }
 
     /// <summary>
